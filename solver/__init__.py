@@ -1,0 +1,20 @@
+"""Arcwise's solver, as a plain library. What this module exports is its whole public surface."""
+
+from solver.errors import Fault, ProblemError
+from solver.request import Constraint, Definition, Limits, Objective, Problem, Request, Variable
+from solver.solving import check, solve, validate
+
+__all__ = [
+    "Constraint",
+    "Definition",
+    "Fault",
+    "Limits",
+    "Objective",
+    "Problem",
+    "ProblemError",
+    "Request",
+    "Variable",
+    "check",
+    "solve",
+    "validate",
+]

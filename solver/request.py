@@ -1,0 +1,91 @@
+"""What a caller asks for: a problem, and how to solve it. docs/language.md and docs/api.md explain each field."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+MOST_KEPT = 10_000
+
+Amount = int | float | str  # a string is an expression over data
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variable:
+    """One variable, or with `shape` or `for_` a family of them."""
+
+    values: list[Any] | str | None = None
+    type: Literal["integer", "boolean", "real"] | None = None
+    min: Amount | None = None
+    max: Amount | None = None
+    shape: list[Amount] | None = None
+    for_: str | None = None
+    key: str | None = None
+    default: Any = ...  # null is a default like any other, so `...` stands for "none given"
+    bare: bool = False  # written as a plain list, which changes the pointers in errors
+
+
+@dataclass(frozen=True, kw_only=True)
+class Definition:
+    expr: str
+    for_: str | None = None
+    key: str | None = None
+    bare: bool = False  # written as a plain string
+
+
+@dataclass(frozen=True, kw_only=True)
+class Constraint:
+    """Has exactly one of `expr`, `cost`, and `scope` with `allowed` or `forbidden`."""
+
+    expr: str | None = None
+    cost: str | None = None
+    scope: list[str] | None = None
+    allowed: list[Any] | str | None = None
+    forbidden: list[Any] | str | None = None
+    name: str | None = None
+    for_: str | None = None
+    weight: Amount | None = None  # None is hard; a `cost` written without a weight has weight 1
+    priority: int = 0
+    message: str | None = None
+    bare: bool = False  # written as a plain string
+
+
+@dataclass(frozen=True, kw_only=True)
+class Objective:
+    sense: Literal["minimize", "maximize"]
+    expr: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    variables: dict[str, Variable]
+    data: dict[str, Any] = field(default_factory=dict)
+    define: dict[str, Definition] = field(default_factory=dict)
+    constraints: list[Constraint] = field(default_factory=list)
+    objective: Objective | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    problem: Problem
+    solver: str = "auto"
+    settings: dict[str, Any] = field(default_factory=dict)
+    time_limit: float = 30.0
+    stall_limit: float | None = None
+    gap: float | None = None
+    seed: int = 0
+    threads: int = 1
+    solutions: int | Literal["all"] = 1
+    keep: int = MOST_KEPT
+    preprocess: Literal["auto", "none", "node", "ac3", "path"] = "auto"
+    start: dict[str, Any] | None = None
+    pin: dict[str, Any] | None = None
+    output: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """How large a problem may be. A refusal names the service's setting: ARCWISE_ and the field in capitals."""
+
+    max_variables: int = 10_000_000
+    max_nodes: int = 50_000_000
+    max_expression_length: int = 200_000
+    max_expression_depth: int = 100
