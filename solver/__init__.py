@@ -2,7 +2,6 @@
 
 from solver.errors import Fault, ProblemError
 from solver.request import Constraint, Definition, Limits, Objective, Problem, Request, Variable
-from solver.solving import check, solve, validate
 
 __all__ = [
     "Constraint",
@@ -14,7 +13,4 @@ __all__ = [
     "ProblemError",
     "Request",
     "Variable",
-    "check",
-    "solve",
-    "validate",
 ]

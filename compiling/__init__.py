@@ -1,0 +1,1 @@
+"""Turns the typed Python in solver/ into C extensions. docs/architecture.md gives the rules."""

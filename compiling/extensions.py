@@ -1,0 +1,56 @@
+"""Stages every module that imports `cython`, and has Cython translate it."""
+
+import os
+from contextlib import chdir
+from pathlib import Path
+
+from Cython.Build import cythonize
+from Cython.Compiler import Errors
+from setuptools import Extension
+
+from compiling.declarations import declarations
+from compiling.sources import Source, read_package
+from compiling.staging import staged_text
+
+STAGE = Path("build/staged")
+DIRECTIVES = {"language_level": 3, "infer_types": True, "boundscheck": False, "auto_pickle": False, "binding": False}
+# A parameter is read both as an integer and as a real, hence no strict aliasing.
+COMPILER_FLAGS = ["-O2", "-g0", "-fno-strict-aliasing", "-w"]
+
+
+def extensions(package: Path) -> list[Extension]:
+    sources = read_package(package)
+    for source in sources.values():
+        _stage(source, sources)
+    flags = [*COMPILER_FLAGS, *os.environ.get("CFLAGS", "").split()]
+    wanted = [
+        Extension(name, [str(source.path)], extra_compile_args=flags)
+        for name, source in sources.items()
+        if source.is_compiled
+    ]
+    Errors.LEVEL = 2  # below this it warns of every annotation that is a string
+    with chdir(STAGE):
+        translated: list[Extension] = cythonize(  # type: ignore[no-untyped-call]
+            wanted, compiler_directives=DIRECTIVES, nthreads=os.cpu_count(), quiet=True
+        )
+    for extension in translated:
+        extension.sources = [str(STAGE / path) for path in extension.sources]
+    return translated
+
+
+def _stage(source: Source, sources: dict[str, Source]) -> None:
+    target = STAGE / source.path
+    if source.is_compiled:
+        _write_if_changed(target, staged_text(source, sources))
+        _write_if_changed(target.with_suffix(".pxd"), declarations(source, sources))
+    elif source.is_header:
+        _write_if_changed(target.with_suffix(".pxd"), source.path.with_suffix(".pxd").read_text("utf-8"))
+    elif source.path.name == "__init__.py":
+        _write_if_changed(target, "")
+
+
+def _write_if_changed(path: Path, text: str) -> None:
+    """An untouched file keeps its date, so that only what changed is compiled again."""
+    if not path.exists() or path.read_text("utf-8") != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, "utf-8")

@@ -1,0 +1,1 @@
+"""Scores an assignment from scratch: the judge of every engine."""

@@ -1,0 +1,1 @@
+"""Turns expression text and data into a model."""

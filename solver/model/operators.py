@@ -1,0 +1,70 @@
+"""The operators of the expression graph. `c0, c1, ...` are a node's children, and `p0, p1, ...` its parameters.
+
+Every integer operator is total, and a Boolean is any node whose bounds lie within 0 and 1. A child may appear twice.
+"""
+
+from enum import IntEnum
+from typing import Final
+
+# Bounds of a node never pass this, nor does any partial sum of a LINEAR. So two values can be added in 64 bits.
+LARGEST: Final = 4611686018427387903
+NO_NODE: Final = -1
+
+
+class Op(IntEnum):
+    VARIABLE = 0  # variable i is node i
+    CONSTANT = 1  # p0
+
+    LINEAR = 2  # p0 + p1*c0 + p2*c1 + ...; the children are distinct, and none is constant
+    TUPLE = 3  # laid out and computed as LINEAR, in mixed radix from 0: equal values mean equal children
+    PRODUCT = 4  # c0 * c1
+    DIVIDE = 5  # c0 // c1 as in Python; 0 if c1 is 0
+    MODULO = 6  # c0 % c1 as in Python; 0 if c1 is 0
+    ABS = 7
+    MIN = 8
+    MAX = 9
+    LOOKUP = 10  # tables[p0 + c0 - p1], where p1 is c0's lower bound: there is an entry for each value in its bounds
+    ELEMENT = 11  # child number 1 + c0, which exists; with a Boolean c0, `c2 if c0 else c1`
+
+    EQUAL = 12  # c0 == p0. Between two terms, c0 is their LINEAR difference
+    NOT_EQUAL = 13  # c0 != p0
+    AT_MOST = 14  # c0 <= p0
+    AT_LEAST = 15  # c0 >= p0
+    NOT = 16
+    AND = 17
+    OR = 18
+    TABLE = 19  # the children form one of the p1 rows at tables[p0]. Rows are sorted, distinct, and within the bounds
+
+    # p0 items. If there are twice as many children, the second half are Booleans that say which items are present.
+    ALL_DIFFERENT = 20
+    COUNT_DISTINCT = 21
+
+    # A task that is absent, or whose duration is not positive, occupies nothing.
+    NO_OVERLAP = 22  # (start, duration, present) for each task
+    CUMULATIVE = 23  # (start, duration, demand, present) for each task, then the capacity; holds at idle times too
+
+    # Over Booleans in sequence.
+    GAPS = 24  # the false ones between the first and the last true
+    RUNS = 25  # the sum of tables[p0 + length] over the stretches of true ones; if p1 is 0, not those at an end
+
+    # Reals. A child may be an integer node. An undefined value is NaN, and spreads to the comparison above it.
+    REAL_VARIABLE = 26
+    REAL_LINEAR = 27  # as LINEAR, with real parameters; without children, a constant
+    REAL_PRODUCT = 28
+    REAL_QUOTIENT = 29
+    REAL_POWER = 30  # c0 ** c1
+    REAL_ABS = 31
+    REAL_MIN = 32
+    REAL_MAX = 33
+    REAL_ELEMENT = 34  # as ELEMENT; only the chosen child needs to be defined
+    SQRT = 35
+    EXP = 36
+    LOG = 37
+    SIN = 38
+    COS = 39
+    TAN = 40
+
+    # Booleans that compare c0 (the left side less the right) with 0, within the tolerance. False on NaN.
+    REAL_EQUAL = 41
+    REAL_AT_MOST = 42
+    REAL_AT_LEAST = 43

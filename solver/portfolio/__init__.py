@@ -1,0 +1,1 @@
+"""`auto`: picks and combines the other solvers."""

@@ -1,0 +1,10 @@
+"""Every solver, by name. Importing this loads no engine."""
+
+from solver.engines.solver import Solver
+from solver.portfolio import catalog as portfolio
+
+_CATALOGS: list[list[Solver]] = [
+    portfolio.SOLVERS,
+]
+
+SOLVERS: dict[str, Solver] = {solver.name: solver for catalog in _CATALOGS for solver in catalog}

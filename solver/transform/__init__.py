@@ -1,0 +1,1 @@
+"""Pure passes from model to model."""
