@@ -1,0 +1,114 @@
+"""The language's functions, each written as its definition, on plain values."""
+
+import itertools
+import math
+
+from tests.oracle.values import UNDEFINED, identity, is_missing, spelling, truth, whole_if_possible
+
+
+def aggregate(combine):
+    def apply(items):
+        items = list(items)
+        return UNDEFINED if any(map(is_missing, items)) else whole_if_possible(combine(items))
+
+    return apply
+
+
+def extreme(choose):
+    def apply(*arguments, default=UNDEFINED):
+        items = list(arguments[0] if len(arguments) == 1 else arguments)
+        if any(map(is_missing, items)):
+            return UNDEFINED
+        return choose(items, key=identity, default=default)
+
+    return apply
+
+
+def count(items, value):
+    items, value = identity(list(items)), identity(value)
+    return UNDEFINED if UNDEFINED in (items, value) else items.count(value)
+
+
+def count_distinct(items):
+    items = identity(list(items))
+    return UNDEFINED if items is UNDEFINED else len(set(items))
+
+
+def all_different(items):
+    items = list(items)
+    return count_distinct(items) == len(items)
+
+
+def cumulative(tasks, capacity):
+    tasks = [list(task) for task in tasks]
+    if is_missing(capacity) or any(is_missing(part) for task in tasks for part in task):
+        return False
+    changes = {time for start, duration, _ in tasks for time in (start, start + duration)}
+    loads = [sum(need for start, duration, need in tasks if start <= time < start + duration) for time in changes]
+    return max([0, *loads]) <= capacity
+
+
+def no_overlap(tasks):
+    return cumulative([[start, duration, 1] for start, duration in tasks], 1)
+
+
+def stretches(items):
+    return [(value, len(list(group))) for value, group in itertools.groupby(map(truth, items))]
+
+
+def runs(items, edges=True):
+    return [length for value, length in stretches(items)[slice(None) if edges else slice(1, -1)] if value]
+
+
+def gaps(items):
+    return sum(length for value, length in stretches(items)[1:-1] if not value)
+
+
+def distinct(items):
+    first_seen = {}
+    for item in items:
+        first_seen.setdefault(identity(item), item)
+    return list(first_seen.values())
+
+
+def rows(function):
+    return lambda *arguments, **options: [list(row) for row in function(*arguments, **options)]
+
+
+FUNCTIONS = {
+    "range": lambda *bounds: list(range(*bounds)),
+    "set": distinct,
+    "sorted": lambda items, reverse=False: sorted(items, key=identity, reverse=reverse),
+    "round": lambda *arguments: whole_if_possible(round(*arguments)),
+    "floor": math.floor,
+    "ceil": math.ceil,
+    "by_id": lambda records: {spelling(record): record for record in records},
+    "len": lambda items: len(list(items)),
+    "list": list,
+    "enumerate": rows(enumerate),
+    "zip": rows(zip),
+    "combinations": rows(itertools.combinations),
+    "product": rows(itertools.product),
+    "sum": aggregate(sum),
+    "prod": aggregate(math.prod),
+    "min": extreme(min),
+    "max": extreme(max),
+    "abs": lambda number: UNDEFINED if is_missing(number) else abs(number),
+    "all": lambda items: all(map(truth, items)),
+    "any": lambda items: any(map(truth, items)),
+    "implies": lambda premise, conclusion: not truth(premise) or truth(conclusion),
+    "count": count,
+    "count_distinct": count_distinct,
+    "gaps": gaps,
+    "runs": runs,
+    "all_different": all_different,
+    "no_overlap": no_overlap,
+    "cumulative": cumulative,
+}
+
+METHODS = {
+    "get": lambda fields, key, default=None: fields.get(spelling(key), default),
+    "keys": list,
+    "values": lambda fields: list(fields.values()),
+    "items": rows(dict.items),
+}
