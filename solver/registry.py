@@ -1,10 +1,14 @@
 """Every solver, by name. Importing this loads no engine."""
 
+from solver.engines.propagation.consistency import catalog as consistency
 from solver.engines.solver import Solver
+from solver.engines.structure import catalog as structure
 from solver.portfolio import catalog as portfolio
 
 _CATALOGS: list[list[Solver]] = [
     portfolio.SOLVERS,
+    consistency.SOLVERS,
+    structure.SOLVERS,
 ]
 
 SOLVERS: dict[str, Solver] = {solver.name: solver for catalog in _CATALOGS for solver in catalog}

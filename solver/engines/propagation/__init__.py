@@ -1,0 +1,1 @@
+"""Constraint propagation, and the complete search that stands on it."""

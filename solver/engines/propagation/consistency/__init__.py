@@ -1,0 +1,1 @@
+"""Node, arc, path and k-consistency, as a solver and as preprocessing."""

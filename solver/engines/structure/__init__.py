@@ -1,0 +1,1 @@
+"""Complete methods that exploit the shape of the constraint graph."""

@@ -1,0 +1,35 @@
+"""`tree`: for constraint graphs without cycles, in time O(n·d²)."""
+
+from solver.engines.monitor import Monitor
+from solver.engines.solver import Ending, NoSettings
+from solver.engines.structure.constraint_graph import find_cycle, neighbours_in
+from solver.engines.structure.forest import Forest
+from solver.engines.structure.ranking import add_costs, conclude
+from solver.engines.structure.refusals import cycle_error, within_limits
+from solver.model.model import Model
+from solver.native.budget import Budget
+from solver.transform.factors import Factors
+from solver.transform.terms import Terms
+
+
+def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
+    require_forest(model, monitor.budget)
+    with within_limits(model, "tree"):
+        terms = Terms(model)
+        factors = Factors(model, terms, monitor.budget)
+        forest = Forest(model, factors, neighbours_in(model, terms, monitor.budget), [], monitor)
+        try:
+            least = None if factors.is_refuted else forest.sweep()
+            if least is None:
+                return Ending.EXHAUSTED
+            return conclude(forest, add_costs(least, factors.constant), forest.count, monitor)
+        finally:
+            monitor.count("revisions", forest.revisions)
+            monitor.count("nodes", forest.nodes)
+            monitor.count("backtracks", 0)  # it has no way to backtrack: a dead end would be an error
+
+
+def require_forest(model: Model, budget: Budget) -> None:
+    with within_limits(model, "tree"):
+        if cycle := find_cycle(model, Terms(model), budget):
+            raise cycle_error(model, *cycle)
