@@ -1,0 +1,86 @@
+"""A job, and the API's other answers and query strings."""
+
+from marshmallow import Schema, fields, validate
+
+from schemas.errors import ErrorSchema
+from schemas.fields import Choice, about
+from schemas.result import OpenSchema, ResultSchema
+from schemas.strict import StrictSchema
+
+STATUSES = ("queued", "running", "completed", "cancelled", "failed")
+LONGEST_WAIT = 60
+
+
+class JobSchema(OpenSchema):
+    id = fields.String(required=True)
+    name = fields.String(required=True, allow_none=True)
+    status = Choice(STATUSES, required=True)
+    queue_position = fields.Integer(**about("While queued: about how many jobs start before it, plus one."))
+    attempts = fields.Integer(required=True, **about("How many times a worker has taken it up."))
+    error = fields.Nested(ErrorSchema, required=True, allow_none=True)
+    created_at = fields.DateTime(required=True)
+    started_at = fields.DateTime(required=True, allow_none=True)
+    finished_at = fields.DateTime(required=True, allow_none=True)
+    expires_at = fields.DateTime(required=True, allow_none=True)
+    result = fields.Nested(ResultSchema, required=True, allow_none=True, **about("The best so far."))
+
+
+class JobListSchema(Schema):
+    jobs = fields.List(fields.Nested(JobSchema), required=True)
+    next = fields.String(required=True, allow_none=True, **about("The `cursor` of the next page."))
+
+
+class EventsTokenSchema(Schema):
+    token = fields.String(required=True)
+    url = fields.String(required=True, **about("The path to hand to an EventSource."))
+    expires_at = fields.DateTime(required=True)
+
+
+class SettingSchema(OpenSchema):
+    name = fields.String(required=True)
+    description = fields.String(required=True)
+    default = fields.Raw(required=True, allow_none=True)
+    choices = fields.List(fields.String(), required=True, **about("The words that it takes."))
+    type = Choice(["boolean", "integer", "number"], required=True, allow_none=True, **about("What else it takes."))
+    nullable = fields.Boolean(required=True)
+    minimum = fields.Float(allow_none=True)
+    above = fields.Float(allow_none=True)
+    maximum = fields.Float(allow_none=True)
+
+
+class SolverSchema(OpenSchema):
+    name = fields.String(required=True)
+    summary = fields.String(required=True)
+    settings = fields.List(fields.Nested(SettingSchema), required=True)
+
+
+class SolverListSchema(Schema):
+    solvers = fields.List(fields.Nested(SolverSchema), required=True)
+
+
+class HealthSchema(OpenSchema):
+    status = fields.String(required=True)
+    workers = fields.Integer(**about("How many worker processes are alive."))
+
+
+class BriefQuery(StrictSchema):
+    brief = fields.Boolean(**about("Leave out the solution and the rest of the result's bulk."))
+
+
+class JobQuery(BriefQuery):
+    wait = fields.Float(
+        validate=validate.Range(min=0, max=LONGEST_WAIT), **about("Seconds to wait for the job to end.")
+    )
+
+
+class EventsQuery(BriefQuery):
+    token = fields.String(**about("Stands in for the API key, for this job's events only."))
+
+
+class ListQuery(StrictSchema):
+    status = Choice(STATUSES)
+    limit = fields.Integer(validate=validate.Range(min=1, max=1_000), **about("Jobs on a page. 50 by default."))
+    cursor = fields.String(
+        validate=validate.Regexp(r"^[0-9]{16}-[0-9a-f]{32}$", error='Must be the "next" of an earlier page.'),
+        **about("The `next` of the page before."),
+    )

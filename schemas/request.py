@@ -1,0 +1,120 @@
+"""Whole requests: a job to solve, and an assignment to check."""
+
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from marshmallow import ValidationError, validate
+
+import solver
+from schemas.fields import MOST_FAULTS, AnyObject, Choice, Either, Integer, ListOf, Number, Text, about
+from schemas.problem import PROBLEM_KEYS, ProblemSchema, take_problem
+from schemas.solvers import SolverChoice
+from schemas.strict import Object, StrictSchema, faults_in
+from solver import Fault, Limits, Problem, ProblemError, Request
+from solver.request import MOST_KEPT
+
+_POSITIVE = validate.Range(min=0, min_inclusive=False)
+
+
+@dataclass(frozen=True)
+class Submission:
+    request: Request
+    name: str | None
+    webhook_url: str | None
+
+
+@dataclass(frozen=True)
+class Check:
+    problem: Problem
+    solution: dict[str, Any]
+    name: str | None
+
+
+class WebhookSchema(StrictSchema):
+    url = Text(required=True, validate=validate.Length(max=2_000), **about("Its host must be one the service lists."))
+
+
+class RequestSchema(ProblemSchema):
+    unsupported = frozenset({"change_cost", "change_priority", "waive", "relax", "template"})
+
+    name = Text(allow_none=True, validate=validate.Length(max=1_000), **about("A label for lists."))
+    solver = SolverChoice(**about("A solver's name, or an object of its name and settings. `auto` by default."))
+    time_limit = Number(validate=_POSITIVE, **about("Seconds, building the model included. 30 by default."))
+    stall_limit = Number(allow_none=True, validate=_POSITIVE, **about("Stop after so many seconds without progress."))
+    gap = Number(allow_none=True, validate=validate.Range(min=0), **about("Stop this near the bound: 0.01 is 1%."))
+    seed = Integer(validate=validate.Range(min=0), **about("Seeds every random choice. 0 by default."))
+    threads = Integer(validate=validate.Range(min=1), **about("Cores to use, up to the worker's cap. 1 by default."))
+    solutions = Either(
+        'a number or "all"',
+        {float: Integer(validate=validate.Range(min=1)), str: Choice(["all"])},
+        **about("How many solutions to find. 1 by default."),
+    )
+    keep = Integer(validate=validate.Range(min=0, max=MOST_KEPT), **about("How many of them to return."))
+    preprocess = Choice(["auto", "none", "node", "ac3", "path"], **about("Consistency to enforce before the search."))
+    start = AnyObject(allow_none=True, **about("Values to begin from, shaped as a solution."))
+    pin = AnyObject(allow_none=True, **about("Values that must stay, shaped as a solution."))
+    output = ListOf(Text(), **about("Names from `define` whose values are returned."))
+    webhook = Object(WebhookSchema, allow_none=True, **about("Called when the job ends."))
+
+
+class CheckRequestSchema(ProblemSchema):
+    unsupported = frozenset({"suggest", "waive", "template"})
+
+    name = Text(allow_none=True, validate=validate.Length(max=1_000), **about("A label, repeated in the answer."))
+    solution = AnyObject(required=True, **about("Some or all of the values, shaped as a solution."))
+
+
+def load_submission(document: Any, max_time_limit: float) -> Submission:
+    """Checks a request's structure. Raises ProblemError."""
+    try:
+        return _submission(RequestSchema.read(document), max_time_limit)
+    except ValidationError as error:
+        raise _problem_error(error) from None
+
+
+def validate_submission(document: Any, max_time_limit: float, limits: Limits) -> Submission:
+    """Finds every fault that shows without expanding the model. Raises ProblemError."""
+    try:
+        submission = load_submission(document, max_time_limit)
+    except ProblemError as error:
+        raise ProblemError(*error.faults, *_faults_in_expressions(document, limits)) from None
+    solver.validate(submission.request, limits)
+    return submission
+
+
+def load_check(document: Any) -> Check:
+    try:
+        loaded = CheckRequestSchema.read(document)
+    except ValidationError as error:
+        raise _problem_error(error) from None
+    return Check(take_problem(loaded), loaded["solution"], loaded.get("name"))
+
+
+def _submission(loaded: dict[str, Any], max_time_limit: float) -> Submission:
+    problem = take_problem(loaded)
+    name, webhook = loaded.pop("name", None), loaded.pop("webhook", None)
+    settings = loaded.pop("solver", {"name": Request.solver})
+    if loaded.setdefault("time_limit", min(Request.time_limit, max_time_limit)) > max_time_limit:
+        cause = f"The time limit is in seconds, and at most {max_time_limit:g} (ARCWISE_MAX_TIME_LIMIT)."
+        raise ValidationError({"time_limit": cause})
+    request = Request(problem=problem, solver=settings.pop("name"), settings=settings, **loaded)
+    return Submission(request, name, webhook and webhook["url"])
+
+
+def _problem_error(error: ValidationError) -> ProblemError:
+    return ProblemError(*islice(faults_in(error.messages), MOST_FAULTS))
+
+
+def _faults_in_expressions(document: Any, limits: Limits) -> list[Fault]:
+    """What is wrong inside a well-formed problem, so that a faulty option beside it does not hide that."""
+    if not isinstance(document, dict):
+        return []
+    try:
+        loaded = ProblemSchema.read({key: document[key] for key in PROBLEM_KEYS if key in document})
+        solver.validate(Request(problem=take_problem(loaded)), limits)
+    except ValidationError:
+        pass
+    except ProblemError as error:
+        return error.faults
+    return []
