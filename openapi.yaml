@@ -1,0 +1,1381 @@
+info:
+  description: Post a constraint problem as JSON, and get a checked answer.
+  title: Arcwise
+  version: '1'
+paths:
+  /v1/jobs:
+    post:
+      operationId: submitJob
+      summary: Submit a problem
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: brief
+        description: Leave out the solution and the rest of the result's bulk.
+        schema:
+          type: boolean
+        required: false
+      - in: query
+        name: wait
+        description: Seconds to wait for the job to end.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 60.0
+        required: false
+      - name: Idempotency-Key
+        in: header
+        description: Sending the same request again with this key gives the same job.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: It ended within `wait`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '202':
+          description: It is stored.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Request'
+            example:
+              variables:
+                x:
+                  min: 0
+                  max: 9
+                y:
+                  min: 0
+                  max: 9
+              constraints:
+              - x + y == 12
+              - x < y
+              objective:
+                maximize: x * y
+    get:
+      operationId: listJobs
+      summary: List jobs, newest first
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - queued
+          - running
+          - completed
+          - cancelled
+          - failed
+        required: false
+      - in: query
+        name: limit
+        description: Jobs on a page. 50 by default.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000
+        required: false
+      - in: query
+        name: cursor
+        description: The `next` of the page before.
+        schema:
+          type: string
+          pattern: ^[0-9]{16}-[0-9a-f]{32}$
+        required: false
+      responses:
+        '200':
+          description: A page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobList'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /v1/jobs/{job_id}:
+    get:
+      operationId: readJob
+      summary: Read a job, with its best solution so far
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: brief
+        description: Leave out the solution and the rest of the result's bulk.
+        schema:
+          type: boolean
+        required: false
+      - in: query
+        name: wait
+        description: Seconds to wait for the job to end.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 60.0
+        required: false
+      - name: If-None-Match
+        in: header
+        description: The `ETag` of an earlier answer.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '304':
+          description: It has not changed.
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteJob
+      summary: Stop and forget a job
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '204':
+          description: Gone.
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/jobs/{job_id}/cancel:
+    post:
+      operationId: cancelJob
+      summary: Stop a job and keep its best
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: brief
+        description: Leave out the solution and the rest of the result's bulk.
+        schema:
+          type: boolean
+        required: false
+      responses:
+        '200':
+          description: The ended job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/jobs/{job_id}/request:
+    get:
+      operationId: readRequest
+      summary: Read what was submitted
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The request.
+          content:
+            application/json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/jobs/{job_id}/events:
+    get:
+      operationId: followJob
+      summary: Follow a job as server-sent events
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: brief
+        description: Leave out the solution and the rest of the result's bulk.
+        schema:
+          type: boolean
+        required: false
+      - in: query
+        name: token
+        description: Stands in for the API key, for this job's events only.
+        schema:
+          type: string
+        required: false
+      - name: Last-Event-ID
+        in: header
+        description: Resume after this event.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: '`status`, `progress` and `solution` events.'
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        '204':
+          description: The job has ended, and `Last-Event-ID` was its last event.
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/jobs/{job_id}/events/token:
+    post:
+      operationId: issueEventsToken
+      summary: Let a browser follow a job without the key
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The token.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EventsToken'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/check:
+    post:
+      operationId: check
+      summary: Score an assignment
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The verdict.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CheckResult'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CheckRequest'
+            example:
+              variables:
+                x:
+                  min: 0
+                  max: 9
+                y:
+                  min: 0
+                  max: 9
+              constraints:
+              - x + y == 12
+              - x < y
+              solution:
+                x: 7
+                y: 5
+  /v1/solvers:
+    get:
+      operationId: listSolvers
+      summary: List the solvers
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: Each, with its settings.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SolverList'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /healthz:
+    get:
+      operationId: alive
+      summary: Is the API alive?
+      tags:
+      - Operations
+      responses:
+        '200':
+          description: Yes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+  /readyz:
+    get:
+      operationId: ready
+      summary: Are the store and a worker there?
+      tags:
+      - Operations
+      responses:
+        '200':
+          description: Yes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Metrics
+      tags:
+      - Operations
+      responses:
+        '200':
+          description: In Prometheus's format.
+          content:
+            text/plain:
+              schema:
+                type: string
+        '503':
+          $ref: '#/components/responses/Error503'
+openapi: 3.1.0
+components:
+  schemas:
+    Fault:
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: A JSON Pointer into the request; empty for the whole of it.
+        detail:
+          type: string
+        column:
+          type: integer
+          description: The place within an expression, from 1.
+        at:
+          type: object
+          description: The values of the loop variables.
+          additionalProperties: {}
+      required:
+      - detail
+      - pointer
+      additionalProperties: false
+    Error:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+        detail:
+          type: string
+        errors:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+      required:
+      - detail
+      - errors
+      - status
+      - title
+      - type
+      additionalProperties: false
+    Variable:
+      type: object
+      properties:
+        values:
+          description: The values that it may take.
+          anyOf:
+          - type: array
+            items: {}
+          - type: string
+        type:
+          type:
+          - string
+          - 'null'
+          enum:
+          - integer
+          - boolean
+          - real
+          - null
+        min:
+          description: The least value, included.
+          anyOf:
+          - type: number
+          - type: string
+          - type: 'null'
+        max:
+          description: The greatest value, included.
+          anyOf:
+          - type: number
+          - type: string
+          - type: 'null'
+        shape:
+          type:
+          - array
+          - 'null'
+          description: Makes an array of variables with these dimensions.
+          items:
+            anyOf:
+            - type: number
+            - type: string
+        for:
+          type:
+          - string
+          - 'null'
+          description: Makes one variable for each binding of these comprehension clauses.
+        key:
+          type:
+          - string
+          - 'null'
+          description: The loop variables that index the family; all of them by default.
+        default:
+          description: What a key that `for` leaves out reads as.
+      additionalProperties: false
+    Definition:
+      type: object
+      properties:
+        expr:
+          type: string
+        for:
+          type:
+          - string
+          - 'null'
+          description: Makes one definition for each binding of these comprehension clauses.
+        key:
+          type:
+          - string
+          - 'null'
+          description: The loop variables that index the family; all of them by default.
+      required:
+      - expr
+      additionalProperties: false
+    Constraint:
+      type: object
+      properties:
+        expr:
+          type: string
+          description: A condition that must hold.
+        cost:
+          type: string
+          description: An amount to keep low. It costs amount times weight.
+        scope:
+          type: array
+          description: 'The columns of `allowed` or `forbidden`: variables or expressions.'
+          items:
+            type: string
+        allowed:
+          description: The tuples that `scope` may take.
+          anyOf:
+          - type: array
+            items: {}
+          - type: string
+        forbidden:
+          description: The tuples that `scope` may not take.
+          anyOf:
+          - type: array
+            items: {}
+          - type: string
+        name:
+          type:
+          - string
+          - 'null'
+          description: What results call this constraint.
+        for:
+          type:
+          - string
+          - 'null'
+          description: Makes one instance for each binding of these comprehension clauses.
+        weight:
+          description: 'Makes it soft: the cost of breaking it. Null keeps it hard.'
+          anyOf:
+          - type: number
+          - type: string
+          - type: 'null'
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        message:
+          type:
+          - string
+          - 'null'
+          description: Returned with each violation, with `{loop variables}` filled in.
+      additionalProperties: false
+    Objective:
+      type: object
+      properties:
+        minimize:
+          type: string
+        maximize:
+          type: string
+      additionalProperties: false
+    AutoSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - auto
+      required:
+      - name
+      additionalProperties: false
+    Ac3Settings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - ac3
+        consistency:
+          default: arc
+          description: The consistency to enforce. An integer k means strong k-consistency.
+          anyOf:
+          - type: string
+            enum:
+            - arc
+            - node
+            - path
+          - type: integer
+            minimum: 1
+        trace:
+          type: boolean
+          default: false
+          description: 'Return the first steps: what was revised, and which values it removed.'
+      required:
+      - name
+      additionalProperties: false
+    GenerateAndTestSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - generate_and_test
+      required:
+      - name
+      additionalProperties: false
+    TreeSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - tree
+      required:
+      - name
+      additionalProperties: false
+    CutsetSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - cutset
+      required:
+      - name
+      additionalProperties: false
+    TreeDecompositionSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - tree_decomposition
+        ordering:
+          type: string
+          default: min_fill
+          enum:
+          - min_fill
+          - min_degree
+          - static
+          description: 'Which variable is eliminated next: the one that adds the fewest edges, the one with the fewest neighbours,
+            or the first declared.'
+      required:
+      - name
+      additionalProperties: false
+    VariableEliminationSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - variable_elimination
+        ordering:
+          type: string
+          default: min_fill
+          enum:
+          - min_fill
+          - min_degree
+          - static
+          description: 'Which variable is eliminated next: the one that adds the fewest edges, the one with the fewest neighbours,
+            or the first declared.'
+      required:
+      - name
+      additionalProperties: false
+    Webhook:
+      type: object
+      properties:
+        url:
+          type: string
+          maxLength: 2000
+          description: Its host must be one the service lists.
+      required:
+      - url
+      additionalProperties: false
+    Request:
+      type: object
+      properties:
+        data:
+          type: object
+          description: Your own records and numbers, which expressions read by name.
+          additionalProperties: {}
+        variables:
+          type: object
+          description: Each variable's name and domain.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
+        define:
+          type: object
+          description: Named expressions, built once and shared.
+          additionalProperties:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Definition'
+        constraints:
+          type: array
+          items:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Constraint'
+        objective:
+          anyOf:
+          - $ref: '#/components/schemas/Objective'
+          - type: 'null'
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+          description: A label for lists.
+        solver:
+          description: A solver's name, or an object of its name and settings. `auto` by default.
+          anyOf:
+          - type: string
+            enum:
+            - auto
+            - ac3
+            - generate_and_test
+            - tree
+            - cutset
+            - tree_decomposition
+            - variable_elimination
+          - $ref: '#/components/schemas/AutoSettings'
+          - $ref: '#/components/schemas/Ac3Settings'
+          - $ref: '#/components/schemas/GenerateAndTestSettings'
+          - $ref: '#/components/schemas/TreeSettings'
+          - $ref: '#/components/schemas/CutsetSettings'
+          - $ref: '#/components/schemas/TreeDecompositionSettings'
+          - $ref: '#/components/schemas/VariableEliminationSettings'
+        time_limit:
+          type: number
+          minimum: 0.0
+          description: Seconds, building the model included. 30 by default.
+        stall_limit:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Stop after so many seconds without progress.
+        gap:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Stop this near the bound: 0.01 is 1%.'
+        seed:
+          type: integer
+          minimum: 0
+          description: Seeds every random choice. 0 by default.
+        threads:
+          type: integer
+          minimum: 1
+          description: Cores to use, up to the worker's cap. 1 by default.
+        solutions:
+          description: How many solutions to find. 1 by default.
+          anyOf:
+          - type: integer
+            minimum: 1
+          - type: string
+            enum:
+            - all
+        keep:
+          type: integer
+          minimum: 0
+          maximum: 10000
+          description: How many of them to return.
+        preprocess:
+          type: string
+          enum:
+          - auto
+          - none
+          - node
+          - ac3
+          - path
+          description: Consistency to enforce before the search.
+        start:
+          type:
+          - object
+          - 'null'
+          description: Values to begin from, shaped as a solution.
+          additionalProperties: {}
+        pin:
+          type:
+          - object
+          - 'null'
+          description: Values that must stay, shaped as a solution.
+          additionalProperties: {}
+        output:
+          type: array
+          description: Names from `define` whose values are returned.
+          items:
+            type: string
+        webhook:
+          description: Called when the job ends.
+          anyOf:
+          - $ref: '#/components/schemas/Webhook'
+          - type: 'null'
+      required:
+      - variables
+      additionalProperties: false
+    Level:
+      type: object
+      properties:
+        priority:
+          type: integer
+        cost:
+          type: number
+      required:
+      - cost
+      - priority
+      additionalProperties: false
+    Violation:
+      type: object
+      properties:
+        constraint:
+          type:
+          - string
+          - 'null'
+          description: The constraint's name.
+        pointer:
+          type: string
+        at:
+          type: object
+          description: The values of the loop variables.
+          additionalProperties: {}
+        hard:
+          type: boolean
+        cost:
+          type:
+          - number
+          - 'null'
+        items:
+          type: array
+          description: The items of a global constraint that collide.
+          items: {}
+        message:
+          type: string
+      required:
+      - constraint
+      - hard
+      - pointer
+      additionalProperties: true
+    Result:
+      type: object
+      properties:
+        objective:
+          type:
+          - number
+          - 'null'
+          description: The objective's expression together with the soft costs.
+        levels:
+          type: array
+          description: The costs at priorities above 0, highest first.
+          items:
+            $ref: '#/components/schemas/Level'
+        costs:
+          type: object
+          description: The soft costs, by constraint.
+          additionalProperties:
+            type: number
+        violations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Violation'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        max_violation:
+          type:
+          - number
+          - 'null'
+          description: 'With real variables: the worst miss of a hard constraint.'
+        outcome:
+          type: string
+          enum:
+          - optimal
+          - feasible
+          - infeasible
+          - unbounded
+          - unknown
+        stop_reason:
+          type:
+          - string
+          - 'null'
+          enum:
+          - finished
+          - time_limit
+          - stall_limit
+          - gap
+          - step_limit
+          - cancelled
+          - null
+          description: Null while the job runs.
+        solver:
+          type: string
+        solution:
+          type:
+          - object
+          - 'null'
+          description: Satisfies every hard constraint, or is null.
+          additionalProperties: {}
+        bound:
+          type:
+          - number
+          - 'null'
+          description: No solution has a better objective than this.
+        closest:
+          type:
+          - object
+          - 'null'
+          description: 'Without a solution: the assignment that breaks the fewest.'
+          additionalProperties: {}
+        output:
+          type:
+          - object
+          - 'null'
+          description: The definitions that `output` named.
+          additionalProperties: {}
+        solutions:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+        count:
+          description: A string past 2^53.
+          anyOf:
+          - type: integer
+          - type: string
+        exhausted:
+          type: boolean
+          description: There are no more solutions.
+        domains:
+          type:
+          - object
+          - 'null'
+          description: 'From `ac3`: the values left, shaped as a solution.'
+          additionalProperties: {}
+        empty_domains:
+          type: array
+          description: The variables that have no value to take.
+          items: {}
+        multipliers:
+          type: object
+          description: 'With real variables: Lagrange multipliers, by constraint.'
+          additionalProperties: {}
+        trace:
+          description: The method's steps, when its `trace` setting is on.
+        stats:
+          type: object
+          description: Times, and whatever the method counts.
+          additionalProperties: {}
+      required:
+      - outcome
+      - solver
+      - stats
+      - stop_reason
+      additionalProperties: true
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type:
+          - string
+          - 'null'
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - completed
+          - cancelled
+          - failed
+        queue_position:
+          type: integer
+          description: 'While queued: about how many jobs start before it, plus one.'
+        attempts:
+          type: integer
+          description: How many times a worker has taken it up.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Error'
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        expires_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        result:
+          description: The best so far.
+          anyOf:
+          - $ref: '#/components/schemas/Result'
+          - type: 'null'
+      required:
+      - attempts
+      - created_at
+      - error
+      - expires_at
+      - finished_at
+      - id
+      - name
+      - result
+      - started_at
+      - status
+      additionalProperties: true
+    JobList:
+      type: object
+      properties:
+        jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The `cursor` of the next page.
+      required:
+      - jobs
+      - next
+      additionalProperties: false
+    EventsToken:
+      type: object
+      properties:
+        token:
+          type: string
+        url:
+          type: string
+          description: The path to hand to an EventSource.
+        expires_at:
+          type: string
+          format: date-time
+      required:
+      - expires_at
+      - token
+      - url
+      additionalProperties: false
+    CheckRequest:
+      type: object
+      properties:
+        data:
+          type: object
+          description: Your own records and numbers, which expressions read by name.
+          additionalProperties: {}
+        variables:
+          type: object
+          description: Each variable's name and domain.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
+        define:
+          type: object
+          description: Named expressions, built once and shared.
+          additionalProperties:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Definition'
+        constraints:
+          type: array
+          items:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Constraint'
+        objective:
+          anyOf:
+          - $ref: '#/components/schemas/Objective'
+          - type: 'null'
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+          description: A label, repeated in the answer.
+        solution:
+          type: object
+          description: Some or all of the values, shaped as a solution.
+          additionalProperties: {}
+      required:
+      - solution
+      - variables
+      additionalProperties: false
+    CheckResult:
+      type: object
+      properties:
+        objective:
+          type:
+          - number
+          - 'null'
+          description: The objective's expression together with the soft costs.
+        levels:
+          type: array
+          description: The costs at priorities above 0, highest first.
+          items:
+            $ref: '#/components/schemas/Level'
+        costs:
+          type: object
+          description: The soft costs, by constraint.
+          additionalProperties:
+            type: number
+        violations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Violation'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        max_violation:
+          type:
+          - number
+          - 'null'
+          description: 'With real variables: the worst miss of a hard constraint.'
+        name:
+          type: string
+        feasible:
+          type: boolean
+        unassigned:
+          type: array
+          description: The variables that were given no value.
+          items: {}
+      required:
+      - feasible
+      additionalProperties: true
+    Setting:
+      type: object
+      properties:
+        name:
+          type: string
+        description:
+          type: string
+        default: {}
+        choices:
+          type: array
+          description: The words that it takes.
+          items:
+            type: string
+        type:
+          type:
+          - string
+          - 'null'
+          enum:
+          - boolean
+          - integer
+          - number
+          - null
+          description: What else it takes.
+        nullable:
+          type: boolean
+        minimum:
+          type:
+          - number
+          - 'null'
+        above:
+          type:
+          - number
+          - 'null'
+        maximum:
+          type:
+          - number
+          - 'null'
+      required:
+      - choices
+      - default
+      - description
+      - name
+      - nullable
+      - type
+      additionalProperties: true
+    Solver:
+      type: object
+      properties:
+        name:
+          type: string
+        summary:
+          type: string
+        settings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Setting'
+      required:
+      - name
+      - settings
+      - summary
+      additionalProperties: true
+    SolverList:
+      type: object
+      properties:
+        solvers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Solver'
+      required:
+      - solvers
+      additionalProperties: false
+    Health:
+      type: object
+      properties:
+        status:
+          type: string
+        workers:
+          type: integer
+          description: How many worker processes are alive.
+      required:
+      - status
+      additionalProperties: true
+  responses:
+    Error400:
+      description: The body is not readable JSON, or a header is malformed.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error401:
+      description: The API key is missing or unknown.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error403:
+      description: The calling page's origin is not listed.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error404:
+      description: There is no such job for this key.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error409:
+      description: The idempotency key was used for another request.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error413:
+      description: The request is too large.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error415:
+      description: The body is in an encoding that the service does not read.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error422:
+      description: The problem or the query string is invalid.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error429:
+      description: Too many requests, or too many queued jobs. See `Retry-After`.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Error503:
+      description: The service cannot do this now. See `Retry-After`.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+  securitySchemes:
+    key:
+      type: http
+      scheme: bearer

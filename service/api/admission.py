@@ -1,0 +1,61 @@
+"""From a posted body to a stored job."""
+
+import hashlib
+import secrets
+import time
+from typing import Any
+
+from flask import g, request
+
+from service.api.context import context
+from service.api.inputs import SMALL_BODY_BYTES
+from service.errors import RefusalError
+from service.jobs.job import Job
+from service.jobs.storage import FullError
+from service.jobs.webhooks import objection_to
+from service.sandbox.tasks import admit
+from solver import Fault, ProblemError
+
+_LONGEST_KEY = 255
+
+
+def accept(body: bytes) -> Job:
+    """The new job, or the one that this idempotency key has made already."""
+    store, key = context().store, request.headers.get("Idempotency-Key")
+    if key is not None and not 0 < len(key) <= _LONGEST_KEY:
+        raise RefusalError(400, f"An Idempotency-Key must have from 1 to {_LONGEST_KEY} characters.")
+    # A key names its job, so two requests that race with one key cannot both be stored.
+    job_id = hashlib.sha256(f"{g.owner} {key}".encode()).hexdigest()[:32] if key else secrets.token_hex(16)
+    digest = hashlib.sha256(body).hexdigest() if key else None
+    job = _earlier(job_id) if key else None
+    while job is None:
+        label, text = _validate(body)
+        new = Job(id=job_id, owner=g.owner, created_at=time.time(), request_id=g.request_id, digest=digest, **label)
+        try:
+            job = store.add(new, text) or _earlier(job_id)
+        except FullError:
+            detail = f"You have {context().config.max_queued} jobs queued, which is the limit (ARCWISE_MAX_QUEUED)."
+            raise RefusalError(429, detail, retry_after=5) from None
+    if job.digest != digest:
+        raise RefusalError(409, "This Idempotency-Key was used for another request. Give each request its own.")
+    return job
+
+
+def _earlier(job_id: str) -> Job | None:
+    job = context().store.get(job_id)
+    if job and job.expires_at and job.expires_at < time.time():
+        context().store.delete(job)
+        return None
+    return job
+
+
+def _validate(body: bytes) -> tuple[dict[str, Any], bytes]:
+    config = context().config
+    if len(body) <= SMALL_BODY_BYTES:
+        label, text = admit(body, config)
+    else:
+        answer = context().checkers.run("admit", body)
+        label, text = answer.head["label"], answer.bodies[0] or body
+    if label["webhook_url"] is not None and (objection := objection_to(label["webhook_url"], config)):
+        raise ProblemError(Fault("/webhook/url", objection))
+    return label, text

@@ -1,0 +1,27 @@
+"""What the routes work with. The app factory makes one for each app."""
+
+import threading
+from dataclasses import dataclass
+
+from flask import current_app
+
+from service.api.checkers import Checkers
+from service.api.keys import Keys
+from service.api.watchers import Watchers
+from service.config import Config
+from service.jobs.store import Store
+
+
+@dataclass(frozen=True)
+class Context:
+    config: Config
+    store: Store
+    keys: Keys
+    watchers: Watchers
+    checkers: Checkers
+    large_bodies: threading.Semaphore
+
+
+def context() -> Context:
+    found: Context = current_app.extensions["arcwise"]
+    return found

@@ -1,0 +1,178 @@
+"""The OpenAPI document, generated from the marshmallow schemas. `make openapi` writes it to openapi.yaml."""
+
+from functools import cache
+from typing import Any
+
+from apispec import APISpec
+from apispec.ext.marshmallow import MarshmallowPlugin
+from marshmallow import Schema
+
+from schemas.errors import ErrorSchema
+from schemas.fields import Either, Field
+from schemas.job import (
+    BriefQuery,
+    EventsQuery,
+    EventsTokenSchema,
+    HealthSchema,
+    JobListSchema,
+    JobQuery,
+    JobSchema,
+    ListQuery,
+    SolverListSchema,
+)
+from schemas.request import CheckRequestSchema, RequestSchema
+from schemas.result import CheckResultSchema
+
+Json = dict[str, Any]
+
+_PROBLEM = {
+    "variables": {"x": {"min": 0, "max": 9}, "y": {"min": 0, "max": 9}},
+    "constraints": ["x + y == 12", "x < y"],
+}
+_ERRORS = {
+    400: "The body is not readable JSON, or a header is malformed.",
+    401: "The API key is missing or unknown.",
+    403: "The calling page's origin is not listed.",
+    404: "There is no such job for this key.",
+    409: "The idempotency key was used for another request.",
+    413: "The request is too large.",
+    415: "The body is in an encoding that the service does not read.",
+    422: "The problem or the query string is invalid.",
+    429: "Too many requests, or too many queued jobs. See `Retry-After`.",
+    503: "The service cannot do this now. See `Retry-After`.",
+}
+_WITH_BODY = (400, 403, 413, 415, 422)
+
+
+@cache
+def build_spec() -> Json:
+    plugin = MarshmallowPlugin()
+    info = {"description": "Post a constraint problem as JSON, and get a checked answer."}
+    spec = APISpec("Arcwise", "1", "3.1.0", [plugin], info=info)
+    converter: Any = plugin.converter
+    converter.add_attribute_function(_alternatives)
+    spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
+    for status, description in _ERRORS.items():
+        spec.components.response(f"Error{status}", _answer(description, ErrorSchema, "application/problem+json"))
+    for path, operations in (_job_paths() | _other_paths()).items():
+        job_id = {"name": "job_id", "in": "path", "required": True, "schema": {"type": "string"}}
+        spec.path(path, operations=operations, parameters=[job_id] if "{job_id}" in path else None)
+    return spec.to_dict()
+
+
+def _alternatives(self: Any, field: Field, **_: Any) -> Json:
+    if not isinstance(field, Either):
+        return {}
+    null = [{"type": "null"}] if field.allow_none else []
+    return {"anyOf": [*map(self.field2property, field.alternatives()), *null]}
+
+
+def _job_paths() -> dict[str, Json]:
+    job = "/v1/jobs/{job_id}"
+    submit = _operation(
+        "submitJob",
+        "Submit a problem",
+        {200: _answer("It ended within `wait`.", JobSchema), 202: _answer("It is stored.", JobSchema)},
+        (*_WITH_BODY, 409),
+        JobQuery,
+        _header("Idempotency-Key", "Sending the same request again with this key gives the same job."),
+    )
+    read = _operation(
+        "readJob",
+        "Read a job, with its best solution so far",
+        {200: _answer("The job.", JobSchema), 304: _answer("It has not changed.")},
+        (404, 422),
+        JobQuery,
+        _header("If-None-Match", "The `ETag` of an earlier answer."),
+    )
+    events = _answer("`status`, `progress` and `solution` events.", {"type": "string"}, "text/event-stream")
+    follow = _operation(
+        "followJob",
+        "Follow a job as server-sent events",
+        {200: events, 204: _answer("The job has ended, and `Last-Event-ID` was its last event.")},
+        (404, 422),
+        EventsQuery,
+        _header("Last-Event-ID", "Resume after this event."),
+    )
+    page, token = {200: _answer("A page.", JobListSchema)}, {200: _answer("The token.", EventsTokenSchema)}
+    cancelled, request = {200: _answer("The ended job.", JobSchema)}, {200: _answer("The request.", {"type": "object"})}
+    return {
+        "/v1/jobs": {
+            "post": submit | _body(RequestSchema, _PROBLEM | {"objective": {"maximize": "x * y"}}),
+            "get": _operation("listJobs", "List jobs, newest first", page, (422,), ListQuery),
+        },
+        job: {"get": read, "delete": _operation("deleteJob", "Stop and forget a job", {204: _answer("Gone.")}, (404,))},
+        f"{job}/cancel": {
+            "post": _operation("cancelJob", "Stop a job and keep its best", cancelled, (403, 404, 422), BriefQuery)
+        },
+        f"{job}/request": {"get": _operation("readRequest", "Read what was submitted", request, (404,))},
+        f"{job}/events": {"get": follow},
+        f"{job}/events/token": {
+            "post": _operation("issueEventsToken", "Let a browser follow a job without the key", token, (403, 404))
+        },
+    }
+
+
+def _other_paths() -> dict[str, Json]:
+    check = _operation("check", "Score an assignment", {200: _answer("The verdict.", CheckResultSchema)}, _WITH_BODY)
+    solvers = _operation(
+        "listSolvers", "List the solvers", {200: _answer("Each, with its settings.", SolverListSchema)}
+    )
+    healthy, metrics = (
+        _answer("Yes.", HealthSchema),
+        _answer("In Prometheus's format.", {"type": "string"}, "text/plain"),
+    )
+    return {
+        "/v1/check": {"post": check | _body(CheckRequestSchema, _PROBLEM | {"solution": {"x": 7, "y": 5}})},
+        "/v1/solvers": {"get": solvers},
+        "/healthz": _probe("alive", "Is the API alive?", {200: healthy}),
+        "/readyz": _probe("ready", "Are the store and a worker there?", {200: healthy, 503: "Error503"}),
+        "/metrics": _probe("metrics", "Metrics", {200: metrics, 503: "Error503"}),
+    }
+
+
+def _operation(
+    name: str,
+    summary: str,
+    answers: dict[int, Any],
+    errors: tuple[int, ...] = (),
+    query: type[Schema] | None = None,
+    header: Json | None = None,
+) -> Json:
+    parameters = list(filter(None, [query and {"in": "query", "schema": query}, header]))
+    return {
+        "operationId": name,
+        "summary": summary,
+        "tags": ["Solving"],
+        "security": [{"key": []}, {}],
+        **({"parameters": parameters} if parameters else {}),
+        "responses": answers | {status: f"Error{status}" for status in sorted({*errors, 401, 429, 503})},
+    }
+
+
+def _probe(name: str, summary: str, answers: dict[int, Any]) -> Json:
+    return {"get": {"operationId": name, "summary": summary, "tags": ["Operations"], "responses": answers}}
+
+
+def _answer(description: str, schema: Any = None, media_type: str = "application/json") -> Json:
+    return {"description": description} | ({"content": {media_type: {"schema": schema}}} if schema else {})
+
+
+def _body(schema: type[Schema], example: Json) -> Json:
+    return {"requestBody": {"required": True, "content": {"application/json": {"schema": schema, "example": example}}}}
+
+
+def _header(name: str, description: str) -> Json:
+    return {"name": name, "in": "header", "description": description, "schema": {"type": "string"}}
+
+
+def as_yaml() -> str:
+    import json
+
+    import yaml  # needed only to develop
+
+    return yaml.safe_dump(json.loads(json.dumps(build_spec())), sort_keys=False, allow_unicode=True, width=120)
+
+
+if __name__ == "__main__":
+    print(as_yaml(), end="")

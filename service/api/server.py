@@ -1,0 +1,82 @@
+"""Runs the app under gunicorn: one process with a thread for each waiting client, and some to spare."""
+
+import logging
+import resource
+import socket
+import threading
+from contextlib import suppress
+from typing import Any
+
+from flask import Flask
+from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
+from gunicorn.util import close_graceful
+from gunicorn.workers.gthread import ThreadWorker
+
+from service.api.app import create_app
+from service.config import Config
+from service.sockets import give_up_after
+
+_SPARE_THREADS = 100
+_CONNECTIONS_PER_THREAD = 4
+_SILENT_CLIENT_SECONDS = 30
+
+
+class _JsonLogger(Logger):  # type: ignore[misc]
+    def setup(self, cfg: Any) -> None:
+        self.error_log.propagate = True
+        self.error_log.setLevel(logging.WARNING)
+
+
+class _Threads(ThreadWorker):  # type: ignore[misc]
+    """gunicorn's threaded worker, kept from waiting on any one client."""
+
+    def handle(self, conn: Any) -> Any:
+        if not conn.initialized:
+            give_up_after(_SILENT_CLIENT_SECONDS, conn.sock)
+        keep_alive = super().handle(conn)
+        if not keep_alive:
+            # gunicorn would wait for the client's own close on its main thread, and hold up every other connection.
+            # Reading on also lets a client finish sending a body that we have refused, and so see the refusal.
+            with suppress(OSError):
+                close_graceful(conn.sock.dup(), max_drain=2**30)
+                conn.sock.shutdown(socket.SHUT_RD)
+        return keep_alive
+
+    def handle_exit(self, *arguments: Any) -> None:
+        if app := getattr(self, "wsgi", None):
+            threading.Thread(target=app.extensions["arcwise"].watchers.close).start()
+        super().handle_exit(*arguments)
+
+
+class Server(BaseApplication):  # type: ignore[misc]
+    def __init__(self, config: Config, listener: socket.socket) -> None:
+        self._config = config
+        self._descriptor = listener.detach()
+        super().__init__()
+
+    def load_config(self) -> None:
+        threads = self._config.max_waiters + _SPARE_THREADS
+        _allow_open_files(2 * threads * _CONNECTIONS_PER_THREAD)
+        settings = {
+            "bind": f"fd://{self._descriptor}",
+            "worker_class": _Threads,
+            "workers": 1,
+            "threads": threads,
+            "worker_connections": threads * _CONNECTIONS_PER_THREAD,
+            "keepalive": 75,
+            "graceful_timeout": 5,
+            "control_socket_disable": True,
+            "logger_class": _JsonLogger,
+        }
+        for name, value in settings.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Flask:
+        return create_app(self._config)
+
+
+def _allow_open_files(wanted: int) -> None:
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    if 0 <= soft < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard))

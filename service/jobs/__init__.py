@@ -1,0 +1,1 @@
+"""A job's life, from the moment it is accepted until it expires."""

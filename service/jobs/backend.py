@@ -1,0 +1,88 @@
+"""Picks the storage and the queue: Redis and Celery when there is a Redis URL, and the embedded pair otherwise.
+
+Redis's and Celery's modules are imported only when used, so that the embedded service starts quickly.
+"""
+
+import logging
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from service.config import Config, ConfigError
+from service.jobs.queue import Queue
+from service.jobs.queue.local import LocalQueue
+from service.jobs.storage import Storage, UnavailableError
+from service.jobs.storage.sqlite import SqliteStorage
+from service.jobs.store import Store
+
+log = logging.getLogger(__name__)
+
+
+def open_backend(config: Config) -> tuple[Store, Queue]:
+    storage, queue = _storage(config), _queue(config)
+    if not _prepare(storage, config):
+        threading.Thread(target=_prepare_once_reachable, args=(storage, config), daemon=True).start()
+    return Store(storage, queue.ring, config), queue
+
+
+def check_backend(config: Config) -> None:
+    """Raises ConfigError unless the store can be used, or is a Redis that may yet come up. Keeps nothing open."""
+    storage = _storage(config)
+    try:
+        storage.prepare()
+    except UnavailableError as error:
+        if not config.redis_url:
+            raise _unusable_folder(config, error) from None
+    finally:
+        storage.close()
+
+
+def _storage(config: Config) -> Storage:
+    if not config.redis_url:
+        return SqliteStorage(_folder(config))
+    from service.jobs.storage.redis import RedisStorage
+
+    with suppress(ValueError):
+        return RedisStorage(config.redis_url)
+    raise ConfigError("ARCWISE_REDIS_URL must look like redis://:password@host:6379/0.")
+
+
+def _queue(config: Config) -> Queue:
+    if not config.redis_url:
+        return LocalQueue(_folder(config))
+    from service.jobs.queue.celery import CeleryQueue
+
+    return CeleryQueue(config.redis_url)
+
+
+def _folder(config: Config) -> Path:
+    if not config.data_dir:
+        raise ConfigError(
+            "The API and its workers need a store to share: set ARCWISE_REDIS_URL, or on one machine give each the "
+            "same --data-dir. `arcwise serve` runs both, and needs neither."
+        )
+    return Path(config.data_dir).expanduser().resolve()
+
+
+def _unusable_folder(config: Config, error: UnavailableError) -> ConfigError:
+    return ConfigError(f"Cannot keep jobs in {_folder(config)} (ARCWISE_DATA_DIR). {error}")
+
+
+def _prepare(storage: Storage, config: Config, *, quietly: bool = False) -> bool:
+    try:
+        warnings = storage.prepare()
+    except UnavailableError as error:
+        if not config.redis_url:
+            raise _unusable_folder(config, error) from None
+        if not quietly:
+            log.warning("waiting for the store: %s", error)
+        return False
+    for warning in warnings:
+        log.warning(warning)
+    return True
+
+
+def _prepare_once_reachable(storage: Storage, config: Config) -> None:
+    while not _prepare(storage, config, quietly=True):
+        time.sleep(1)

@@ -1,0 +1,13 @@
+"""A queue only wakes workers. They claim jobs from the store, so a message that is lost or repeated does no harm."""
+
+import threading
+from collections.abc import Callable
+from typing import Protocol
+
+
+class Queue(Protocol):
+    def ring(self) -> None:
+        """Wakes one idle slot. Never raises: the sweeper rings again while anything is queued."""
+
+    def serve(self, drain: Callable[[], None], slots: int, stopping: threading.Event) -> None:
+        """Calls `drain` for each ring, from up to `slots` threads. On SIGTERM, sets `stopping` and waits for them."""

@@ -1,0 +1,119 @@
+"""A worker process: slots that run jobs, and the chores that go with them. It is the same on either queue."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from queue import LifoQueue
+
+from service.config import Config
+from service.jobs import indexes
+from service.jobs.attempt import Attempt
+from service.jobs.backend import open_backend
+from service.jobs.presence import Presence
+from service.jobs.storage import Span, UnavailableError
+from service.jobs.sweeper import Sweeper
+from service.jobs.trial import try_next_job
+from service.jobs.webhooks import Webhooks
+from service.logs import facts
+from service.sandbox.parent import Sandbox
+
+log = logging.getLogger(__name__)
+
+_LONG_JOB_SECONDS = 0.5
+
+
+class Worker:
+    def __init__(self, config: Config) -> None:
+        self._config = config
+        self._store, self._queue = open_backend(config)
+        self._stopping = threading.Event()
+        self._slots = [Sandbox(config) for _ in range(config.workers)]
+        self._spare = Sandbox(config)
+        self._idle: LifoQueue[Sandbox] = LifoQueue()
+        self._busy_since: dict[Sandbox, float] = {}
+        self._presence = Presence(self._store.storage, config.lease_seconds)
+
+    def run(self) -> None:
+        """Works until SIGTERM, then hands its jobs back."""
+        for sandbox in self._slots:
+            sandbox.warm()
+            self._idle.put(sandbox)
+        chores = self._start_chores()
+        log.info("worker started", extra=facts(slots=len(self._slots)))
+        try:
+            self._queue.serve(self._drain, len(self._slots), self._stopping)
+        finally:
+            self._stopping.set()
+            for chore in chores:
+                chore.join()
+            for _ in self._slots:
+                self._idle.get().close()
+            self._spare.close()
+            with suppress(UnavailableError):
+                self._presence.withdraw()
+            log.info("worker stopped")
+
+    def _drain(self) -> None:
+        """Runs jobs in one slot until none is queued."""
+        sandbox = self._idle.get()
+        try:
+            while not self._stopping.is_set() and (job := self._store.claim()):
+                self._busy_since[sandbox] = time.monotonic()
+                Attempt(job, self._store, sandbox, self._stopping, self._config.lease_seconds).run()
+                if not self._stopping.is_set():
+                    sandbox.warm()
+        except UnavailableError:
+            pass  # the chores report it, and ring once the store is back
+        except Exception:
+            log.exception("a slot failed; its job will be taken back")
+            sandbox.close()
+        finally:
+            self._busy_since.pop(sandbox, None)
+            self._idle.put(sandbox)
+
+    def _start_chores(self) -> list[threading.Thread]:
+        config = self._config
+        often = min(1.0, config.lease_seconds / 4)
+        chores: list[tuple[Callable[[], bool | None], float]] = [
+            (self._presence.renew, config.lease_seconds / 4),
+            (Sweeper(self._store, config.lease_seconds).sweep, often),
+            (self._ring_if_needed, often),
+        ]
+        if config.trial_seconds:
+            chores.append((self._try_if_clogged, 0.1))
+        if config.webhook_hosts:
+            chores.append((Webhooks(self._store, config).send_due, 0.25))
+        threads = [threading.Thread(target=self._repeat, args=chore, name=chore[0].__name__) for chore in chores]
+        for thread in threads:
+            thread.start()
+        return threads
+
+    def _repeat(self, chore: Callable[[], bool | None], seconds: float) -> None:
+        """Does a chore every so often, and again at once while it says that there is more."""
+        failing = False
+        while not self._stopping.is_set():
+            more = None
+            try:
+                more, failing = chore(), False
+            except UnavailableError as error:
+                if not failing:
+                    log.warning("the store is unavailable: %s", error, extra=facts(chore=chore.__name__))
+                failing = True
+            except Exception:
+                log.exception("a chore failed", extra=facts(chore=chore.__name__))
+            if not more:
+                self._stopping.wait(min(seconds, 1) if failing else seconds)
+
+    def _ring_if_needed(self) -> None:
+        """Makes up for wake-ups that were lost."""
+        if idle := self._idle.qsize():
+            for _ in self._store.storage.scan(Span(indexes.QUEUED), idle):
+                self._store.ring()
+
+    def _try_if_clogged(self) -> bool:
+        starts = list(self._busy_since.values())
+        if len(starts) < len(self._slots) or time.monotonic() - min(starts) < _LONG_JOB_SECONDS:
+            return False
+        return try_next_job(self._store, self._spare, self._config.trial_seconds)

@@ -1,0 +1,42 @@
+"""The socket that the API listens on, and time-outs for any socket."""
+
+import ipaddress
+import logging
+import os
+import socket
+import struct
+
+from service.config import Config, ConfigError
+from service.logs import facts
+
+log = logging.getLogger(__name__)
+
+INHERITED = "_ARCWISE_LISTENER"  # how `serve` hands its socket to the API, so that it outlasts a restart
+
+
+def listen(config: Config) -> socket.socket:
+    if descriptor := os.environ.pop(INHERITED, None):
+        return socket.socket(fileno=int(descriptor))
+    host = config.host.strip("[]")
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, config.port), family=family, backlog=2048)
+    except OSError as error:
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such host"
+        raise ConfigError(f"Cannot listen on {config.host}:{config.port} (--host, --port): {cause}.") from None
+    if not config.api_keys and not ipaddress.ip_address(listener.getsockname()[0]).is_loopback:
+        log.warning("NO API KEYS: whoever can reach %s can run jobs and read them all. Set ARCWISE_API_KEYS.", host)
+    log.info("listening", extra=facts(url=url_of(listener)))
+    return listener
+
+
+def url_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    host = "localhost" if ipaddress.ip_address(host).is_unspecified else host
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def give_up_after(seconds: int, connection: socket.socket) -> None:
+    """Makes a blocking read or write fail when it gets nowhere. Unlike `settimeout`, it outlasts a change of mode."""
+    for direction in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
+        connection.setsockopt(socket.SOL_SOCKET, direction, struct.pack("ll", seconds, 0))
