@@ -1,0 +1,49 @@
+# `make run` and `make test` need only Python 3.11 or later and a C compiler.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALLED := $(VENV)/.arcwise
+
+.PHONY: run test lint build openapi clean
+
+run: $(INSTALLED)-run build
+	$(BIN)/python -m service serve $(ARGS)
+
+test: $(INSTALLED)-dev build
+	$(BIN)/python -m pytest -n auto --dist worksteal $(ARGS)
+
+lint: $(INSTALLED)-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+build: $(INSTALLED)-run
+	$(BIN)/python setup.py -q build_ext --inplace
+
+openapi: $(INSTALLED)-dev build
+	$(BIN)/python -m service.api.openapi > openapi.yaml.new
+	mv openapi.yaml.new openapi.yaml
+
+clean:
+	rm -rf build dist *.egg-info
+	find solver -name '*.so' -delete
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Arcwise needs Python 3.11 or later: make PYTHON=...")'
+	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
+
+# Only the dependencies are installed. The project runs from this folder, and so is compiled once, in place.
+REQUIREMENTS = $(BIN)/python -c 'import tomllib; toml = tomllib.load(open("pyproject.toml", "rb")); print(*$(1), sep="\n")'
+
+$(INSTALLED)-run: pyproject.toml | $(BIN)/python
+	$(call REQUIREMENTS,toml["build-system"]["requires"] + toml["project"]["dependencies"]) > $@.txt
+	$(BIN)/python -m pip install -q --disable-pip-version-check -r $@.txt
+	test -e $(BIN)/arcwise || { printf '#!/bin/sh\nPYTHONPATH="%s" exec "%s" -P -m service "$$@"\n' \
+		"$(CURDIR)" "$$(cd $(BIN) && pwd)/python" > $(BIN)/arcwise && chmod +x $(BIN)/arcwise; }
+	touch $@
+
+$(INSTALLED)-dev: $(INSTALLED)-run
+	$(call REQUIREMENTS,toml["project"]["optional-dependencies"]["dev"]) > $@.txt
+	$(BIN)/python -m pip install -q --disable-pip-version-check -r $@.txt
+	touch $@
