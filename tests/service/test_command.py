@@ -1,0 +1,96 @@
+"""The `arcwise` command and its settings."""
+
+import json
+import os
+import pty
+import signal
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from benchmarks.service.cluster import LONG_JOB, ROOT, SMALL_JOB, free_port
+from service.cli import main
+from service.config import Config, read_config
+from tests.service.settings import KEY
+
+
+@pytest.fixture(autouse=True)
+def plain_environment(monkeypatch):
+    for name in [name for name in os.environ if name.startswith("ARCWISE_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setattr("service.cli.serve.log_as_json", lambda level: None)
+
+
+@pytest.fixture
+def file_of(tmp_path):
+    def write(request, encoding="utf-8"):
+        (tmp_path / "request.json").write_text(json.dumps(request), encoding)
+        return str(tmp_path / "request.json")
+
+    return write
+
+
+@pytest.fixture(params=["here", "on a server"])
+def where(request):
+    return [] if request.param == "here" else ["--url", request.getfixturevalue("embedded").url, "--api-key", KEY]
+
+
+def test_solve_prints_the_result_and_flags_override_the_file(file_of, where, capfd):
+    path = file_of(SMALL_JOB | {"solver": {"name": "backtracking", "inference": "none"}}, "utf-16")
+    assert main(["solve", path, "--solver", "min-conflicts", "--time-limit", "20", *where]) == 0
+    result = json.loads(capfd.readouterr().out)
+    assert (result["solver"], result["solution"]) == ("min_conflicts", {"x": 2, "y": 3})
+
+
+def test_solve_reports_a_fault_with_its_place(file_of, where, capfd):
+    assert main(["solve", file_of(SMALL_JOB | {"constraints": ["x < yy"]}), *where]) == 1
+    out, err = capfd.readouterr()
+    assert (out, err.startswith("/constraints/0, column 5: "), '"yy"' in err) == ("", True, True)
+
+
+def test_on_a_terminal_solve_shows_progress_and_ctrl_c_gives_the_best_so_far(file_of, where):
+    terminal, screen = pty.openpty()
+    command = [sys.executable, "-m", "service", "solve", file_of(LONG_JOB), *where]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=screen) as process:
+        os.close(screen)
+        shown = b""
+        while b"feasible, objective" not in shown:
+            shown += os.read(terminal, 1000)
+        process.send_signal(signal.SIGINT)
+        result = json.loads(process.stdout.read())
+    os.close(terminal)
+    assert b"\r\x1b[K" in shown
+    assert (process.returncode, result["stop_reason"], len(result["solution"]["mark"])) == (130, "cancelled", 16)
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("solve nowhere.json", "Cannot read nowhere.json: No such file or directory."),
+        ("serve --workers many", '--workers (ARCWISE_WORKERS) must be a whole number of at least 1, not "many".'),
+        ("serve --api-keys ,", "ARCWISE_API_KEYS is set, but lists nothing."),
+        ("serve --webhook-hosts a.example", "Webhooks need ARCWISE_WEBHOOK_SECRET."),
+        ("serve --cors-origins a.example", "ARCWISE_CORS_ORIGINS must be origins"),
+        ("serve --redis-url localhost", "ARCWISE_REDIS_URL must begin with redis://"),
+        ("serve --data-dir /dev/null/jobs", "Cannot keep jobs in /dev/null/jobs (ARCWISE_DATA_DIR)."),
+    ],
+)
+def test_a_bad_setting_stops_the_command_and_says_what_to_change(words, message, capfd):
+    assert main(words.split()) == 2
+    assert capfd.readouterr().err.startswith(f"arcwise: {message}")
+
+
+def test_a_port_in_use_is_reported(tmp_path, capfd):
+    with socket.create_server(("127.0.0.1", port := free_port())):
+        assert main(["serve", "--port", str(port), "--data-dir", str(tmp_path)]) == 2
+    assert f"127.0.0.1:{port} (--host, --port): Address already in use." in capfd.readouterr().err
+
+
+def test_settings_survive_the_environment_and_sizes_take_units(monkeypatch):
+    config = Config(api_keys=("a", "b"), max_body_bytes=2**20, lease_seconds=2.5, rate_limit=0)
+    for name, text in (config.as_environment() | {"ARCWISE_MAX_BODY_BYTES": "1MiB"}).items():
+        monkeypatch.setenv(name, text)
+    assert read_config() == config
+    assert (config.host, config.port) == ("127.0.0.1", 8000)

@@ -1,0 +1,44 @@
+"""The manual's examples run, and its lists are whole."""
+
+import json
+import re
+import shlex
+
+import pytest
+
+from benchmarks.service.cluster import ROOT
+from schemas.request import RequestSchema
+from schemas.result import ResultSchema
+from service.config import SETTINGS, variable_for
+from service.jobs.metrics import Metrics
+from service.jobs.storage.sqlite import SqliteStorage
+from tests.cases import matches
+from tests.service.settings import KEY
+
+LOCAL = "http://127.0.0.1:8000"
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+@pytest.mark.parametrize("example", range(3))
+def test_each_curl_example_gets_the_answer_shown(embedded, example):
+    command, shown = re.findall(r"```sh\n(.*?)```\n```json\n(.*?)```", page("api.md"), re.DOTALL)[example]
+    _, url, _, body = shlex.split(command)
+    answer = embedded.post(url.removeprefix(LOCAL).replace("wait=10", "wait=60"), data=body).json()
+    assert matches(json.loads(shown), answer), answer
+
+
+def test_the_clients_example_runs(embedded, capsys):
+    code = re.search(r"```python\n(.*?)```", page("integration.md"), re.DOTALL)[1]
+    exec(code.replace(f'"{LOCAL}"', f'"{embedded.url}", "{KEY}"'), {})
+    assert "'status': 'completed'" in capsys.readouterr().out.splitlines()[-1]
+
+
+def test_every_setting_key_and_metric_is_documented(tmp_path):
+    storage = SqliteStorage(tmp_path)
+    storage.prepare()
+    assert set(re.findall(r"^\| `(ARCWISE_\w+)`", page("running.md"), re.MULTILINE)) == set(map(variable_for, SETTINGS))
+    assert [key for key in RequestSchema().fields | ResultSchema().fields if f"`{key}`" not in page("api.md")] == []
+    assert [each.name for each in Metrics(storage).collect() if f"`{each.name}" not in page("deploying.md")] == []
