@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterator
 
-from compiling.sources import Source
+from compiling.sources import C_DECORATORS, Source, decorators
 
 Edit = tuple[ast.expr | ast.stmt, str]
 
@@ -11,7 +11,7 @@ Edit = tuple[ast.expr | ast.stmt, str]
 def staged_text(source: Source, sources: dict[str, Source]) -> str:
     # Columns count UTF-8 bytes. No line moves, so that errors and tracebacks point at the real source.
     lines = source.text.encode().split(b"\n")
-    edits = [*_python_imports(source, sources), *_inlined_constants(source, sources)]
+    edits = [*_python_imports(source, sources), *_inlined_constants(source, sources), *_bare_containers(source)]
     for node, text in sorted(edits, key=lambda edit: (edit[0].lineno, edit[0].col_offset), reverse=True):
         first, last = node.lineno - 1, (node.end_lineno or node.lineno) - 1
         edited = lines[first][: node.col_offset] + text.encode() + lines[last][node.end_col_offset :]
@@ -40,6 +40,16 @@ def _inlined_constants(source: Source, sources: dict[str, Source]) -> Iterator[E
             yield node, f"({_c_literal(constants[name])})"
         elif isinstance(node, ast.Attribute):
             pending.append(node.value)
+
+
+def _bare_containers(source: Source) -> Iterator[Edit]:
+    """A C signature must match its declaration, which says `list` for `list[int]`."""
+    for node in ast.walk(source.tree):
+        if isinstance(node, ast.FunctionDef) and decorators(node) & C_DECORATORS:
+            for annotation in [node.returns, *(parameter.annotation for parameter in node.args.args)]:
+                inner = annotation.left if isinstance(annotation, ast.BinOp) else annotation
+                if isinstance(inner, ast.Subscript):
+                    yield inner, ast.unparse(inner.value)
 
 
 def _c_literal(value: int | float) -> str:

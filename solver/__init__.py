@@ -2,6 +2,7 @@
 
 from solver.errors import Fault, ProblemError
 from solver.request import Constraint, Definition, Limits, Objective, Problem, Request, Variable
+from solver.solving import check, solve, validate
 
 __all__ = [
     "Constraint",
@@ -13,4 +14,7 @@ __all__ = [
     "ProblemError",
     "Request",
     "Variable",
+    "check",
+    "solve",
+    "validate",
 ]

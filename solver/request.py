@@ -89,3 +89,6 @@ class Limits:
     max_nodes: int = 50_000_000
     max_expression_length: int = 200_000
     max_expression_depth: int = 100
+
+
+DEFAULT_LIMITS = Limits()

@@ -2,6 +2,7 @@
 
 import dataclasses
 from dataclasses import dataclass
+from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
@@ -22,6 +23,17 @@ class Setting:
     above: float | None = None
     maximum: float | None = None
 
+    def admits(self, value: Any) -> bool:
+        if value is None or isinstance(value, str):
+            return self.nullable if value is None else value in self.choices
+        if type(value) is not self.type and (type(value), self.type) != (int, float):
+            return False
+        return bool(
+            (self.minimum is None or value >= self.minimum)
+            and (self.above is None or value > self.above)
+            and (self.maximum is None or value <= self.maximum)
+        )
+
 
 def setting(
     default: T,
@@ -36,6 +48,7 @@ def setting(
     return dataclasses.field(default=default, metadata=metadata)
 
 
+@cache
 def describe_settings(settings_class: type[Any]) -> list[Setting]:
     annotations = get_type_hints(settings_class)
     return [_describe(field, annotations[field.name]) for field in dataclasses.fields(settings_class)]

@@ -32,6 +32,8 @@ class Monitor:
 
     solver: str  # the one that is running
     found_by: str | None  # the one that found the best solution
+    first_seconds: float64  # into the budget, when the first solution was offered
+    best_seconds: float64
     bound: Cost | None  # proved: no solution costs less
     closest: Assignment | None
     stop_reason: str | None  # why `should_stop` said so
@@ -143,6 +145,8 @@ class Monitor:
         if is_best:
             self.found_by = self.solver
             self._has_news = True
+            self.best_seconds = self.budget.elapsed()
+            self.first_seconds = self.first_seconds or self.best_seconds
         if is_best or not self.model.is_optimisation:
             self._improved_at = monotonic_seconds()
         self._stop_if_satisfied()

@@ -1,9 +1,11 @@
 """A value for each variable."""
 
 from hashlib import blake2b
+from typing import Any
 
 import cython
 
+from solver.model.domain import Domain
 from solver.native.c import float64, int32, int64, memcpy, p_float64, p_int64, p_uint8
 from solver.native.memory import Arena
 
@@ -53,4 +55,17 @@ class Assignment:
 def assignment_from_bytes(content: bytes) -> Assignment:
     assignment: Assignment = Assignment(len(content) // 8)
     memcpy(assignment.values, cython.cast(p_uint8, content), len(content))
+    return assignment
+
+
+def assignment_of(values: dict[int, Any], domains: list[Domain]) -> Assignment:
+    """From codes and reals by variable. One that is left out takes some value of its domain."""
+    assignment: Assignment = Assignment(len(domains))
+    variable: int32
+    for variable in range(assignment.size):
+        domain: Domain = domains[variable]
+        if domain.is_real:
+            assignment.reals[variable] = values.get(variable, min(max(0.0, domain.real_lower), domain.real_upper))
+        else:
+            assignment.values[variable] = values.get(variable, domain.lower)
     return assignment

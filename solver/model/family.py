@@ -54,3 +54,10 @@ def _fold(values: list[Any], first: int, shape: tuple[int, ...]) -> Any:
         return values[first : first + shape[0]]
     stride = prod(shape[1:])
     return [_fold(values, first + row * stride, shape[1:]) for row in range(shape[0])]
+
+
+def label_of_variable(families: Sequence[Family], variable: int) -> str:
+    """The variable as an expression would name it."""
+    family = family_of(families, variable)
+    keys = family.keys_of(variable)
+    return f"{family.name}[{', '.join(map(repr, keys))}]" if keys else family.name

@@ -1,0 +1,104 @@
+"""What the checker found, in the user's terms."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from math import isfinite
+from typing import Any
+
+from solver.check.checker import Checker
+from solver.language.faults import quote
+from solver.model.model import Cost, Model
+from solver.model.operators import Op
+
+MOST_VIOLATIONS = 10_000
+
+
+def figure(model: Model, total: Any, level: int) -> int | float:
+    """A level's total in the user's unit."""
+    if model.has_reals:
+        return float(total) + 0.0
+    exact = Fraction(total, model.scales[level])
+    return exact.numerator if exact.denominator == 1 else float(exact)
+
+
+def objective_of(model: Model, cost: Cost) -> int | float:
+    return figure(model, -cost[-1] if model.is_maximised else cost[-1], len(cost) - 1)
+
+
+def levels_of(model: Model, cost: Cost) -> list[dict[str, Any]]:
+    return [
+        {"priority": priority, "cost": figure(model, cost[level], level)}
+        for level, priority in enumerate(model.priorities[:-1])
+    ]
+
+
+def costs_by_constraint(checker: Checker, costly: Iterable[int]) -> dict[str, int | float]:
+    """Every soft constraint, even one that costs nothing. Those that share a name are added up."""
+    model, instances = checker.model, checker.model.instances
+    totals: dict[tuple[str, int], Any] = {}
+    levels = instances.level.to_list()
+    for instance in costly:
+        if (source := instances.source_of(instance)).is_soft:
+            key = (source.name, levels[instance])
+            totals[key] = totals.get(key, 0) + checker.cost_of(instance)
+    costs: dict[str, int | float] = {source.name: 0 for source in instances.sources if source.is_soft}
+    for (name, level), total in totals.items():
+        costs[name] += figure(model, total, level)
+    return costs
+
+
+def violations(checker: Checker, broken: list[int], costly: list[int]) -> list[dict[str, Any]]:
+    """The hard ones first, and no more than MOST_VIOLATIONS."""
+    model, instances = checker.model, checker.model.instances
+    found = [_violation(model, instance) | {"hard": True} for instance in broken[:MOST_VIOLATIONS]]
+    levels = instances.level.to_list()
+    for instance in costly:
+        if len(found) < MOST_VIOLATIONS and instances.source_of(instance).is_soft:
+            cost = figure(model, checker.cost_of(instance), levels[instance])
+            found.append(_violation(model, instance) | {"hard": False, "cost": cost})
+    return found
+
+
+def _violation(model: Model, instance: int) -> dict[str, Any]:
+    violation = model.instances.describe(instance)
+    message = model.instances.source_of(instance).message
+    if message is not None:
+        violation["message"] = re.sub(r"\{([^{}]*)\}", lambda blank: _fill(blank, violation["at"]), message)
+    return violation
+
+
+def _fill(blank: re.Match[str], at: dict[str, Any]) -> str:
+    if blank[1] not in at:
+        return blank[0]
+    value = at[blank[1]]
+    return value if isinstance(value, str) else quote(value)
+
+
+def max_violation(checker: Checker) -> float | None:
+    """How far the worst hard instance is from holding exactly. None if one is undefined."""
+    distances: dict[tuple[int, bool], float] = {}
+    conditions = set(checker.model.instances.condition.to_list())
+    worst = max((_distance(checker, condition, True, distances) for condition in conditions), default=0.0)
+    return worst if isfinite(worst) else None
+
+
+def _distance(checker: Checker, node: int, wanted: bool, known: dict[tuple[int, bool], float], depth: int = 0) -> float:
+    """A discrete condition that fails counts as 1."""
+    if (node, wanted) in known:
+        return known[node, wanted]
+    graph, value_of = checker.model.graph, checker.evaluator.value_of
+    op, children = graph.op_of(node), graph.children_of(node)
+    holds = bool(value_of(node)) == wanted
+    distance = 0.0 if holds else 1.0
+    if op in (Op.AND, Op.OR, Op.NOT) and depth < 200:
+        parts = [_distance(checker, child, wanted != (op == Op.NOT), known, depth + 1) for child in children]
+        distance = max(parts) if (op == Op.AND) == wanted else min(parts)
+    elif op >= Op.REAL_EQUAL and (wanted or not holds):
+        difference = value_of(children[0])
+        excess = abs(difference) if op == Op.REAL_EQUAL else difference if op == Op.REAL_AT_MOST else -difference
+        distance = (
+            max(0.0, excess if wanted else checker.model.tolerance - excess) if isfinite(excess) else float("inf")
+        )
+    known[node, wanted] = distance
+    return distance

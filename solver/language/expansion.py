@@ -1,0 +1,176 @@
+"""A problem expanded over its data: the model, and what is needed to speak of it in the user's terms."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NoReturn
+
+from solver.errors import Fault, ProblemError, pointer_to
+from solver.language.constraints import ConstraintExpander, add_objective
+from solver.language.context import Context
+from solver.language.data import from_json
+from solver.language.definitions import Reader, define, spelt_out
+from solver.language.faults import ExpressionError, quote
+from solver.language.formulas import PlacedAt
+from solver.language.given_values import Given, code_for, given_values, is_left_out, nearest_code
+from solver.language.ledger import Ledger
+from solver.language.program import Program
+from solver.language.terms import FALSE
+from solver.language.variables import Variables
+from solver.model.assignment import Assignment
+from solver.model.evaluator import Evaluator
+from solver.model.family import family_of, label_of_variable
+from solver.model.instances import Source
+from solver.model.model import Model
+from solver.model.operators import Op
+from solver.native.budget import Budget
+from solver.request import Limits, Request
+
+
+class Expansion:
+    def __init__(self, request: Request, limits: Limits, budget: Budget) -> None:
+        problem = request.problem
+        has_reals = any(variable.type == "real" for variable in problem.variables.values())
+        with _without_garbage_collection():
+            program = Program(problem, limits, budget)
+            self._context = Context(budget, limits.max_nodes, program.scope.slot_count, has_reals)
+            self._variables = Variables(self._context, limits.max_variables)
+            self.pins: dict[int, Any] = {}  # variable to code, or real
+            self.lacks_values = False  # some variable has an empty domain, or is pinned outside its domain
+            try:
+                self._evaluate_names(program)
+                self._outputs = {name: self._output(program, name) for name in request.output}
+                self.model = self._expand(program, request)
+            except ExpressionError as error:
+                raise ProblemError(error.as_fault("")) from None
+        self._context.slots, self._context.memo, self._context.variables = [], {}, {}
+        self.model.graph.drop_index()
+
+    def read_outputs(self, evaluator: Evaluator) -> dict[str, Any]:
+        reader = Reader(self._context.nodes, evaluator)
+        return {name: reader.read(value) for name, value in self._outputs.items()}
+
+    def read_values(self, document: dict[str, Any], root: str) -> tuple[dict[int, Any], list[Given]]:
+        """The codes of what a document shaped as a solution gives, and the values that lie outside their domains."""
+        codes, outside = {}, []
+        for given in self._given(document, root, _refuse):
+            code = code_for(self._variables.declared_for(given.variable), given.value)
+            if code is None:
+                outside.append(given)
+            else:
+                codes[given.variable] = code
+        return codes, outside
+
+    def read_start(self, document: dict[str, Any]) -> dict[int, Any]:
+        """A stale start is used as far as it goes."""
+        start = {}
+        for given in self._given(document, "start", self._context.warn):
+            declared = self._variables.declared_for(given.variable)
+            code = code_for(declared, given.value)
+            code = nearest_code(declared, given.value) if code is None else code
+            if code is None:
+                self._context.warn(given.fault(f"{quote(given.value)} is not in the domain, and is left out."))
+            else:
+                start[given.variable] = code
+        return start
+
+    def assumed_bounds_reached(self, assignment: Assignment) -> Iterator[Fault]:
+        if not any(declared.assumed_bounds for declared in self._variables.declared.values()):
+            return
+        for family in self.model.families:
+            for variable in range(family.first, family.first + family.size):
+                if (value := assignment.get(variable)) in self._variables.declared_for(variable).assumed_bounds:
+                    label, end = self._label(variable), "min" if value < 0 else "max"
+                    detail = f'{label} rests on {value:,}, the bound assumed for a missing "{end}".'
+                    yield Fault(pointer_to("variables", family.name), f"{detail} The problem may be unbounded.")
+                    break
+
+    def _evaluate_names(self, program: Program) -> None:
+        """Data, then definitions over data, which domains may use, then variables, then the other definitions."""
+        context, slots = self._context, program.scope.globals
+        for name, value in program.problem.data.items():
+            with PlacedAt(pointer_to("data", name)):
+                context.slots[slots[name]] = from_json(value)
+        for name in program.definition_order:
+            if slots[name] not in program.varying:
+                context.slots[slots[name]] = define(context, name, program.definitions[name])
+        for name, variable in program.problem.variables.items():
+            term = self._variables.declare(name, variable, program.variables[name])
+            context.slots[slots[name]] = context.variables[name] = term
+        context.nodes.close_variables()
+        self._variables.warn_of_empty_domains()
+        for name in program.definition_order:
+            if slots[name] in program.varying:
+                context.slots[slots[name]] = define(context, name, program.definitions[name])
+
+    def _output(self, program: Program, name: str) -> Any:
+        with PlacedAt(pointer_to("define", name)):
+            return spelt_out(self._context, self._context.slots[program.scope.globals[name]])
+
+    def _expand(self, program: Program, request: Request) -> Model:
+        context, problem = self._context, program.problem
+        soft = [constraint for constraint in problem.constraints if constraint.weight is not None]
+        is_maximised = problem.objective is not None and problem.objective.sense == "maximize"
+        ledger = Ledger(context, sorted({0, *(constraint.priority for constraint in soft)}, reverse=True))
+        for constraint, entry in zip(problem.constraints, program.constraints, strict=True):
+            ConstraintExpander(ledger, constraint, entry).expand(context)
+        if program.objective is not None:
+            add_objective(context, ledger, program.objective, is_maximised)
+        for pointer, variable, at in self._variables.empty:
+            ledger.begin(Source("domain", family_of(context.families, variable).name, pointer, tuple(at)))
+            ledger.require(tuple(at.values()), FALSE)
+            self.lacks_values = True
+        with PlacedAt("/pin"):
+            self._add_pins(ledger, request.pin or {})
+
+        instances, scales = ledger.close()
+        model = Model(context.nodes.graph, context.nodes.domains, instances)
+        model.families, model.warnings = context.families, context.warnings
+        model.has_reals = context.has_reals
+        model.is_optimisation, model.is_maximised = bool(soft) or problem.objective is not None, is_maximised
+        model.priorities, model.scales = ledger.priorities, scales
+        model.start = self.read_start(request.start or {}) | self.pins
+        return model
+
+    def _add_pins(self, ledger: Ledger, document: dict[str, Any]) -> None:
+        nodes = self._context.nodes
+        for given in self._given(document, "pin", _refuse):
+            variable = given.variable
+            code = code_for(self._variables.declared_for(variable), given.value)
+            if code is None:
+                detail = f"{self._label(variable)} cannot be {quote(given.value)}, so there is no solution."
+                self._context.warn(given.fault(detail))
+                holds, self.lacks_values = FALSE, True
+            elif nodes.domains[variable].is_real:
+                holds = nodes.make(Op.REAL_EQUAL, [nodes.make_real(Op.REAL_LINEAR, [variable], [-code, 1])], (), 0, 1)
+            else:
+                holds = nodes.equal(variable, code)
+            if code is not None:
+                self.pins[variable] = code
+            ledger.begin(Source("pin", "pin", pointer_to(*given.path)))
+            ledger.require((), holds)
+
+    def _given(self, document: dict[str, Any], root: str, on_stray: Any) -> Iterator[Given]:
+        for given in given_values(self._context.families, document, root, on_stray):
+            self._context.budget.spend(16)
+            if not is_left_out(self._variables.declared_for(given.variable), given.value):
+                yield given
+
+    def _label(self, variable: int) -> str:
+        return label_of_variable(self._context.families, variable)
+
+
+def _refuse(fault: Fault) -> NoReturn:
+    raise ProblemError(fault)
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Expansion makes millions of objects and no cycles, so the collector would only double its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,112 @@
+"""From a request to its result: expand, preprocess, run the solver, report."""
+
+from collections.abc import Callable
+from typing import Any
+
+from solver.engines.components import solve_by_components
+from solver.engines.monitor import Monitor
+from solver.engines.propagation.consistency.preprocess import preprocess
+from solver.engines.solver import Ending, Solver
+from solver.errors import ProblemError
+from solver.language.expansion import Expansion
+from solver.model.assignment import assignment_of
+from solver.model.model import Model
+from solver.native.budget import Budget, OutOfTimeError
+from solver.registry import SOLVERS
+from solver.request import DEFAULT_LIMITS, Limits, Request
+from solver.solving.results import Result, Reporter, unbuilt_result
+from solver.solving.validation import faults_outside_expressions
+from solver.transform.pins import with_pins_fixed
+
+_SHARE_FOR_PREPROCESSING = 0.05
+
+
+def solve(
+    request: Request,
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+    on_progress: Callable[[Result], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+    resume_from: dict[str, Any] | None = None,
+) -> Result:
+    """Returns the result as plain JSON, or raises ProblemError.
+
+    `on_progress` is given the best so far, a few times a second at most. `cancelled` is asked about every 20 ms.
+    `resume_from` is a solution from an earlier run of the same request.
+    """
+    budget = Budget(request.time_limit, cancelled)
+    if faults := faults_outside_expressions(request):
+        raise ProblemError(*faults)
+    try:
+        expansion = Expansion(request, limits, budget)
+        resumed = None if resume_from is None else expansion.read_values(resume_from, "start")[0]
+    except OutOfTimeError:
+        return unbuilt_result(request, budget)
+
+    solver = SOLVERS[request.solver]
+    settings = solver.settings(**request.settings)
+    model = expansion.model
+    model.tolerance = getattr(settings, "tolerance", model.tolerance)
+    monitor = _monitor_for(request, model, budget)
+    reporter = Reporter(request, expansion, monitor)
+    if on_progress is not None:
+        monitor.on_progress = lambda: on_progress(reporter.result(None))
+    try:
+        if solver.kind != "consistency":
+            _offer_starts(model, monitor, resumed)
+        ending = _run(request, solver, settings, expansion, monitor)
+    except OutOfTimeError:
+        ending = Ending.STOPPED
+    finally:
+        monitor.on_progress = None  # a cycle, which would keep the model alive
+    return reporter.result(ending)
+
+
+def _monitor_for(request: Request, model: Model, budget: Budget) -> Monitor:
+    wanted = None if request.solutions == "all" else request.solutions
+    monitor = Monitor(model, budget, wanted, request.keep, request.seed)
+    monitor.solver, monitor.threads = request.solver, request.threads
+    if request.stall_limit is not None:
+        monitor.stall_limit = request.stall_limit
+    if request.gap is not None:
+        monitor.gap = request.gap
+    return monitor
+
+
+def _offer_starts(model: Model, monitor: Monitor, resumed: dict[int, Any] | None) -> None:
+    """So that a feasible start is never lost."""
+    for values in (model.start, resumed):
+        if values and len(values) == model.variable_count():
+            monitor.offer_attempt(assignment_of(values, model.domains))
+            model.start = values
+
+
+def _run(request: Request, solver: Solver, settings: Any, expansion: Expansion, monitor: Monitor) -> Ending:
+    if expansion.lacks_values:
+        return Ending.EXHAUSTED
+    model: Model | None = with_pins_fixed(expansion.model, expansion.pins)
+    assert model is not None
+    if monitor.should_stop():
+        return Ending.STOPPED
+    if request.preprocess == "auto":
+        if _gains_from_preprocessing(solver, settings, model):
+            share = monitor.budget.portion(_SHARE_FOR_PREPROCESSING * request.time_limit)
+            model = preprocess(model, "auto", share)
+    elif request.preprocess != "none":
+        model = preprocess(model, request.preprocess, monitor.budget)
+    if model is None:
+        return Ending.EXHAUSTED
+    if solver.kind == "complete" and solver.name != "generate_and_test" and not getattr(settings, "trace", False):
+        return solve_by_components(solver, model, settings, monitor)
+    return solver.run(model, settings, monitor)
+
+
+def _gains_from_preprocessing(solver: Solver, settings: Any, model: Model) -> bool:
+    """Not a method that propagates anyway, nor one that is asked for in order to see it work unaided."""
+    return not (
+        model.has_reals
+        or solver.kind in ("consistency", "portfolio", "continuous")
+        or solver.name == "generate_and_test"
+        or getattr(settings, "inference", None) in ("none", "mac", "path")
+        or getattr(settings, "trace", False)
+    )

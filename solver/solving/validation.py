@@ -1,0 +1,64 @@
+"""Finds what is wrong with a request without expanding it."""
+
+from collections.abc import Iterator
+
+from solver.errors import Fault, ProblemError, did_you_mean, pointer_to
+from solver.language.faults import quote
+from solver.language.given_values import unknown_variable
+from solver.language.program import Program
+from solver.native.budget import Budget
+from solver.registry import SOLVERS
+from solver.request import DEFAULT_LIMITS, Limits, Request
+from solver.settings import describe_settings
+
+
+def validate(request: Request, limits: Limits = DEFAULT_LIMITS) -> None:
+    """Raises ProblemError with every fault in the request's syntax, names and settings."""
+    faults = faults_outside_expressions(request)
+    try:
+        Program(request.problem, limits, Budget())
+    except ProblemError as error:
+        faults = error.faults + faults
+    if faults:
+        raise ProblemError(*faults)
+
+
+def faults_outside_expressions(request: Request) -> list[Fault]:
+    problem = request.problem
+    faults = [
+        unknown_variable("pin", name, problem.variables) for name in request.pin or () if name not in problem.variables
+    ]
+    for position, name in enumerate(request.output):
+        if name not in problem.define:
+            detail = f'there is no {quote(name)} in "define".{did_you_mean(name, problem.define)}'
+            faults.append(Fault(pointer_to("output", position), detail))
+    if request.solver not in SOLVERS:
+        detail = f"there is no solver {quote(request.solver)}.{did_you_mean(request.solver, SOLVERS)}"
+        return [*faults, Fault("/solver", detail)]
+    return [*faults, *_faults_in_settings(request), *_keys_not_honoured(request)]
+
+
+def _faults_in_settings(request: Request) -> Iterator[Fault]:
+    known = (
+        {each.name: each for each in describe_settings(SOLVERS[request.solver].settings)} if request.settings else {}
+    )
+    for name, value in request.settings.items():
+        if name not in known:
+            detail = f"{request.solver} has no setting {quote(name)}.{did_you_mean(name, known)}"
+            yield Fault(pointer_to("solver", name), detail)
+        elif not known[name].admits(value):
+            yield Fault(pointer_to("solver", name), f"{quote(value)} is not a value of {name}.")
+
+
+def _keys_not_honoured(request: Request) -> Iterator[Fault]:
+    name, kind = request.solver, SOLVERS[request.solver].kind
+    has_reals = any(variable.type == "real" for variable in request.problem.variables.values())
+    if has_reals and kind in ("complete", "consistency", "local"):
+        yield Fault("/solver", f'{name} cannot take real variables. Use "penalty", or "linear" for a linear problem.')
+    if request.solutions == "all" and (has_reals or kind in ("local", "continuous")):
+        advice = "Ask for a number of them" + ("" if has_reals else ', or use "backtracking"')
+        yield Fault("/solutions", f"{name} cannot know that it has found all solutions here. {advice}.")
+    if request.solutions != 1 and kind == "consistency":
+        yield Fault("/solutions", f'{name} narrows domains, and does not list solutions. Use "backtracking".')
+    if request.preprocess not in ("auto", "none") and has_reals:
+        yield Fault("/preprocess", "preprocessing narrows discrete domains, but this problem has real variables.")
