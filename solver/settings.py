@@ -2,7 +2,6 @@
 
 import dataclasses
 from dataclasses import dataclass
-from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
@@ -48,7 +47,6 @@ def setting(
     return dataclasses.field(default=default, metadata=metadata)
 
 
-@cache
 def describe_settings(settings_class: type[Any]) -> list[Setting]:
     annotations = get_type_hints(settings_class)
     return [_describe(field, annotations[field.name]) for field in dataclasses.fields(settings_class)]

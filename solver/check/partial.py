@@ -37,7 +37,7 @@ class PartialCheck:
         for node in range(self._graph.size):
             is_known: cython.bint = node not in open_variables
             for i in range(self._graph.arity(node)):
-                is_known = is_known and self._is_known[self._graph.children(node)[i]]
+                is_known = is_known and self._is_known[self._graph.children(node)[i]] != 0
             if is_known:
                 self._lower[node] = self._upper[node] = self._evaluator.values[node]
             else:

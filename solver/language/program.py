@@ -29,8 +29,8 @@ class Entry:
     listed: list[Formula] = field(default_factory=list)  # its `shape`, `scope` or keys
 
     def uses(self) -> set[int]:
-        used = [*self.parts.values(), *self.listed, *filter(None, [self.iteration])]
-        return set().union(*(each.uses for each in used))
+        looped_over = self.iteration.uses if self.iteration else set()
+        return looped_over.union(*(formula.uses for formula in [*self.parts.values(), *self.listed]))
 
 
 class Program:

@@ -113,9 +113,7 @@ class Reporter:
         bound, cost = self._monitor.bound, self._monitor.best_cost()
         if outcome == "optimal":
             bound = cost
-        elif bound is None or outcome in ("infeasible", "unbounded"):
-            return None
-        elif len(bound) > 1 and (cost is None or bound[:-1] != cost[:-1]):
+        elif bound is None or outcome in ("infeasible", "unbounded") or (len(bound) > 1 and (cost is None or bound[:-1] != cost[:-1])):
             return None
         assert bound is not None
         return scores.objective_of(self._model, bound)

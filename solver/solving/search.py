@@ -14,7 +14,7 @@ from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
 from solver.registry import SOLVERS
 from solver.request import DEFAULT_LIMITS, Limits, Request
-from solver.solving.results import Result, Reporter, unbuilt_result
+from solver.solving.results import Reporter, Result, unbuilt_result
 from solver.solving.validation import faults_outside_expressions
 from solver.transform.pins import with_pins_fixed
 

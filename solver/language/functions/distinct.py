@@ -73,7 +73,8 @@ def _keys(context: Context, values: Any) -> list[int]:
 
 def _mixed_radix(context: Context, columns: list[list[int]], row_count: int) -> list[int]:
     nodes = context.nodes
-    places, offset, place = [], 0, 1
+    places: list[int] = []
+    offset, place = 0, 1
     for column in reversed(columns):
         least = min(map(nodes.low, column))
         places.insert(0, place)

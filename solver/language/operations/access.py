@@ -138,7 +138,7 @@ def _index_by_term(context: Context, container: Any, key: Any) -> Any:
     return Choice(found.selector, found.options, context.nodes.all_of([key.defined, is_key, found.defined]))
 
 
-def _keys_in_reach(context: Context, container: Any, key: Number) -> Choice:
+def _keys_in_reach(context: Context, container: Any, key: Any) -> Choice:
     """The container's numeric keys that lie within the bounds of `key`, by ascending code."""
     if key.is_real:
         raise ExpressionError("a real variable cannot be an index")

@@ -66,7 +66,7 @@ def same(context: Context, a: Any, b: Any) -> int32:
         if is_data(b):
             return TRUE if a == b else FALSE
         a, b = b, a
-    if type(a) is Choice and is_data(b) and cython.cast(Choice, a).options.code_of is not None:
+    if type(a) is Choice and is_data(b) and a.options.code_of is not None:
         code = a.options.code_of.get(b)
         if code is None:
             context.suspect_typo(b)

@@ -67,7 +67,8 @@ class Encoding:
         key = ("encoded", self._scale, self._top)
         if key not in options.derived:
             options.derived[key] = Lookup({code: self.code(each) for code, each in options.by_code.items()})
-        return options.derived[key].of(self._nodes, value.selector)
+        node: int32 = options.derived[key].of(self._nodes, value.selector)
+        return node
 
     @cython.ccall
     def code(self, datum: Any) -> Any:
