@@ -31,7 +31,11 @@ def extensions(package: Path) -> list[Extension]:
     Errors.LEVEL = 2  # below this it warns of every annotation that is a string
     with chdir(STAGE):
         translated: list[Extension] = cythonize(  # type: ignore[no-untyped-call]
-            wanted, compiler_directives=DIRECTIVES, nthreads=os.cpu_count(), quiet=True
+            wanted,
+            compiler_directives=DIRECTIVES,
+            nthreads=os.cpu_count(),
+            cache=os.environ.get("CYTHON_CACHE_DIR", False),
+            quiet=True,
         )
     for extension in translated:
         extension.sources = [str(STAGE / path) for path in extension.sources]
