@@ -2,8 +2,9 @@
 
 import re
 import time
+from contextlib import ExitStack
 
-from flask import g, request
+from flask import Response, after_this_request, g, request
 
 from service.api.context import context
 from service.api.keys import ANYONE
@@ -39,25 +40,24 @@ def _authenticate() -> str:
 
 
 def own_job(job_id: str) -> Job:
-    return _owned(context().store.get(_well_formed(job_id)))
+    return _owned(context().store.get(job_id) if re.fullmatch("[0-9a-f]{32}", job_id) else None)
 
 
-def own_job_with(job_id: str, document: Document) -> tuple[Job, bytes | None]:
-    job, body = context().store.get_with(_well_formed(job_id), document)
-    return _owned(job), body
+def with_document(job: Job, document: Document) -> tuple[Job, bytes | None]:
+    """The job afresh, with a document that there is room for until the answer has been sent."""
+    held = ExitStack()
+    held.enter_context(context().room.holding(job.request_bytes if document == "request" else job.result_bytes))
 
+    @after_this_request
+    def release_once_sent(response: Response) -> Response:
+        response.call_on_close(held.close)
+        return response
 
-def _well_formed(job_id: str) -> str:
-    if not re.fullmatch("[0-9a-f]{32}", job_id):
-        raise _not_found()
-    return job_id
+    latest, body = context().store.get_with(job.id, document)
+    return _owned(latest), body
 
 
 def _owned(job: Job | None) -> Job:
     if job is None or job.owner != g.owner or (job.expires_at and job.expires_at < time.time()):
-        raise _not_found()
+        raise RefusalError(404, "There is no such job. It may have expired, or been deleted.")
     return job
-
-
-def _not_found() -> RefusalError:
-    return RefusalError(404, "There is no such job. It may have expired, or been deleted.")

@@ -8,7 +8,6 @@ from typing import Any
 from flask import g, request
 
 from service.api.context import context
-from service.api.inputs import SMALL_BODY_BYTES
 from service.errors import RefusalError
 from service.jobs.job import Job
 from service.jobs.storage import FullError
@@ -17,6 +16,7 @@ from service.sandbox.tasks import admit
 from solver import Fault, ProblemError
 
 _LONGEST_KEY = 255
+_SMALL_BODY_BYTES = 32 * 2**10  # quicker to validate here than in a checker, and too small to hold the API up
 
 
 def accept(body: bytes) -> Job:
@@ -51,7 +51,7 @@ def _earlier(job_id: str) -> Job | None:
 
 def _validate(body: bytes) -> tuple[dict[str, Any], bytes]:
     config = context().config
-    if len(body) <= SMALL_BODY_BYTES:
+    if len(body) <= _SMALL_BODY_BYTES:
         label, text = admit(body, config)
     else:
         answer = context().checkers.run("admit", body)

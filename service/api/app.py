@@ -1,18 +1,15 @@
 """The app factory."""
 
-import threading
-
 from flask import Flask
 
 from service.api import access, check, cors, docs, errors, events, jobs, operations, replies, solvers, tracing
 from service.api.checkers import Checkers
 from service.api.context import Context
 from service.api.keys import Keys
+from service.api.room import Room
 from service.api.watchers import Watchers
 from service.config import Config
 from service.jobs.backend import open_backend
-
-_LARGE_BODIES_AT_ONCE = 8
 
 
 def create_app(config: Config) -> Flask:
@@ -27,7 +24,7 @@ def create_app(config: Config) -> Flask:
         keys=Keys(config.api_keys),
         watchers=watchers,
         checkers=Checkers(config),
-        large_bodies=threading.Semaphore(_LARGE_BODIES_AT_ONCE),
+        room=Room(),
     )
     for before in (tracing.begin, cors.screen, access.admit):
         app.before_request(before)

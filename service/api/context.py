@@ -1,12 +1,12 @@
 """What the routes work with. The app factory makes one for each app."""
 
-import threading
 from dataclasses import dataclass
 
 from flask import current_app
 
 from service.api.checkers import Checkers
 from service.api.keys import Keys
+from service.api.room import Room
 from service.api.watchers import Watchers
 from service.config import Config
 from service.jobs.store import Store
@@ -19,7 +19,7 @@ class Context:
     keys: Keys
     watchers: Watchers
     checkers: Checkers
-    large_bodies: threading.Semaphore
+    room: Room
 
 
 def context() -> Context:

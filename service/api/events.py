@@ -6,8 +6,8 @@ what it has missed. An event's id is the revision that it reports, times three, 
 
 import re
 import time
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Generator, Iterator
+from contextlib import ExitStack, suppress
 
 from flask import Blueprint, Response, g, request, url_for
 
@@ -18,6 +18,7 @@ from service.api.context import context
 from service.api.inputs import read_query
 from service.api.replies import json_reply
 from service.api.watchers import Watch
+from service.errors import RefusalError
 from service.jobs.backlog import Backlog
 from service.jobs.job import Job
 from service.jobs.rendering import brief_job, whole_result
@@ -40,7 +41,7 @@ def follow(job_id: str) -> Response:
         return Response(status=204)  # which tells an EventSource to stop reconnecting
     if not (watch := context().watchers.watch(job_id)):
         raise context().watchers.refusal()
-    response = Response(_stream(context().store, watch, job, seen, query.get("brief", False)))
+    response = Response(_Stream(job, seen, query.get("brief", False)).follow(watch))
     response.call_on_close(watch.close)
     response.headers.update(
         {"Content-Type": "text/event-stream; charset=utf-8", "Cache-Control": "no-store", "X-Accel-Buffering": "no"}
@@ -56,25 +57,36 @@ def issue_token(job_id: str) -> Response:
     return json_reply({"token": token, "url": url, "expires_at": timestamp(expires_at)})
 
 
-def _stream(store: Store, watch: Watch, first: Job, seen: int, brief: bool) -> Iterator[bytes]:
-    yield b"retry: 1000\n\n"
-    while True:
-        events = [b":\n\n"]  # a comment keeps proxies patient, and shows when the client has gone
-        with suppress(UnavailableError):
-            job, bulk = store.get(first.id), None
-            if job and not brief and job.rank is not None and _id_of("solution", job) > seen:
-                job, bulk = store.get_with(first.id, "result")
-            if job is None or job.created_at != first.created_at:
+class _Stream:
+    def __init__(self, job: Job, seen: int, brief: bool) -> None:
+        self._store, self._room = context().store, context().room
+        self._job = job
+        self._seen = seen
+        self._brief = brief
+
+    def follow(self, watch: Watch) -> Iterator[bytes]:
+        yield b"retry: 1000\n\n"
+        while True:
+            with suppress(UnavailableError, RefusalError):
+                if not (yield from self._news()):
+                    return
+            if not watch.sleep():
                 return
+
+    def _news(self) -> Generator[bytes, None, bool]:
+        """Yields what has changed, and returns whether more may follow."""
+        job, bulk = self._store.get(self._job.id), None
+        with ExitStack() as held:
+            if job and not self._brief and job.rank is not None and _id_of("solution", job) > self._seen:
+                held.enter_context(self._room.holding(job.result_bytes))
+                job, bulk = self._store.get_with(job.id, "result")
+            if job is None or job.created_at != self._job.created_at:
+                return False
             due = sorted((_id_of(kind, job), kind) for kind in _KINDS if kind != "solution" or bulk)
-            events = [_event(store, kind, job, bulk) for number, kind in due if number > seen] or events
-            seen = max(seen, due[-1][0])
-            if job.has_ended:
-                yield from events
-                return
-        yield b"".join(events)
-        if not watch.sleep():
-            return
+            events = b"".join(_event(self._store, kind, job, bulk) for number, kind in due if number > self._seen)
+            self._seen = max(self._seen, due[-1][0])
+            yield events or b":\n\n"  # a comment keeps proxies patient, and shows when the client has gone
+        return not job.has_ended
 
 
 def _id_of(kind: str, job: Job) -> int:

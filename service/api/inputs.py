@@ -16,9 +16,7 @@ from service.api.context import context
 from service.errors import RefusalError
 from solver import Fault, ProblemError
 
-SMALL_BODY_BYTES = 32 * 2**10
 _CHUNK_BYTES = 2**18
-_PATIENCE_SECONDS = 20
 
 
 def read_query(schema: type[StrictSchema]) -> dict[str, Any]:
@@ -32,7 +30,7 @@ def read_query(schema: type[StrictSchema]) -> dict[str, Any]:
 
 @contextmanager
 def request_body() -> Iterator[bytes]:
-    """The body, whatever its content type. Only a few large ones are held at once, which bounds the API's memory."""
+    """The body, whatever its content type."""
     limit, encoding = context().config.max_body_bytes, (request.content_encoding or "identity").lower()
     if encoding not in ("identity", "gzip", "x-gzip"):
         raise RefusalError(415, "The only Content-Encoding that the service reads is gzip.")
@@ -40,15 +38,9 @@ def request_body() -> Iterator[bytes]:
         raise RefusalError(415, "Send the JSON as the body itself, not in a form: curl --data-binary @FILE.")
     if (request.content_length or 0) > limit:
         raise _too_large(limit)
-    if encoding == "identity" and request.content_length is not None and request.content_length <= SMALL_BODY_BYTES:
-        yield _read(limit)
-        return
-    if not context().large_bodies.acquire(timeout=_PATIENCE_SECONDS):
-        raise RefusalError(503, "The service is busy with other large requests. Try again shortly.")
-    try:
-        yield _read(limit) if encoding == "identity" else _inflate(_read(limit), limit)
-    finally:
-        context().large_bodies.release()
+    is_plain = encoding == "identity"
+    with context().room.holding(request.content_length if is_plain and request.content_length is not None else limit):
+        yield _read(limit) if is_plain else _inflate(_read(limit), limit)
 
 
 def _chunks(most: int) -> Iterator[bytes]:

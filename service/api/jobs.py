@@ -7,12 +7,13 @@ from typing import Any
 from flask import Blueprint, Response, g, request, url_for
 
 from schemas.job import BriefQuery, JobQuery, ListQuery
-from service.api.access import own_job, own_job_with
+from service.api.access import own_job, with_document
 from service.api.admission import accept
 from service.api.context import context
 from service.api.inputs import read_query, request_body
 from service.api.replies import json_reply
 from service.api.watchers import Watch
+from service.errors import RefusalError
 from service.jobs import indexes
 from service.jobs.backlog import Backlog
 from service.jobs.job import Job
@@ -33,7 +34,7 @@ def submit() -> Response:
     del body  # not to be held through a long wait
     g.job_id, bulk = job.id, None
     if query.get("wait") and not job.has_ended and (watch := context().watchers.watch(job.id)):
-        with suppress(UnavailableError):  # the job is accepted, whatever happens now
+        with suppress(UnavailableError, RefusalError):  # the job is accepted, whatever happens now
             job, bulk = _with_bulk(_await_end(watch, query["wait"]), query)
     else:
         job, bulk = _with_bulk(job, query)
@@ -90,7 +91,7 @@ def delete(job_id: str) -> Response:
 
 @routes.get("/<job_id>/request")
 def read_request(job_id: str) -> Response:
-    return json_reply(own_job_with(job_id, "request")[1])
+    return json_reply(with_document(own_job(job_id), "request")[1])
 
 
 def _await_end(watch: Watch, seconds: float) -> Job:
@@ -102,7 +103,7 @@ def _await_end(watch: Watch, seconds: float) -> Job:
 
 
 def _with_bulk(job: Job, query: dict[str, Any]) -> tuple[Job, bytes | None]:
-    return (job, None) if query.get("brief") or job.summary is None else own_job_with(job.id, "result")
+    return (job, None) if query.get("brief") or job.summary is None else with_document(job, "result")
 
 
 def _position(job: Job) -> int | None:

@@ -1,11 +1,13 @@
 """The OpenAPI document, generated from the marshmallow schemas. `make openapi` writes it to openapi.yaml."""
 
+import json
 from functools import cache
 from typing import Any
 
 from apispec import APISpec
 from apispec.ext.marshmallow import MarshmallowPlugin
 from marshmallow import Schema
+from marshmallow.validate import Range
 
 from schemas.errors import ErrorSchema
 from schemas.fields import Either, Field
@@ -51,13 +53,14 @@ def build_spec() -> Json:
     spec = APISpec("Arcwise", "1", "3.1.0", [plugin], info=info)
     converter: Any = plugin.converter
     converter.add_attribute_function(_alternatives)
+    converter.add_attribute_function(_open_bound)
     spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
     for status, description in _ERRORS.items():
         spec.components.response(f"Error{status}", _answer(description, ErrorSchema, "application/problem+json"))
     for path, operations in (_job_paths() | _other_paths()).items():
         job_id = {"name": "job_id", "in": "path", "required": True, "schema": {"type": "string"}}
         spec.path(path, operations=operations, parameters=[job_id] if "{job_id}" in path else None)
-    return spec.to_dict()
+    return {"openapi": None} | spec.to_dict()  # with that key first
 
 
 def _alternatives(self: Any, field: Field, **_: Any) -> Json:
@@ -65,6 +68,12 @@ def _alternatives(self: Any, field: Field, **_: Any) -> Json:
         return {}
     null = [{"type": "null"}] if field.allow_none else []
     return {"anyOf": [*map(self.field2property, field.alternatives()), *null]}
+
+
+def _open_bound(self: Any, field: Field, ret: Json) -> Json:
+    """apispec writes every lower bound as inclusive."""
+    is_open = any(isinstance(check, Range) and not check.min_inclusive for check in field.validators)
+    return {"exclusiveMinimum": ret.pop("minimum")} if is_open else {}
 
 
 def _job_paths() -> dict[str, Json]:
@@ -167,11 +176,10 @@ def _header(name: str, description: str) -> Json:
 
 
 def as_yaml() -> str:
-    import json
-
     import yaml  # needed only to develop
 
-    return yaml.safe_dump(json.loads(json.dumps(build_spec())), sort_keys=False, allow_unicode=True, width=120)
+    unshared = json.loads(json.dumps(build_spec()))  # or YAML would have anchors
+    return yaml.safe_dump(unshared, sort_keys=False, allow_unicode=True, width=120)
 
 
 if __name__ == "__main__":

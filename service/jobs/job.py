@@ -33,6 +33,7 @@ class Job:
     name: str | None = None
     request_id: str | None = None
     digest: str | None = None  # of the request, when it came with an idempotency key
+    request_bytes: int = 0
 
     status: Status = "queued"
     attempts: int = 0  # also the fence: a worker's write counts only while this is still its number
@@ -47,6 +48,7 @@ class Job:
 
     summary: dict[str, Any] | None = None
     rank: list[float] | None = None  # of the stored solution, if there is one; lower is better
+    result_bytes: int = 0
     error: dict[str, Any] | None = None
 
     webhook_url: str | None = None
@@ -85,7 +87,8 @@ class Job:
         )
 
     def reporting(self, report: Report) -> "Job":
-        return replace(self, summary=report.summary | {"stop_reason": None}, rank=report.rank)
+        summary = report.summary | {"stop_reason": None}
+        return replace(self, summary=summary, rank=report.rank, result_bytes=len(report.bulk))
 
     def requeued(self) -> "Job":
         return replace(self, status="queued", lease_until=None, tried=True)

@@ -6,11 +6,12 @@ import time
 from service.jobs import indexes
 from service.jobs.storage import Entry, Span, Storage
 
+PRESENCE_SECONDS = 6
+
 
 class Presence:
-    def __init__(self, storage: Storage, lease_seconds: float) -> None:
+    def __init__(self, storage: Storage) -> None:
         self._storage = storage
-        self._lease_seconds = lease_seconds
         self._name = secrets.token_hex(8)
         self._entries: list[Entry] = []
 
@@ -18,7 +19,7 @@ class Presence:
         now = time.time()
         lapsed = self._storage.scan(indexes.due_by(now, indexes.WORKERS), 100)
         outdated = self._entries + [(indexes.WORKERS, entry) for entry in lapsed]
-        entry = (indexes.WORKERS, indexes.timed(now + self._lease_seconds, self._name))
+        entry = (indexes.WORKERS, indexes.timed(now + PRESENCE_SECONDS, self._name))
         self._entries.append(entry)  # before the write, which may fail and yet have happened
         self._storage.reindex([entry], outdated)
         self._entries = [entry]

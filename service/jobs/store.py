@@ -43,7 +43,7 @@ class Store:
     def add(self, job: Job, request: bytes) -> Job | None:
         """None if the id is taken. Raises FullError if its owner has too many queued."""
         bound = indexes.owned_by(job.owner, indexes.QUEUED), self._config.max_queued
-        return self._commit(None, job, {"request": request}, bound)
+        return self._commit(None, replace(job, request_bytes=len(request)), {"request": request}, bound)
 
     def cancel(self, job: Job, *, at_once: bool = False) -> None:
         """A running job's worker is asked to stop, so that it can still report; `at_once` does not wait for that."""

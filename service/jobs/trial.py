@@ -24,7 +24,8 @@ def try_next_job(store: Store, sandbox: Sandbox, seconds: float) -> bool:
         answer = sandbox.await_answer(patience_for(job.time_limit) if job.time_limit <= seconds else seconds)
         if answer is None:
             sandbox.ask_to_stop()
-            sandbox.await_answer(STOPPING_SECONDS / 2)
+            if not sandbox.await_answer(STOPPING_SECONDS / 2):
+                sandbox.close()
         elif answer.kind == "refused":
             log_failure(job, answer)
             store.fail(job, answer.head["error"], began)

@@ -11,7 +11,7 @@ from service.config import Config
 from service.jobs import indexes
 from service.jobs.attempt import Attempt
 from service.jobs.backend import open_backend
-from service.jobs.presence import Presence
+from service.jobs.presence import PRESENCE_SECONDS, Presence
 from service.jobs.storage import Span, UnavailableError
 from service.jobs.sweeper import Sweeper
 from service.jobs.trial import try_next_job
@@ -33,7 +33,7 @@ class Worker:
         self._spare = Sandbox(config)
         self._idle: LifoQueue[Sandbox] = LifoQueue()
         self._busy_since: dict[Sandbox, float] = {}
-        self._presence = Presence(self._store.storage, config.lease_seconds)
+        self._presence = Presence(self._store.storage)
 
     def run(self) -> None:
         """Works until SIGTERM, then hands its jobs back."""
@@ -77,7 +77,7 @@ class Worker:
         config = self._config
         often = min(1.0, config.lease_seconds / 4)
         chores: list[tuple[Callable[[], bool | None], float]] = [
-            (self._presence.renew, config.lease_seconds / 4),
+            (self._presence.renew, PRESENCE_SECONDS / 4),
             (Sweeper(self._store, config.lease_seconds).sweep, often),
             (self._ring_if_needed, often),
         ]

@@ -122,3 +122,15 @@ def test_listening_beyond_loopback_without_keys_draws_a_warning(tmp_path):
         cluster.start("api")
         first = json.loads(eventually(lambda: "\n" in cluster.log() and cluster.log()).splitlines()[0])
     assert (first["level"], first["message"][:11]) == ("warning", "NO API KEYS")
+
+
+def test_large_answers_take_turns_and_small_ones_do_not_wait(app_with, monkeypatch):
+    monkeypatch.setattr("service.api.room._ALLOWANCE_BYTES", 2**20)
+    monkeypatch.setattr("service.api.room._PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("service.api.admission._SMALL_BODY_BYTES", 2**20)
+    client = app_with()
+    path = client.post("/v1/jobs", json=SMALL_JOB | {"data": {"padding": "x" * 600_000}}).location
+    unread = client.get(f"{path}/request")
+    assert (client.get(f"{path}/request").status_code, client.get(path).status_code) == (503, 200)
+    unread.close()
+    assert client.get(f"{path}/request").status_code == 200

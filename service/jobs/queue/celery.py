@@ -4,6 +4,8 @@ import logging
 import os
 import threading
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 from celery import Celery, signals
 from kombu.exceptions import KombuError
@@ -16,11 +18,20 @@ log = logging.getLogger(__name__)
 _TASK = "arcwise.drain"
 
 
+class _Celery(Celery):  # type: ignore[misc]
+    def connection_for_read(self, *arguments: Any, **options: Any) -> Any:
+        """No setting keeps a worker from waiting up to 30 seconds between tries to reconnect."""
+        connection = super().connection_for_read(*arguments, **options)
+        pauses = {"interval_start": 0.5, "interval_step": 0.5, "interval_max": 2}
+        connection.ensure_connection = partial(connection.ensure_connection, **pauses)
+        return connection
+
+
 class CeleryQueue:
     def __init__(self, url: str) -> None:
         for name in [name for name in os.environ if name.startswith("CELERY_")]:
             del os.environ[name]  # another application's broker would take precedence over ours
-        self._app = Celery("arcwise", broker=url, set_as_current=False)
+        self._app = _Celery("arcwise", broker=url, set_as_current=False)
         self._app.conf.update(
             accept_content=["json"],
             task_default_queue="arcwise:wake-ups",
