@@ -54,7 +54,6 @@ class ResultSchema(ScoreSchema):
     count = Either("", {float: fields.Integer(), str: fields.String()}, **about("A string past 2^53."))
     exhausted = fields.Boolean(**about("There are no more solutions."))
     domains = fields.Dict(allow_none=True, **about("From `ac3`: the values left, shaped as a solution."))
-    empty_domains = fields.List(fields.Raw(), **about("The variables that have no value to take."))
     multipliers = fields.Dict(**about("With real variables: Lagrange multipliers, by constraint."))
     trace = fields.Raw(**about("The method's steps, when its `trace` setting is on."))
     stats = fields.Dict(required=True, **about("Times, and whatever the method counts."))
@@ -63,4 +62,6 @@ class ResultSchema(ScoreSchema):
 class CheckResultSchema(ScoreSchema):
     name = fields.String()
     feasible = fields.Boolean(required=True)
-    unassigned = fields.List(fields.Raw(), **about("The variables that were given no value."))
+    unassigned = fields.List(
+        fields.List(fields.Raw()), **about("Each variable that was given no value: its name, then its keys.")
+    )

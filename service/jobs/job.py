@@ -95,7 +95,8 @@ class Job:
 
     def stopped(self, reason: str, now: float, keep_seconds: float) -> "Job":
         """Ends with the best result so far."""
-        summary = self.summary or {"outcome": "unknown", "solver": self.solver, "objective": None, "stats": {}}
+        nothing = {"outcome": "unknown", "solver": self.solver, "objective": None, "bound": None, "stats": {}}
+        summary = self.summary or nothing
         ended = self._ended("cancelled" if reason == "cancelled" else "completed", now, keep_seconds)
         return replace(ended, summary=summary | {"stop_reason": reason})
 
