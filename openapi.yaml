@@ -1,3 +1,4 @@
+openapi: 3.1.0
 info:
   description: Post a constraint problem as JSON, and get a checked answer.
   title: Arcwise
@@ -305,11 +306,11 @@ paths:
           type: string
       responses:
         '200':
-          description: '`status`, `progress` and `solution` events.'
+          description: Events. The schema is that of each.
           content:
             text/event-stream:
               schema:
-                type: string
+                $ref: '#/components/schemas/Event'
         '204':
           description: The job has ended, and `Last-Event-ID` was its last event.
         '401':
@@ -477,7 +478,6 @@ paths:
                 type: string
         '503':
           $ref: '#/components/responses/Error503'
-openapi: 3.1.0
 components:
   schemas:
     Fault:
@@ -823,14 +823,14 @@ components:
           - $ref: '#/components/schemas/VariableEliminationSettings'
         time_limit:
           type: number
-          minimum: 0.0
           description: Seconds, building the model included. 30 by default.
+          exclusiveMinimum: 0.0
         stall_limit:
           type:
           - number
           - 'null'
-          minimum: 0.0
           description: Stop after so many seconds without progress.
+          exclusiveMinimum: 0.0
         gap:
           type:
           - number
@@ -1030,10 +1030,6 @@ components:
           - 'null'
           description: 'From `ac3`: the values left, shaped as a solution.'
           additionalProperties: {}
-        empty_domains:
-          type: array
-          description: The variables that have no value to take.
-          items: {}
         multipliers:
           type: object
           description: 'With real variables: Lagrange multipliers, by constraint.'
@@ -1128,6 +1124,21 @@ components:
       - jobs
       - next
       additionalProperties: false
+    Event:
+      type: object
+      properties:
+        id:
+          type: string
+        event:
+          type: string
+          enum:
+          - status
+          - progress
+          - solution
+        data:
+          type: string
+          description: 'As JSON: the brief job, the brief result, or the whole result.'
+      additionalProperties: true
     EventsToken:
       type: object
       properties:
@@ -1227,8 +1238,10 @@ components:
           type: boolean
         unassigned:
           type: array
-          description: The variables that were given no value.
-          items: {}
+          description: 'Each variable that was given no value: its name, then its keys.'
+          items:
+            type: array
+            items: {}
       required:
       - feasible
       additionalProperties: true

@@ -30,6 +30,12 @@ class JobListSchema(Schema):
     next = fields.String(required=True, allow_none=True, **about("The `cursor` of the next page."))
 
 
+class EventSchema(OpenSchema):
+    id = fields.String()
+    event = Choice(["status", "progress", "solution"])
+    data = fields.String(**about("As JSON: the brief job, the brief result, or the whole result."))
+
+
 class EventsTokenSchema(Schema):
     token = fields.String(required=True)
     url = fields.String(required=True, **about("The path to hand to an EventSource."))

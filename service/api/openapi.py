@@ -13,6 +13,7 @@ from schemas.errors import ErrorSchema
 from schemas.fields import Either, Field
 from schemas.job import (
     BriefQuery,
+    EventSchema,
     EventsQuery,
     EventsTokenSchema,
     HealthSchema,
@@ -94,7 +95,7 @@ def _job_paths() -> dict[str, Json]:
         JobQuery,
         _header("If-None-Match", "The `ETag` of an earlier answer."),
     )
-    events = _answer("`status`, `progress` and `solution` events.", {"type": "string"}, "text/event-stream")
+    events = _answer("Events. The schema is that of each.", EventSchema, "text/event-stream")
     follow = _operation(
         "followJob",
         "Follow a job as server-sent events",
