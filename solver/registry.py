@@ -1,5 +1,6 @@
 """Every solver, by name. Importing this loads no engine."""
 
+from solver.engines.propagation import catalog as propagation
 from solver.engines.propagation.consistency import catalog as consistency
 from solver.engines.solver import Solver
 from solver.engines.structure import catalog as structure
@@ -7,6 +8,7 @@ from solver.portfolio import catalog as portfolio
 
 _CATALOGS: list[list[Solver]] = [
     portfolio.SOLVERS,
+    propagation.SOLVERS,
     consistency.SOLVERS,
     structure.SOLVERS,
 ]

@@ -1,0 +1,55 @@
+"""The `backtracking` solver."""
+
+from solver.engines.monitor import Monitor
+from solver.engines.propagation.catalog import BacktrackingSettings
+from solver.engines.propagation.posting.poster import Poster
+from solver.engines.propagation.search.maintaining import MaintainingSearch
+from solver.engines.propagation.search.textbook import TextbookSearch
+from solver.engines.propagation.search.tracer import Tracer
+from solver.engines.propagation.search.tree import TreeSearch
+from solver.engines.propagation.store import Store
+from solver.engines.solver import Ending
+from solver.errors import Fault, ProblemError
+from solver.model.model import Model
+from solver.native.budget import OutOfTimeError
+
+
+def run(model: Model, settings: BacktrackingSettings, monitor: Monitor) -> Ending:
+    if model.has_reals:
+        raise ProblemError(Fault("/solver", "backtracking cannot take real variables. Use penalty."))
+    store = Store(monitor.budget)
+    tracer = Tracer(model, store, monitor) if settings.trace else None
+    search = None
+    try:
+        search = _prepare(model, settings, monitor, store, tracer)
+        return Ending.EXHAUSTED if search is None or search.run() else Ending.STOPPED
+    except OutOfTimeError:
+        monitor.should_stop()  # records why
+        return Ending.STOPPED
+    finally:
+        store.observer = None
+        for name in ("nodes", "values_tried", "backtracks", "restarts"):
+            monitor.count(name, getattr(search, name, 0))
+        monitor.count("revisions", store.revisions)
+
+
+def _prepare(
+    model: Model, settings: BacktrackingSettings, monitor: Monitor, store: Store, tracer: Tracer | None
+) -> TreeSearch | None:
+    """None if posting alone shows that there is no solution."""
+    if settings.inference in ("none", "forward_checking"):
+        for domain in model.domains:
+            store.add_domain(domain)
+            store.budget.spend(8)
+        return TextbookSearch(model, settings, monitor, store, tracer)
+    poster = Poster(model, store, as_written=settings.trace or settings.inference == "path")
+    poster.post_conditions(range(model.instances.size))
+    if poster.is_refuted:
+        return None
+    costs = poster.post_costs()
+    if settings.inference == "path":
+        poster.post_paths()
+    poster.finish()
+    if poster.is_refuted:
+        return None
+    return MaintainingSearch(model, settings, monitor, store, tracer, costs, poster.terms.origins)

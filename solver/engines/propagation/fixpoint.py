@@ -1,0 +1,36 @@
+"""Propagation without search, for callers that want narrower domains."""
+
+from solver.engines.propagation.posting.poster import Poster
+from solver.engines.propagation.store import Store
+from solver.model.domain import Domain, listed_domain, range_domain
+from solver.model.model import Model
+from solver.native.budget import Budget
+
+_MOST_LISTED = 100_000
+
+
+def narrow(model: Model, budget: Budget, as_written: bool = False) -> list[Domain] | None:
+    """What the conditions of all instances leave of the domains; None if nothing. Raises once the budget is spent.
+
+    A domain that did not change is the same object. A wide one loses its holes.
+    """
+    store = Store(budget)
+    poster = Poster(model, store, as_written)
+    poster.post_conditions(range(model.instances.size))
+    poster.finish()
+    if poster.is_refuted or not store.propagate():
+        return None
+    return [_current(store, variable, domain) for variable, domain in enumerate(model.domains)]
+
+
+def _current(store: Store, variable: int, declared: Domain) -> Domain:
+    size, (lower, upper) = store.size(variable), store.bounds(variable)
+    store.budget.spend(16)
+    if size == declared.size:
+        return declared
+    if size <= upper - lower and (size <= _MOST_LISTED or declared.codes is not None):
+        store.budget.spend(size)
+        return listed_domain(store.values(variable), declared.labels)
+    return (
+        declared if (lower, upper) == (declared.lower, declared.upper) else range_domain(lower, upper, declared.labels)
+    )

@@ -1,0 +1,70 @@
+"""Posts "this node lies within these bounds", with a flag."""
+
+from math import gcd
+
+from solver.engines.propagation.posting.terms import Range, Terms
+from solver.engines.propagation.propagators.comparison import Equality, Precedence, Within
+from solver.engines.propagation.propagators.linear import Linear
+from solver.model.operators import LARGEST, Op
+
+_LARGEST_OFFSET = LARGEST // 2
+
+
+class Ranges:
+    def __init__(self, terms: Terms) -> None:
+        self.terms = terms
+        self.store = terms.store
+        self.not_equals: list[tuple[int, int, int]] = []  # x != y + offset: hard, and still to be posted
+
+    def post(self, span: Range, literal: int) -> None:
+        """The literal is true exactly when the node lies within the range."""
+        node, low, high = span
+        least, most = self.terms.graph.bounds_of(node)
+        low, high = max(low, least), min(high, most)
+        if low > high or (low == least and high == most):
+            self.terms.clauses.append([literal ^ (low > high)])
+        elif self.terms.graph.op_of(node) not in (Op.LINEAR, Op.TUPLE) or self.terms.has_variable(node):
+            Within(self.store, self.terms.variable(node), low, high, literal >> 1, literal & 1)
+        else:
+            coefficients, constant = self.terms.linear(node)
+            self._post_sum(
+                coefficients, constant, None if low == least else low, None if high == most else high, literal
+            )
+
+    def _post_sum(self, terms: dict[int, int], constant: int, low: int | None, high: int | None, literal: int) -> None:
+        divisor = gcd(*terms.values()) or 1
+        reduced = {variable: coefficient // divisor for variable, coefficient in terms.items()}
+        floor = None if low is None else -((constant - low) // divisor)
+        ceiling = None if high is None else (high - constant) // divisor
+        if floor is not None and ceiling is not None and floor > ceiling:
+            self.terms.clauses.append([literal ^ 1])
+        elif not self._post_short_sum(reduced, floor, ceiling, literal):
+            if divisor > 1:
+                terms, constant, low, high = reduced, 0, floor, ceiling
+            low, high = -LARGEST if low is None else low, LARGEST if high is None else high
+            Linear(self.store, terms, constant, low, high, literal >> 1, literal & 1)
+
+    def _post_short_sum(self, terms: dict[int, int], low: int | None, high: int | None, literal: int) -> bool:
+        """Whether it had one of the shapes with a propagator of their own."""
+        flag, truth = literal >> 1, literal & 1
+        if len(terms) > 2 or max(abs(low or 0), abs(high or 0)) > _LARGEST_OFFSET:
+            return False
+        if len(terms) == 1:
+            ((x, sign),) = terms.items()
+            ends = [sign * (-LARGEST if low is None else low), sign * (LARGEST if high is None else high)]
+            Within(self.store, x, min(ends), max(ends), flag, truth)
+            return True
+        if sorted(terms.values()) != [-1, 1]:
+            return False
+        y, x = sorted(terms, key=terms.__getitem__)
+        if low is None and high is not None:
+            Precedence(self.store, x, -high, y, flag, truth)
+        elif high is None and low is not None:
+            Precedence(self.store, y, low, x, flag, truth)
+        elif low is None or low != high:
+            return False
+        elif literal == 2 * self.terms.true:
+            self.not_equals.append((x, y, low))
+        else:
+            Equality(self.store, self.terms.marks, x, y, low, flag, truth)
+        return True
