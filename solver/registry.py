@@ -1,5 +1,6 @@
 """Every solver, by name. Importing this loads no engine."""
 
+from solver.engines.continuous import catalog as continuous
 from solver.engines.propagation import catalog as propagation
 from solver.engines.propagation.consistency import catalog as consistency
 from solver.engines.solver import Solver
@@ -11,6 +12,7 @@ _CATALOGS: list[list[Solver]] = [
     propagation.SOLVERS,
     consistency.SOLVERS,
     structure.SOLVERS,
+    continuous.SOLVERS,
 ]
 
 SOLVERS: dict[str, Solver] = {solver.name: solver for catalog in _CATALOGS for solver in catalog}

@@ -1,0 +1,1 @@
+"""Solvers for models with real variables."""

@@ -1,0 +1,68 @@
+"""The `linear` solver."""
+
+from solver.engines.continuous.apart import run_apart
+from solver.engines.continuous.arrays import Box
+from solver.engines.continuous.linear.encoding import encode
+from solver.engines.continuous.linear.session import News, Session
+from solver.engines.continuous.prices import describe_prices
+from solver.engines.monitor import Monitor
+from solver.engines.pool import Pool
+from solver.engines.solver import Ending, NoSettings
+from solver.errors import Fault, ProblemError
+from solver.model.model import Model
+
+_UNPROVED = (
+    "Nothing is proved: the model's numbers are too large, or too far apart, for HiGHS's tolerances. "
+    "Choose units that bring them nearer to 1."
+)
+
+
+def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
+    if monitor.pool.wanted != 1:
+        other = "penalty" if model.has_reals else "backtracking"
+        raise ProblemError(Fault("/solutions", f'"linear" finds one solution. Ask for 1, or use "{other}".'))
+    session = Session(model, encode(model, monitor.budget), monitor.seed, monitor.threads)
+    listener = _Listener(model, monitor)
+    run_apart(session.run, listener.receive, monitor)
+    if listener.ending is Ending.FINISHED:
+        monitor.model.warnings.append(Fault("/solver", _UNPROVED))
+    return listener.ending
+
+
+class _Listener:
+    def __init__(self, model: Model, monitor: Monitor) -> None:
+        self._model, self._monitor, self._box = model, monitor, Box(model)
+        self._start = monitor.best()
+        self._has_level_best = False
+        self.ending = Ending.STOPPED
+
+    def receive(self, news: News) -> None:
+        monitor = self._monitor
+        for name, count in news.counts.items():
+            monitor.count(name, count)
+        if news.point is not None:
+            if news.is_level_best and self._model.has_reals:
+                self._replace_best(news)
+            else:
+                monitor.offer_attempt(self._box.assignment(news.point))
+        if news.bound is not None:
+            monitor.offer_bound(news.bound)
+        self._has_level_best |= news.is_level_best
+        if news.ending:
+            is_refuted = news.ending is Ending.EXHAUSTED and monitor.best() and not self._has_level_best
+            self.ending = Ending.FINISHED if is_refuted else news.ending
+
+    def _replace_best(self, news: News) -> None:
+        """Earlier solutions may look cheaper by leaning on the tolerance, or by rounding error on a higher level."""
+        monitor = self._monitor
+        assert news.point is not None
+        monitor.pool = Pool(monitor.pool.wanted, monitor.pool.keep)
+        assignment = self._box.assignment(news.point)
+        monitor.offer(assignment)
+        if news.prices is not None:
+            monitor.details["multipliers"] = describe_prices(self._model, news.prices)
+        if self._start and len(self._model.priorities) == 1:
+            cost = monitor.best_cost()
+            monitor.offer(self._start)
+            if monitor.best_cost() != cost and self._box.is_discrete.any():  # the prices assume other integers
+                monitor.details.pop("multipliers", None)

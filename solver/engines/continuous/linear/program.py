@@ -1,0 +1,128 @@
+"""A mixed-integer linear program in the making, and the standard ways to state choices in one."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from math import inf
+from typing import Final
+
+from solver.engines.continuous.directions import DOWN, UP
+
+Affine = dict[int, float]  # a coefficient for each column
+ONE: Final = -1  # the key of the constant term
+
+_LARGEST_SWITCH = 1e7  # beyond this, a switch that is off to within HiGHS's tolerance lets a whole unit through
+
+
+class NotLinearError(Exception):
+    """Says what a constraint has that cannot be stated linearly."""
+
+
+def combine(terms: Iterable[tuple[Affine, float]], constant: float = 0.0) -> Affine:
+    total = {ONE: float(constant)}
+    for term, factor in terms:
+        for column, coefficient in term.items():
+            total[column] = total.get(column, 0.0) + factor * coefficient
+    return total
+
+
+def scaled(term: Affine, factor: float, constant: float = 0.0) -> Affine:
+    return combine([(term, factor)], constant)
+
+
+def negation(flag: Affine) -> Affine:
+    return scaled(flag, -1, 1)
+
+
+@dataclass
+class Program:
+    """The model's variables are its first columns. The rows are a compressed sparse matrix."""
+
+    lower: list[float] = field(default_factory=list)
+    upper: list[float] = field(default_factory=list)
+    is_integer: list[bool] = field(default_factory=list)
+    starts: list[int] = field(default_factory=lambda: [0])
+    columns: list[int] = field(default_factory=list)
+    coefficients: list[float] = field(default_factory=list)
+    row_lower: list[float] = field(default_factory=list)
+    row_upper: list[float] = field(default_factory=list)
+    costs: list[Affine] = field(default_factory=list)  # for each level
+    comparison_rows: dict[int, int] = field(default_factory=dict)  # of the comparisons of reals that must hold
+
+    def add_column(self, lower: float, upper: float, is_integer: bool = False) -> Affine:
+        self.lower.append(lower)
+        self.upper.append(upper)
+        self.is_integer.append(is_integer)
+        return {len(self.lower) - 1: 1.0}
+
+    def add_row(self, term: Affine, lower: float = -inf, upper: float = inf) -> int:
+        for column, coefficient in term.items():
+            if column != ONE and coefficient:
+                self.columns.append(column)
+                self.coefficients.append(coefficient)
+        self.starts.append(len(self.columns))
+        self.row_lower.append(lower - term.get(ONE, 0.0))
+        self.row_upper.append(upper - term.get(ONE, 0.0))
+        return len(self.row_lower) - 1
+
+    def bounds(self, term: Affine) -> tuple[float, float]:
+        least = most = term.get(ONE, 0.0)
+        for column, coefficient in term.items():
+            if column != ONE and coefficient:
+                ends = coefficient * self.lower[column], coefficient * self.upper[column]
+                least, most = least + min(ends), most + max(ends)
+        return least, most
+
+    def one_of(self, count: int) -> list[Affine]:
+        """Flags of which exactly one is set."""
+        if count == 2:
+            flag = self.add_column(0, 1, True)
+            return [negation(flag), flag]
+        flags = [self.add_column(0, 1, True) for _ in range(count)]
+        self.add_row(combine((flag, 1) for flag in flags), 1, 1)
+        return flags
+
+    def add_switched_row(self, flag: Affine, term: Affine) -> None:
+        """`term` is at most 0 where the flag is set."""
+        most = self.bounds(term)[1]
+        if most > _LARGEST_SWITCH:
+            raise NotLinearError(
+                "a choice over a term without bounds, or with bounds more than 10,000,000 apart (give its variables a "
+                '"min" and a "max")'
+            )
+        if most > 0:
+            self.add_row(combine([(term, 1), (flag, most)]), upper=most)
+
+    def at_most_zero(self, term: Affine, pressure: int, clearance: float) -> Affine:
+        """A flag for that comparison, which is false from `clearance` up."""
+        flag = self.add_column(0, 1, True)
+        if pressure & UP:
+            self.add_switched_row(flag, term)
+        if pressure & DOWN:
+            self.add_switched_row(negation(flag), scaled(term, -1, clearance))
+        return flag
+
+    def greatest(self, pieces: Sequence[Affine], pressure: int, are_flags: bool = False) -> Affine:
+        bounds = [self.bounds(piece) for piece in pieces]
+        result = self.add_column(max(least for least, _ in bounds), max(most for _, most in bounds))
+        if pressure & DOWN:
+            for piece in pieces:
+                self.add_row(combine([(piece, 1), (result, -1)]), upper=0)
+        if pressure & UP and are_flags:
+            self.add_row(combine([(result, -1), *((piece, 1) for piece in pieces)]), lower=0)
+        elif pressure & UP:
+            for flag, piece in zip(self.one_of(len(pieces)), pieces, strict=True):
+                self.add_switched_row(flag, combine([(result, 1), (piece, -1)]))
+        return result
+
+    def chosen(self, flags: Sequence[Affine], options: Sequence[Affine], pressure: int) -> Affine:
+        """The option whose flag is set, of flags of which exactly one is."""
+        bounds = [self.bounds(option) for option in options]
+        if all(least == most for least, most in bounds):
+            return combine(zip(flags, (least for least, _ in bounds), strict=True))
+        result = self.add_column(min(least for least, _ in bounds), max(most for _, most in bounds))
+        for flag, option in zip(flags, options, strict=True):
+            if pressure & DOWN:
+                self.add_switched_row(flag, combine([(option, 1), (result, -1)]))
+            if pressure & UP:
+                self.add_switched_row(flag, combine([(result, 1), (option, -1)]))
+        return result

@@ -1,0 +1,138 @@
+"""Each node of a model as a linear term.
+
+A term is never below its node's value if the node is pushed down, never above it if it is pushed up, and can always
+equal it. So a convex cost needs no integer column, and only a true choice does.
+"""
+
+from collections.abc import Sequence
+
+from solver.engines.continuous.directions import passed_on
+from solver.engines.continuous.linear.program import Affine, NotLinearError, Program, combine, negation, scaled
+from solver.engines.continuous.linear.tables import table_of
+from solver.model.graph import Graph
+from solver.model.model import Model
+from solver.model.operators import Op
+
+SUMS = (Op.LINEAR, Op.TUPLE, Op.CONSTANT, Op.REAL_LINEAR)
+AT_MOST = (Op.AT_MOST, Op.REAL_AT_MOST)
+AT_LEAST = (Op.AT_LEAST, Op.REAL_AT_LEAST)
+EQUAL = (Op.EQUAL, Op.REAL_EQUAL)
+_GREATEST = (Op.MAX, Op.REAL_MAX, Op.OR)
+_LEAST = (Op.MIN, Op.REAL_MIN, Op.AND)
+_ELEMENTS = (Op.ELEMENT, Op.REAL_ELEMENT)
+_MOST_FLAGS = 1_000_000
+_NAMES = {Op.REAL_POWER: "a power", Op.DIVIDE: '"//"', Op.MODULO: '"%"', Op.TABLE: "a table"}
+
+
+def trends(graph: Graph, node: int) -> Sequence[float]:
+    """For each child: positive if the node rises with it, negative if it falls, and 0 if it may do either."""
+    op, count = graph.op_of(node), graph.arity(node)
+    if op in SUMS:
+        return _parameters(graph, node)[1:]
+    if op in _ELEMENTS:
+        return [0, *[1] * (count - 1)]
+    return [1 if op in _GREATEST + _LEAST + AT_LEAST else -1 if op in (*AT_MOST, Op.NOT) else 0] * count
+
+
+def _parameters(graph: Graph, node: int) -> Sequence[float]:
+    return graph.real_parameters_of(node) if graph.is_real(node) else graph.parameters_of(node)
+
+
+class Terms:
+    def __init__(self, model: Model, program: Program) -> None:
+        self._model, self._graph, self._program = model, model.graph, program
+        self.of: dict[int, Affine] = {}
+        self._flags: dict[int, dict[int, Affine]] = {}
+        for variable, domain in enumerate(model.domains):
+            least, most = (domain.real_lower, domain.real_upper) if domain.is_real else (domain.lower, domain.upper)
+            self.of[variable] = program.add_column(least, most, is_integer=not domain.is_real)
+        for variable, domain in enumerate(model.domains):
+            if domain.codes is not None:
+                self._flags_of(variable)
+
+    def add(self, node: int, pressure: int) -> None:
+        """After its children."""
+        if node not in self.of:
+            self.of[node] = self._term(node, pressure)
+
+    def difference(self, comparison: int) -> tuple[Affine, float]:
+        """Its left side less its right, and the least by which it must miss to be false."""
+        term = self.of[self._graph.children_of(comparison)[0]]
+        if self._graph.op_of(comparison) >= Op.REAL_EQUAL:
+            return term, 2 * self._model.tolerance
+        return scaled(term, 1, -self._graph.parameters_of(comparison)[0]), 1.0
+
+    def _term(self, node: int, pressure: int) -> Affine:
+        graph, program = self._graph, self._program
+        op, children = graph.op_of(node), graph.children_of(node)
+        terms = [self.of[child] for child in children]
+        if op in SUMS:
+            constant, *coefficients = _parameters(graph, node)
+            return combine(zip(terms, coefficients, strict=True), constant)
+        if op is Op.NOT:
+            return negation(terms[0])
+        if op in (Op.ABS, Op.REAL_ABS):
+            return program.greatest([terms[0], scaled(terms[0], -1)], pressure)
+        if op in _GREATEST:
+            return program.greatest(terms, pressure, op is Op.OR)
+        if op in _LEAST:
+            opposites = [negation(term) for term in terms]
+            return negation(program.greatest(opposites, passed_on(pressure, -1), op is Op.AND))
+        if op in AT_MOST + AT_LEAST:
+            difference, clearance = self.difference(node)
+            return program.at_most_zero(scaled(difference, 1 if op in AT_MOST else -1), pressure, clearance)
+        if op in EQUAL:
+            return self._equality(node, pressure)
+        if op is Op.NOT_EQUAL:
+            return negation(self._equality(node, passed_on(pressure, -1)))
+        if op is Op.LOOKUP:
+            entries, first = table_of(graph, node), graph.parameters_of(node)[1]
+            return combine((flag, entries[value - first]) for value, flag in self._flags_of(children[0]).items())
+        if op in _ELEMENTS:
+            flags = self._flags_of(children[0])
+            return program.chosen(list(flags.values()), [terms[1 + index] for index in flags], pressure)
+        if op in (Op.PRODUCT, Op.REAL_PRODUCT):
+            return self._product(children, pressure)
+        if op is Op.REAL_QUOTIENT:
+            least, most = program.bounds(terms[1])
+            if least == most != 0:
+                return scaled(terms[0], 1 / least)
+            raise NotLinearError("a division by a variable")
+        raise NotLinearError(_NAMES.get(op, f'"{op.name.lower()}"'))
+
+    def _equality(self, node: int, pressure: int) -> Affine:
+        program, (child,) = self._program, self._graph.children_of(node)
+        if self._graph.op_of(node) < Op.REAL_EQUAL and self._has_few_values(child):
+            return self._flags_of(child).get(self._graph.parameters_of(node)[0], {})
+        difference, clearance = self.difference(node)
+        misses = [negation(program.at_most_zero(scaled(difference, sign), pressure, clearance)) for sign in (1, -1)]
+        return negation(program.greatest(misses, passed_on(pressure, -1), are_flags=True))
+
+    def _has_few_values(self, node: int) -> bool:
+        return node in self._flags or (self._graph.op_of(node) is Op.VARIABLE and self._model.domain(node).size <= 200)
+
+    def _product(self, factors: list[int], pressure: int) -> Affine:
+        for first, second in (factors, factors[::-1]):
+            least, most = self._program.bounds(self.of[first])
+            if least == most:
+                return scaled(self.of[second], least)
+        for first, second in (factors, factors[::-1]):
+            if not self._graph.is_real(first) and self._graph.bounds_of(first) == (0, 1):
+                return self._program.chosen([negation(self.of[first]), self.of[first]], [{}, self.of[second]], pressure)
+        raise NotLinearError("a product of variables")
+
+    def _flags_of(self, node: int) -> dict[int, Affine]:
+        """For each value that an integer node may take, whether it does."""
+        if node not in self._flags:
+            least, most = self._graph.bounds_of(node)
+            count, values = most - least + 1, iter(range(least, most + 1))
+            if self._graph.op_of(node) is Op.VARIABLE:
+                count, values = self._model.domain(node).size, iter(self._model.domain(node).values())
+            if count > _MOST_FLAGS:
+                raise NotLinearError(f"an index with more than {_MOST_FLAGS:,} values")
+            if (least, most, count) == (0, 1, 2):
+                self._flags[node] = {0: negation(self.of[node]), 1: self.of[node]}
+            else:
+                self._flags[node] = flags = dict(zip(values, self._program.one_of(count), strict=True))
+                self._program.add_row(combine([(self.of[node], -1), *((f, value) for value, f in flags.items())]), 0, 0)
+        return self._flags[node]

@@ -1,0 +1,15 @@
+"""Whether `linear` can take a model. Importing this loads neither SciPy nor NumPy."""
+
+from solver.engines.continuous.linear.encoding import encode
+from solver.errors import ProblemError
+from solver.model.model import Model
+from solver.native.budget import Budget
+
+
+def is_linear(model: Model, budget: Budget | None = None) -> bool:
+    """Takes time in the size of the model, and raises OutOfTimeError if that spends the budget."""
+    try:
+        encode(model, budget or Budget())
+    except ProblemError:
+        return False
+    return True

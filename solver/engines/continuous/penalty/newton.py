@@ -1,0 +1,161 @@
+"""Minimises one penalty function by a primal-dual Newton method with a line search."""
+
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engines.continuous.arrays import EPSILON, Reals, largest
+from solver.engines.continuous.penalty.merit import Merit, Point
+from solver.engines.continuous.penalty.systems import System
+
+_MOST_STEPS = 200
+_MOST_HALVINGS = 40
+_MOST_CORRECTIONS = 3
+_LONGEST_STEP = 3.0  # in units of a variable's size
+_TO_BOUNDARY = 0.995
+_SUFFICIENT_DECREASE = 1e-4
+_MOST_DAMPING = 1e40
+
+
+class Verdict(Enum):
+    MINIMUM = auto()
+    STUCK = auto()  # no step helps
+    UNFINISHED = auto()
+    RUNAWAY = auto()
+
+
+class _Step(NamedTuple):
+    dx: Reals
+    dy: Reals
+    gain: float  # what the whole step promises, to first order
+
+
+class Newton:
+    """Keeps the point, and estimates of the multipliers of the rows (`y`) and of the bounds (`z`), between calls."""
+
+    def __init__(self, merit: Merit, system: System, x: Reals, random: np.random.Generator) -> None:
+        self.merit, self.system, self.random = merit, system, random
+        self.on_step: Callable[[], None] = lambda: None
+        self.x = x
+        self.y = self.z = np.zeros(0)
+        self._is_fresh = True
+        self._damping = 0.0  # the last that was needed
+
+    def restart(self, x: Reals) -> None:
+        self.x, self._is_fresh, self._damping = x, True, 0.0
+
+    def minimise(self, accuracy: float) -> Verdict:
+        """Until a step promises less than `accuracy` times the barrier's weight."""
+        merit = self.merit
+        point = merit.at(self.x)
+        if not np.isfinite(point.value):
+            return Verdict.STUCK
+        if self._is_fresh:
+            self._is_fresh = False
+            self.y, self.z = merit.first_multipliers(point)
+        for _ in range(_MOST_STEPS):
+            self.on_step()
+            step, is_convex = self._direction(point)
+            if step is None:
+                return Verdict.STUCK
+            is_level = step.gain <= max(accuracy * merit.barrier, self._noise) and self._is_centred(point)
+            following = self._search(point, step)
+            if is_level and not is_convex and (lower := self._leave_saddle(following or point)):
+                following, is_level = lower, False
+            if following is None:
+                return Verdict.MINIMUM if is_level else Verdict.STUCK
+            point, self.x = following, following.x
+            if merit.has_run_away(point):
+                return Verdict.RUNAWAY
+            if is_level:
+                return Verdict.MINIMUM
+        return Verdict.UNFINISHED
+
+    def _direction(self, point: Point) -> tuple[_Step | None, bool]:
+        """A step downhill, and whether the function is convex here. If it is not, the Hessian is damped until it is."""
+        merit, system, tape = self.merit, self.system, self.merit.program.tape
+        self.y = merit.penalties.confine(self.y, point.charge, merit.barrier, 1e10)
+        self.z = np.clip(self.z, 1e-10 * merit.barrier / point.gaps, 1e10 * merit.barrier / point.gaps)
+        tape.evaluate(point.x)
+        gradients = tape.gradients()
+        system.load(gradients, tape.curvatures(np.concatenate(([1.0], self.y))))
+        self._noise = merit.noise(point, gradients, self.y, self.z)
+        softness = merit.penalties.softness(point.charge, self.y)
+        stiffness = merit.stiffness(point, self.z)
+        top = -merit.gradient_without_rows(point, gradients) - self.y @ system.jacobian
+        shortfall = point.charge.slopes - self.y
+        unit, damping = merit.scales.objective / merit.scales.variables**2, 0.0
+        while damping < _MOST_DAMPING:
+            if system.factorise(stiffness + damping * unit, softness):
+                dx, dy = system.solve(top, -softness * shortfall)
+                gain = float(top @ dx - shortfall @ (system.jacobian @ dx))
+                if gain >= -self._noise and np.isfinite(gain):
+                    self._damping = damping or self._damping
+                    return _Step(dx, dy, max(gain, 0.0)), not damping
+            damping = 6 * damping if damping else max(self._damping / 6, 1e-20) if self._damping else 1e-4
+        return None, False
+
+    def _is_centred(self, point: Point) -> bool:
+        """A multiplier that is far too large makes a step look small."""
+        penalties, charge = self.merit.penalties, point.charge
+        products = (
+            self.z * point.gaps,
+            (self.y - penalties.least) * charge.slack,
+            (penalties.most - self.y) * charge.excess,
+        )
+        return not (np.concatenate(products) > max(30 * self.merit.barrier, self._noise)).any()
+
+    def _search(self, point: Point, step: _Step) -> Point | None:
+        merit = self.merit
+        closing = merit.gap_changes(step.dx)
+        reach = largest(step.dx / np.maximum(merit.scales.variables, np.abs(point.x))) / _LONGEST_STEP
+        length = 1 / max(1.0, reach, float((-closing / point.gaps).max(initial=0)) / _TO_BOUNDARY)
+        for _ in range(_MOST_HALVINGS):
+            wanted = point.value - _SUFFICIENT_DECREASE * length * step.gain + self._noise
+            trial = self._corrected(point, length * step.dx, wanted)
+            if trial.value <= wanted:
+                self._move_multipliers(point, step, closing, length)
+                return trial
+            length /= 2
+        return None
+
+    def _corrected(self, point: Point, move: Reals, wanted: float) -> Point:
+        """The end of a move, bent back to where the rows have the values that their tangents promised."""
+        trial = self.merit.at(point.x + move)
+        if trial.value <= wanted or not self.system.height:
+            return trial
+        promised = point.rows + self.system.jacobian @ move
+        for _ in range(_MOST_CORRECTIONS):
+            correction, _ = self.system.solve(np.zeros(len(move)), promised - trial.rows)
+            if not 0 < self._length(correction) <= self._length(move):
+                break
+            better = self.merit.at(trial.x + correction)
+            if better.value <= wanted or not better.value - wanted < (trial.value - wanted) / 2:
+                return better
+            trial = better
+        return trial
+
+    def _length(self, move: Reals) -> float:
+        return largest(move / self.merit.scales.variables)
+
+    def _move_multipliers(self, point: Point, step: _Step, closing: Reals, length: float) -> None:
+        penalties, y, keep = self.merit.penalties, self.y, 1 - _TO_BOUNDARY
+        dy = np.where(np.isinf(penalties.least), length * step.dy, step.dy)
+        self.y = np.clip(y + dy, y - _TO_BOUNDARY * (y - penalties.least), y + _TO_BOUNDARY * (penalties.most - y))
+        self.z = np.maximum((self.merit.barrier - self.z * closing) / point.gaps, keep * self.z)
+
+    def _leave_saddle(self, point: Point) -> Point | None:
+        """Follows the direction of least curvature, found by inverse iteration."""
+        sizes = self.merit.scales.variables
+        move = sizes * self.random.standard_normal(len(sizes))
+        for _ in range(12):
+            move, _ = self.system.solve(move / sizes**2, np.zeros(self.system.height))
+            move /= max(self._length(move), EPSILON**4)
+        wanted = point.value - max(self.merit.barrier, 10 * self._noise)
+        for length in (0.5, -0.5, 0.1, -0.1, 0.01, -0.01, 0.001, -0.001):
+            trial = self._corrected(point, length * move, wanted)
+            if trial.value < wanted:
+                return trial
+        return None

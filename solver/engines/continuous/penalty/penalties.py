@@ -1,0 +1,84 @@
+"""What the rows add to the objective.
+
+A row c costs k*max(0, c), or k*max(0, c + shift)**2, and an equality is charged on both sides. Each corner is rounded
+off by a logarithmic barrier of weight `barrier` on the row's slack, and is sharp again as that weight falls to 0.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engines.continuous.arrays import Reals
+from solver.engines.continuous.penalty.program import Program, Row
+
+
+class Charge(NamedTuple):
+    total: float
+    slopes: Reals  # the derivative by each row: an estimate of its multiplier
+    slack: Reals  # how far a row is below 0, and
+    excess: Reals  # how far above, where a barrier keeps that positive; otherwise 0
+
+
+class Penalties:
+    """A multiplier lies between `least` and `most`. Rows that the formulation added always have the squared form."""
+
+    def __init__(self, program: Program, is_exact: bool) -> None:
+        kinds, count = program.kinds, len(program.kinds)
+        is_linear = ~program.is_added & is_exact
+        self.is_linear = is_linear
+        self._linear = np.flatnonzero(is_linear)
+        self._two_sided = np.flatnonzero(~is_linear & (kinds == Row.EQUALITY))
+        self._one_sided = np.flatnonzero(~is_linear & (kinds == Row.INEQUALITY))
+        self._walls = np.flatnonzero(kinds == Row.WALL)
+        self._is_equality = kinds == Row.EQUALITY
+        self._is_squared = ~is_linear & (kinds != Row.WALL)
+        self.shifts = np.zeros(count)  # the multipliers of the augmented Lagrangian
+        self.margins = np.zeros(count)  # keep an inequality clear of its own rounding error
+        self.set_weights(np.ones(count))
+
+    def set_weights(self, k: Reals) -> None:
+        self.give: Reals = np.where(self._is_squared, 0.5 / k, 0.0)  # how far a row yields to a unit of multiplier
+        self.most: Reals = np.where(self.is_linear, k, np.inf)
+        self.least: Reals = np.where(self._is_equality, -self.most, 0.0)
+
+    def charge(self, rows: Reals, barrier: float) -> Charge:
+        rows = rows + self.margins
+        slopes, slack, excess = np.zeros((3, len(rows)))
+        total = 0.0
+        if (at := self._two_sided).size:
+            slopes[at] = self.shifts[at] + rows[at] / self.give[at]
+            total += float(rows[at] @ (slopes[at] + self.shifts[at])) / 2
+        if (at := self._one_sided).size:
+            give, shifts = self.give[at], self.shifts[at]
+            pull, slack[at] = _split(rows[at] + give * shifts, give * barrier)
+            slopes[at] = pull / give
+            total += (pull - give * shifts) @ (slopes[at] + shifts) / 2 - barrier * np.log(slack[at]).sum()
+        if (at := self._linear).size:
+            least, most = self.least[at], self.most[at]
+            radius = barrier / (most - least)
+            above, below = (part + radius for part in _split(rows[at], radius * radius))
+            excess[at], slack[at], slopes[at] = above, below, least + barrier / below
+            total += most @ above - least @ below - barrier * (np.log(above) + np.log(below)).sum()
+        if (at := self._walls).size:
+            slack[at], slopes[at] = -rows[at], -barrier / rows[at]
+            total -= barrier * np.log(slack[at]).sum()
+        return Charge(float(total), slopes, slack, excess)
+
+    def softness(self, charge: Charge, multipliers: Reals) -> Reals:
+        """The inverse of each row's curvature, in the primal-dual form, which foresees a slack's next value."""
+        return self.give + charge.slack / (multipliers - self.least) + charge.excess / (self.most - multipliers)
+
+    def confine(self, multipliers: Reals, charge: Charge, barrier: float, spread: float) -> Reals:
+        """Keeps each product of a slack and its multiplier within a factor `spread` of the barrier's weight."""
+        grain = np.where(self.is_linear, 1e-15 * self.most, 0.0)
+        has_floor = charge.slack > 0
+        floor = np.where(has_floor, self.least + np.maximum(barrier / spread / charge.slack, grain), -np.inf)
+        ceiling = np.where(self.is_linear, self.most - np.maximum(barrier / spread / charge.excess, grain), np.inf)
+        return np.minimum(np.maximum(multipliers, floor), ceiling)
+
+
+def _split(difference: Reals, product: Reals) -> tuple[Reals, Reals]:
+    """Positive p and q with this difference and product, free of cancellation."""
+    greater = (np.sqrt(difference * difference + 4 * product) + np.abs(difference)) / 2
+    lesser, is_positive = product / greater, difference > 0
+    return np.where(is_positive, greater, lesser), np.where(is_positive, lesser, greater)

@@ -1,0 +1,91 @@
+"""A smooth program: minimise one function within bounds, where each of some rows is 0 or at most 0."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.linalg import lsqr
+
+from solver.engines.continuous.arrays import Indices, Mask, Reals
+from solver.engines.continuous.penalty.region import Requirement
+from solver.engines.continuous.penalty.tape import Tape
+
+_MOST_REPAIRS = 60
+
+
+class Row(IntEnum):
+    EQUALITY = 0
+    INEQUALITY = 1
+    WALL = 2  # an inequality beyond which a root is undefined, so that it is never crossed
+
+
+@dataclass
+class Program:
+    """The tape's first root is the objective, and the others are the rows.
+
+    The first rows are the model's `requirements`, and the rest were added in making it smooth. Likewise the first
+    columns are the model's free `variables`, and each of the rest stands in for a node.
+    """
+
+    tape: Tape
+    lower: Reals
+    upper: Reals
+    kinds: Indices
+    requirements: list[Requirement]
+    variables: Indices
+    stand_ins: list[tuple[int, int]]  # a variable node, and the node that it stands for
+    positive_nodes: list[int]  # arguments of logarithms and roots
+    rounding_node: int  # a constant that is added under the root of a norm, to round off its tip
+
+    @cached_property
+    def entry_rows(self) -> Indices:
+        """For each entry of the roots' gradients, its root."""
+        counts = np.diff(self.tape.starts[: len(self.tape.roots) + 1])
+        return np.repeat(np.arange(len(counts)), counts)
+
+    @cached_property
+    def is_added(self) -> Mask:
+        return np.arange(len(self.kinds)) >= len(self.requirements)
+
+    @property
+    def has_objective(self) -> bool:
+        return bool(self.tape.starts[1])
+
+    def round_tips(self, radius: float) -> None:
+        self.tape.values[self.rounding_node] = radius * radius
+
+    def weighted_norms(self, gradients: Reals, sizes: Reals) -> Reals:
+        """For each root, the greatest change that moving one variable by its size would make, to first order."""
+        count = len(self.entry_rows)
+        norms = np.zeros(len(self.tape.roots))
+        np.maximum.at(norms, self.entry_rows, np.abs(gradients[:count]) * sizes[self.tape.columns[:count]])
+        return norms
+
+    def extend(self, values: Reals) -> Reals:
+        """All the columns, from those of the model's variables."""
+        tape, done = self.tape, 0
+        tape.values[tape.inputs[: len(values)]] = values
+        for stand_in, original in self.stand_ins:
+            tape.evaluate_between(done, stand_in)
+            tape.values[stand_in], done = tape.values[original], stand_in
+        return tape.values[tape.inputs]
+
+    def defined_near(self, values: Reals, lower: Reals, upper: Reals) -> Reals | None:
+        """Columns at which every function is defined, found by moving the arguments that are not positive."""
+        tape, count = self.tape, len(values)
+        rows = np.flatnonzero(np.isin(tape.row_nodes, self.positive_nodes))
+        for attempt in range(_MOST_REPAIRS):
+            x = self.extend(values)
+            roots = tape.evaluate(x)
+            if np.isfinite(roots).all() and (roots[1:][self.kinds == Row.WALL] < 0).all():
+                return x
+            faulty = rows[tape.values[tape.row_nodes[rows]] <= 0]
+            if not faulty.size:
+                return None
+            slopes = csr_array((tape.gradients(), tape.columns, tape.starts), (len(tape.row_nodes), len(x)))[faulty]
+            arguments = tape.values[tape.row_nodes[faulty]]
+            margins = 0.8**attempt * 0.1 * (1 + np.abs(arguments))
+            values = np.clip(values + lsqr(slopes[:, :count], margins - arguments)[0], lower, upper)
+        return None

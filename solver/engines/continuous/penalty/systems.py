@@ -1,0 +1,149 @@
+"""Newton's equations, factorised by SciPy:
+
+    [ H + diag(stiffness)   J'              ] [dx]   [top   ]
+    [ J                     -diag(softness) ] [dy] = [bottom]
+
+H is the Hessian of the Lagrangian and J the rows' Jacobian. This is Newton's step on the penalty function, whose own
+Hessian is H + J' diag(1 / softness) J, in a form that stays well conditioned however large the penalty grows.
+"""
+
+from abc import ABC, abstractmethod
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg.lapack import dsytrf, dsytrs
+from scipy.sparse.linalg import splu
+
+from solver.engines.continuous.arrays import Indices, Reals, largest
+from solver.engines.continuous.penalty.program import Program
+
+_ALWAYS_DENSE = 150
+_NEVER_DENSE = 2500
+_SHORT_ROW = 12
+_MOST_REFINEMENTS = 4
+_DIAGONAL_PIVOTS = {"diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
+
+
+class System(ABC):
+    jacobian: Any  # an array, dense or sparse
+
+    def __init__(self, program: Program) -> None:
+        self.tape = program.tape
+        self.width, self.height = len(program.lower), len(program.kinds)
+        self.entries = slice(self.tape.starts[1], self.tape.starts[self.height + 1])
+
+    @abstractmethod
+    def load(self, gradients: Reals, curvatures: Reals) -> None:
+        """Takes J and H, as the tape gives them."""
+
+    @abstractmethod
+    def factorise(self, stiffness: Reals, softness: Reals) -> bool:
+        """Whether the penalty function's Hessian is positive definite: only then may the system be solved."""
+
+    @abstractmethod
+    def solve(self, top: Reals, bottom: Reals) -> tuple[Reals, Reals]: ...
+
+
+def system_for(program: Program) -> System:
+    tape, size = program.tape, len(program.lower) + len(program.kinds)
+    entries = np.diff(tape.starts)[tape.pairs].prod(axis=1).sum() + len(program.entry_rows)
+    is_dense = size <= _ALWAYS_DENSE or (size <= _NEVER_DENSE and entries > size * size / 8)
+    return DenseSystem(program) if is_dense else SparseSystem(program)
+
+
+class DenseSystem(System):
+    def __init__(self, program: Program) -> None:
+        super().__init__(program)
+        self._matrix = np.zeros((self.width + self.height,) * 2, order="F")  # only its lower triangle
+        self._places = program.entry_rows[self.entries] - 1, self.tape.columns[self.entries]
+        self._diagonal = np.diag_indices_from(self._matrix)
+        self.jacobian = self._matrix[self.width :, : self.width]
+
+    def load(self, gradients: Reals, curvatures: Reals) -> None:
+        self.jacobian[self._places] = gradients[self.entries]
+        self._matrix[: self.width, : self.width] = self.tape.dense_hessian(gradients, curvatures)
+
+    def factorise(self, stiffness: Reals, softness: Reals) -> bool:
+        matrix = self._matrix.copy(order="F")
+        matrix[self._diagonal] += np.concatenate((stiffness, -softness))
+        self._factors, self._pivots, zero_pivot = dsytrf(matrix, lower=1, lwork=32 * len(matrix), overwrite_a=1)
+        is_single = self._pivots > 0  # a 2 by 2 pivot has one eigenvalue of each sign
+        positive = np.count_nonzero(self._factors.diagonal()[is_single] > 0) + np.count_nonzero(~is_single) // 2
+        return bool(not zero_pivot and positive == self.width)
+
+    def solve(self, top: Reals, bottom: Reals) -> tuple[Reals, Reals]:
+        solution, _ = dsytrs(self._factors, self._pivots, np.concatenate((top, bottom)), lower=1)
+        return solution[: self.width], solution[self.width :]
+
+
+class SparseSystem(System):
+    """Pivots on the diagonal, so that the pivots' signs tell definiteness. Short rows are eliminated beforehand."""
+
+    def __init__(self, program: Program) -> None:
+        super().__init__(program)
+        is_short = np.diff(self.tape.starts[1 : self.height + 2]) <= _SHORT_ROW
+        self._short, self._long = np.flatnonzero(is_short), np.flatnonzero(~is_short)
+        self.load(np.ones(len(self.tape.columns)), np.ones(len(self.tape.pairs)))
+        self._order = _sparing_order(self._assemble(np.ones(self.width), np.ones(self.height)))
+
+    def load(self, gradients: Reals, curvatures: Reals) -> None:
+        count = len(self.tape.row_nodes)
+        rows = sparse.csr_array((gradients, self.tape.columns, self.tape.starts), (count, self.width))
+        half = rows.T @ (sparse.csr_array((curvatures, tuple(self.tape.pairs.T)), (count, count)) @ rows)
+        self._hessian = (half + half.T).tocsr()
+        self.jacobian = rows[1 : self.height + 1]
+        self._short_rows, self._long_rows = self.jacobian[self._short], self.jacobian[self._long]
+
+    def factorise(self, stiffness: Reals, softness: Reals) -> bool:
+        self._stiffness, self._softness = stiffness, softness
+        matrix = self._assemble(stiffness, softness)[self._order].tocsc()[:, self._order]
+        try:
+            self._factors = splu(matrix, "NATURAL", panel_size=4, relax=4, **_DIAGONAL_PIVOTS)
+        except RuntimeError:  # singular
+            return False
+        is_symmetric = np.array_equal(self._factors.perm_r, self._factors.perm_c)
+        return bool(is_symmetric and np.count_nonzero(self._factors.U.diagonal() > 0) == self.width)
+
+    def solve(self, top: Reals, bottom: Reals) -> tuple[Reals, Reals]:
+        dx, dy = self._solve_roughly(top, bottom)
+        last = largest(dx)
+        for _ in range(_MOST_REFINEMENTS):
+            more_x, more_y = self._solve_roughly(
+                top - self._hessian @ dx - self._stiffness * dx - dy @ self.jacobian,
+                bottom - self.jacobian @ dx + self._softness * dy,
+            )
+            if not largest(more_x) < last:
+                break
+            dx, dy, last = dx + more_x, dy + more_y, largest(more_x)
+            if last < 1e-6 * largest(dx):
+                break
+        return dx, dy
+
+    def _assemble(self, stiffness: Reals, softness: Reals) -> Any:
+        weighted = sparse.diags_array(1 / softness[self._short]) @ self._short_rows
+        corner = self._hessian + sparse.diags_array(stiffness) + self._short_rows.T.tocsr() @ weighted
+        if not self._long.size:
+            return corner.tocsr()
+        blocks = [[corner, self._long_rows.T], [self._long_rows, sparse.diags_array(-softness[self._long])]]
+        return sparse.block_array(blocks, format="csr")
+
+    def _solve_roughly(self, top: Reals, bottom: Reals) -> tuple[Reals, Reals]:
+        short, softness = self._short, self._softness[self._short]
+        vector = np.concatenate((top + (bottom[short] / softness) @ self._short_rows, bottom[self._long]))
+        vector[self._order] = self._factors.solve(vector[self._order])
+        dx, dy = vector[: self.width], np.empty(self.height)
+        dy[short], dy[self._long] = (self._short_rows @ dx - bottom[short]) / softness, vector[self.width :]
+        return dx, dy
+
+
+def _sparing_order(pattern: Any) -> Indices:
+    """An order of elimination with little fill: minimum degree, and then the dense rows, which would slow that."""
+    degrees = np.diff(pattern.indptr)
+    is_dense = degrees > 10 * np.sqrt(len(degrees))
+    rest = np.flatnonzero(~is_dense)
+    if rest.size:
+        core = abs(pattern[rest][:, rest])
+        dominant = (core + sparse.diags_array(core.sum(axis=1))).tocsc()
+        rest = rest[np.argsort(splu(dominant, "MMD_AT_PLUS_A", **_DIAGONAL_PIVOTS).perm_c)]
+    return np.concatenate((rest, np.flatnonzero(is_dense)))
