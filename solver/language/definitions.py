@@ -7,7 +7,7 @@ from typing import Any
 from solver.language.context import Context
 from solver.language.data import to_json
 from solver.language.families import FamilyBuilder
-from solver.language.faults import ExpressionError
+from solver.language.faults import ExpressionError, past_limit
 from solver.language.formulas import PlacedAt
 from solver.language.nodes import Nodes
 from solver.language.operations.conversion import to_number
@@ -40,7 +40,7 @@ def define(context: Context, name: str, entry: Entry) -> Any:
     def evaluate(*_: Any) -> Any:
         with PlacedAt(formula.pointer):
             value = _shared(context, formula.evaluate(context))
-            _depth(context, value, 0)
+            _extent(context, value, 0)
             return value
 
     if entry.iteration is None:
@@ -62,19 +62,22 @@ def _shared(context: Context, value: Any) -> Any:
     return number
 
 
-def _depth(context: Context, value: Any, above: int) -> int:
-    """Definitions can wrap one another without end, which later recursion would not survive."""
+def _extent(context: Context, value: Any, above: int) -> tuple[int, int]:
+    """Its depth and size when spelt out. Definitions can wrap or double one another without end."""
     inside = _contents(value)
     if not inside:
-        return 0
-    key = ("depth", id(value))
+        return 0, 1
+    key = ("extent", id(value))
     if key not in context.memo and above < _DEEPEST:
         context.budget.spend(len(inside))
-        context.memo[key] = value, 1 + max([_depth(context, item, above + 2) for item in inside])
-    depth: int = context.memo[key][1] if key in context.memo else _DEEPEST
+        depths, sizes = zip(*[_extent(context, item, above + 2) for item in inside], strict=True)
+        context.memo[key] = value, 1 + max(depths), sum(sizes)
+    _, depth, size = context.memo.get(key, (value, _DEEPEST, 1))
     if 2 * depth + above >= _DEEPEST:
         raise ExpressionError("this value is nested too deeply")
-    return depth
+    if size > context.nodes.most_nodes:
+        raise past_limit("the size of this value", context.nodes.most_nodes, "max_nodes")
+    return depth, size
 
 
 def _contents(value: Any) -> Any:

@@ -12,6 +12,8 @@ from solver.language.syntax.loops import Visitor
 from solver.language.terms import Keyed, is_data
 from solver.model.family import Key, spell
 
+MOST_AXES = 32  # each is a level of nesting in a solution
+
 
 class FamilyBuilder(Visitor):
     """`make_member` is called for each binding, with its keys."""
@@ -75,6 +77,8 @@ class FamilyBuilder(Visitor):
                 if not is_data(key) or isinstance(key, Object | tuple):
                     raise formula.error('a key must be a string, a number or a record. Give it an "id", or set "key"')
                 keys.append(key)
+            if len(keys) > MOST_AXES:
+                raise formula.error(f"a key can have at most {MOST_AXES} parts")
         return tuple(keys)
 
     def _require_distinct_spelling(self, members: dict[Any, Any], key: Any) -> None:

@@ -8,8 +8,8 @@ from solver.language import domains
 from solver.language.context import Context
 from solver.language.data import Object, from_json, to_json
 from solver.language.domains import Declared
-from solver.language.families import FamilyBuilder
-from solver.language.faults import past_limit
+from solver.language.families import MOST_AXES, FamilyBuilder
+from solver.language.faults import ExpressionError, past_limit
 from solver.language.formulas import Formula, PlacedAt
 from solver.language.operations.conversion import numeric, whole
 from solver.language.operations.sequences import items_of
@@ -36,6 +36,8 @@ class Variables:
         with PlacedAt(entry.pointer):
             if entry.iteration is not None:
                 return self._keyed(name, variable, entry)
+            if len(entry.listed) > MOST_AXES:
+                raise ExpressionError(f"a shape can have at most {MOST_AXES} axes")
             shape = tuple(self._length(axis) for axis in entry.listed)
             if prod(length or 1 for length in shape) > self._most:  # an empty family still has its rows
                 raise past_limit("the size of this shape", self._most, "max_variables")

@@ -35,6 +35,10 @@ def loops(text):
     return [Loop(clause) for clause in parse(f"0 for {text}").generators]
 
 
+class UndefinedListError(Exception):
+    pass
+
+
 class Loop:
     """One `for` clause with its filters."""
 
@@ -46,7 +50,9 @@ class Loop:
 
     def scopes(self, scope):
         """Each item that passes the filters: its position, and the scope in which it is bound."""
-        for position, item in enumerate(self.items(scope)):
+        if is_missing(items := self.items(scope)):
+            raise UndefinedListError
+        for position, item in enumerate(items):
             inner = scope.copy()
             bind(self.target, item, inner)
             if all(truth(condition(inner)) for condition in self.filters):
@@ -79,8 +85,7 @@ def translate(node):
         case ast.List(items) | ast.Tuple(items):
             return applied(lambda *values: list(values), *items)
         case ast.ListComp(item, clauses) | ast.GeneratorExp(item, clauses):
-            item, clauses = translate(item), [Loop(clause) for clause in clauses]
-            return lambda scope: [item(inner) for _, inner in bindings(clauses, scope)]
+            return comprehension(translate(item), [Loop(clause) for clause in clauses])
         case ast.UnaryOp(ast.Not(), operand):
             return applied(lambda value: not truth(value), operand)
         case ast.UnaryOp(sign, operand):
@@ -109,6 +114,16 @@ def translate(node):
         case ast.Call(ast.Attribute(owner, name), arguments):
             return applied(METHODS[name], owner, *arguments)
     raise NotImplementedError(ast.dump(node))
+
+
+def comprehension(item, clauses):
+    def evaluate(scope):
+        try:
+            return [item(inner) for _, inner in bindings(clauses, scope)]
+        except UndefinedListError:
+            return UNDEFINED
+
+    return evaluate
 
 
 def applied(function, *operands):

@@ -71,8 +71,17 @@ def distinct(items):
     return list(first_seen.values())
 
 
+def get(fields, key, default=None):
+    return UNDEFINED if is_missing(fields) or key is UNDEFINED else fields.get(spelling(key), default)
+
+
 def rows(function):
     return lambda *arguments, **options: [list(row) for row in function(*arguments, **options)]
+
+
+def on_list(function, otherwise=UNDEFINED):
+    """The function, which gives `otherwise` when its list is itself undefined."""
+    return lambda items, *rest, **options: otherwise if is_missing(items) else function(items, *rest, **options)
 
 
 FUNCTIONS = {
@@ -83,31 +92,31 @@ FUNCTIONS = {
     "floor": math.floor,
     "ceil": math.ceil,
     "by_id": lambda records: {spelling(record): record for record in records},
-    "len": lambda items: len(list(items)),
+    "len": on_list(lambda items: len(list(items))),
     "list": list,
     "enumerate": rows(enumerate),
     "zip": rows(zip),
     "combinations": rows(itertools.combinations),
     "product": rows(itertools.product),
-    "sum": aggregate(sum),
-    "prod": aggregate(math.prod),
-    "min": extreme(min),
-    "max": extreme(max),
+    "sum": on_list(aggregate(sum)),
+    "prod": on_list(aggregate(math.prod)),
+    "min": on_list(extreme(min)),
+    "max": on_list(extreme(max)),
     "abs": lambda number: UNDEFINED if is_missing(number) else abs(number),
-    "all": lambda items: all(map(truth, items)),
-    "any": lambda items: any(map(truth, items)),
+    "all": on_list(lambda items: all(map(truth, items)), False),
+    "any": on_list(lambda items: any(map(truth, items)), False),
     "implies": lambda premise, conclusion: not truth(premise) or truth(conclusion),
-    "count": count,
-    "count_distinct": count_distinct,
+    "count": on_list(count),
+    "count_distinct": on_list(count_distinct),
     "gaps": gaps,
     "runs": runs,
-    "all_different": all_different,
+    "all_different": on_list(all_different, False),
     "no_overlap": no_overlap,
     "cumulative": cumulative,
 }
 
 METHODS = {
-    "get": lambda fields, key, default=None: fields.get(spelling(key), default),
+    "get": get,
     "keys": list,
     "values": lambda fields: list(fields.values()),
     "items": rows(dict.items),

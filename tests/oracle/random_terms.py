@@ -145,8 +145,17 @@ class Writer:
                 lambda: f"prod({leaf.argument(Writer.integer, 'integer')})",
                 lambda: f"len([0 for _ in [0] if {inner.condition()}] + {leaf.items(Writer.integer)})",
             ),
+            lambda: self.pick(self.of_chosen_list, lambda: f"pay.get({inner.integer()}, {inner.operand()})"),
             lambda: self.pick(self.of_runs, lambda: f"gaps({self.argument(Writer.boolean, 'boolean')})"),
         )
+
+    def of_chosen_list(self):
+        """A term over a list that a variable selects, and may leave undefined."""
+        row = f"grid[{self.inner.integer()}]"
+        choice = f"({self.inner.items(Writer.integer)} if {self.inner.condition()} else price)"
+        wordings = ["sum({})", "len({})", "max({})", "count({}, 1)", "count_distinct({})", "(1 * all_different({}))"]
+        loops = ["sum(2 * e for e in {} if e > 0)", "(1 * all(e < 4 for e in {}))", "(1 * (2 not in {}))"]
+        return self.pick(*wordings, *loops).format(self.pick(row, row, choice))
 
     def runs(self):
         return f"runs({self.items(Writer.boolean, 'boolean', optional=0.2)}{self.pick('', '', ', edges=False')})"

@@ -37,9 +37,10 @@ from solver.native.c import int32
 
 def sum_of(context: Context, values: Any) -> Any:
     if type(values) is Runs and None not in values.by_length.values():
-        return sum_over_runs(context, values, numeric)
+        return sum_over_runs(context, values, lambda item: numeric(item))
     total: Total = Total(context)
     for item in items_of(context, values):
+        context.budget.spend(1)
         total.add(or_else(context, item, 0))
     return total.result()
 

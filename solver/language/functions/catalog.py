@@ -87,5 +87,18 @@ METHODS = {
     "items": Function(lists.items, ".items()"),
 }
 
+# What to write in place of a function or method that Python has and the language lacks.
+SUBSTITUTES = {
+    "int": "A Boolean already counts as 0 or 1; to round down, write x // 1.",
+    "float": "Division is exact, so nothing needs converting.",
+    "bool": "Write x != 0.",
+    "tuple": "Write list(items).",
+    "pow": "Write a ** b.",
+    "reversed": "Write items[::-1].",
+    "pairwise": "Write zip(items, items[1:]).",
+    "count": "Write count(items, value).",
+    "index": "Write min(i for i, item in enumerate(items) if item == value).",
+}
+
 # A name of the user's hides these.
 CONSTANTS = {"true": True, "false": False, "null": None, "pi": from_float(math.pi)}

@@ -17,6 +17,8 @@ from solver.language.operations.sequences import fixed_items, items_of
 from solver.language.terms import TRUE, Choice, Keyed, Runs, describe, is_data, sequence
 from solver.model.family import spell
 
+_ROWS_BETWEEN_LOOKS = 4096
+
 
 def lazy_range(context: Context, *bounds: Any) -> range:
     """Only `for` and `in` take a range as it is."""
@@ -63,11 +65,11 @@ def _data_items(context: Context, values: Any, function: str, advice: str = "") 
 
 
 def enumerate_of(context: Context, values: Any, start: Any = 0) -> Any:
-    return _rows(enumerate(fixed_items(context, values, "enumerate"), whole(start, "the start of enumerate")))
+    return _rows(context, enumerate(fixed_items(context, values, "enumerate"), whole(start, "the start of enumerate")))
 
 
 def zip_of(context: Context, *lists: Any) -> Any:
-    return _rows(zip(*(fixed_items(context, values, "zip") for values in lists), strict=False))
+    return _rows(context, zip(*(fixed_items(context, values, "zip") for values in lists), strict=False))
 
 
 def combinations(context: Context, values: Any, size: Any) -> Any:
@@ -79,7 +81,7 @@ def combinations(context: Context, values: Any, size: Any) -> Any:
         return ()
     # Choosing 64 is already past any limit, and quicker to work out.
     context.reserve(math.comb(len(items), min(size, len(items) - size, 64)) * max(size, 1))
-    return _rows(itertools.combinations(items, size))
+    return _rows(context, itertools.combinations(items, size))
 
 
 def product(context: Context, *lists: Any, repeat: Any = 1) -> Any:
@@ -90,11 +92,15 @@ def product(context: Context, *lists: Any, repeat: Any = 1) -> Any:
     for factor in factors:
         size *= len(factor)
         context.reserve(size)
-    return _rows(itertools.product(*factors))
+    return _rows(context, itertools.product(*factors))
 
 
-def _rows(rows: Any) -> Any:
-    return sequence([sequence(list(row)) for row in rows])
+def _rows(context: Context, rows: Any) -> Any:
+    listed: list[Any] = []
+    while batch := [sequence(list(row)) for row in itertools.islice(rows, _ROWS_BETWEEN_LOOKS)]:
+        context.budget.spend(len(batch))
+        listed += batch
+    return sequence(listed)
 
 
 def keys(context: Context, owner: Any) -> Any:
@@ -106,7 +112,7 @@ def values(context: Context, owner: Any) -> Any:
 
 
 def items(context: Context, owner: Any) -> Any:
-    return _listing(context, owner, "items", lambda entries: _rows(entries.items()))
+    return _listing(context, owner, "items", lambda entries: _rows(context, iter(entries.items())))
 
 
 def _listing(context: Context, owner: Any, method: str, listed: Any) -> Any:

@@ -18,6 +18,8 @@ from solver.language.terms import (
     FALSE,
     TRUE,
     Choice,
+    Grid,
+    Keyed,
     Kind,
     Number,
     Options,
@@ -35,6 +37,7 @@ from solver.native.c import int32
 def equal(context: Context, a: Any, b: Any) -> Any:
     if is_data(a) and is_data(b):
         return a == b
+    _refuse_family_for_member(a, b)
     return boolean(context.nodes.both(_both_defined(context, a, b), same(context, a, b)))
 
 
@@ -42,9 +45,20 @@ def equal(context: Context, a: Any, b: Any) -> Any:
 def not_equal(context: Context, a: Any, b: Any) -> Any:
     if is_data(a) and is_data(b):
         return not a == b  # noqa: SIM201 (a record defines only ==)
+    _refuse_family_for_member(a, b)
     if _has_real(context, a) or _has_real(context, b):
         raise ExpressionError("!= cannot be used on real variables. Write abs(a - b) >= some distance")
     return boolean(context.nodes.both(_both_defined(context, a, b), context.nodes.negation(same(context, a, b))))
+
+
+@cython.cfunc
+def _refuse_family_for_member(a: Any, b: Any) -> cython.void:
+    """`shift != 'night'` would hold whatever the members are, which nobody means."""
+    if isinstance(b, (Grid, Keyed)):
+        a, b = b, a
+    if isinstance(a, (Grid, Keyed)) and kinds_of(b) & (Kind.NUMBER | Kind.TEXT) and not kinds_of(b) & Kind.LIST:
+        advice = f"Compare one member, {a.label}[...], or each: all(... for member in {a.label})"
+        raise ExpressionError(f"{describe(a)} is never equal to {describe(b)}. {advice}")
 
 
 @cython.cfunc

@@ -40,5 +40,12 @@ def _join_texts(context: Context, a: Any, b: Any) -> Any:
 def repeat(context: Context, repeated: Any, times: Any) -> Any:
     count = max(0, whole(times, "the number of repeats"))
     items = repeated if type(repeated) is str else items_of(context, repeated)
-    context.reserve(len(items) * count)
+    context.reserve(_full_length(context, items) * count)
     return items * count if items and count else "" if type(items) is str else ()
+
+
+def _full_length(context: Context, items: Any) -> int:
+    """With the items of inner lists, which take no memory when repeated, but take time to compare or to return."""
+    context.budget.spend(len(items))
+    inner = () if type(items) is str else [item for item in items if type(item) is tuple or type(item) is list]
+    return len(items) + sum(_full_length(context, item) for item in inner)

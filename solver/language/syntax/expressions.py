@@ -7,7 +7,7 @@ import cython
 
 from solver.language.context import Context
 from solver.language.faults import ExpressionError, quote
-from solver.language.functions.catalog import CONSTANTS, FUNCTIONS
+from solver.language.functions.catalog import CONSTANTS, FUNCTIONS, SUBSTITUTES
 from solver.language.operations.access import field, index, slice_of
 from solver.language.operations.arithmetic import Total, divide, floor_divide, modulo, multiply, power
 from solver.language.operations.choices import either
@@ -320,8 +320,10 @@ class Call(Hoisted):
     def bind_parts(self, scope: Scope) -> None:
         function = self._known_functions.get(self.name)
         if function is None:
+            advice = SUBSTITUTES.get(self.name, "")
+            known = () if advice else self._known_functions
             detail = f"unknown function {quote(self.name)}"
-            scope.errors.append(ExpressionError(detail, self.column, name=self.name, known=self._known_functions))
+            scope.errors.append(ExpressionError(detail, self.column, name=self.name, known=known, otherwise=advice))
         elif not function.accepts(len(self.parts) - len(self._keywords), self._keywords):
             scope.errors.append(
                 ExpressionError(f"wrong arguments for {self.name}: write {function.usage}", self.column)
