@@ -1,5 +1,6 @@
 """Stages every module that imports `cython`, and has Cython translate it."""
 
+import gc
 import os
 from contextlib import chdir
 from pathlib import Path
@@ -15,7 +16,9 @@ from compiling.staging import staged_text
 STAGE = Path("build/staged")
 DIRECTIVES = {"language_level": 3, "infer_types": True, "boundscheck": False, "auto_pickle": False, "binding": False}
 # A parameter is read both as an integer and as a real, hence no strict aliasing.
-COMPILER_FLAGS = ["-O2", "-g0", "-fno-strict-aliasing", "-w"]
+COMPILER_FLAGS = ["-g0", "-fno-strict-aliasing", "-w"]
+# This package spends its time on Python objects, so it gains nothing from the slower -O2.
+LIGHTLY_OPTIMISED = "solver.language."
 
 
 def extensions(package: Path) -> list[Extension]:
@@ -24,11 +27,12 @@ def extensions(package: Path) -> list[Extension]:
         _stage(source, sources)
     flags = [*COMPILER_FLAGS, *os.environ.get("CFLAGS", "").split()]
     wanted = [
-        Extension(name, [str(source.path)], extra_compile_args=flags)
+        Extension(name, [str(source.path)], extra_compile_args=[_optimisation(name), *flags])
         for name, source in sources.items()
         if source.is_compiled
     ]
     Errors.LEVEL = 2  # below this it warns of every annotation that is a string
+    gc.set_threshold(200_000)  # the collector otherwise takes a third of the time
     with chdir(STAGE):
         translated: list[Extension] = cythonize(  # type: ignore[no-untyped-call]
             wanted,
@@ -40,6 +44,10 @@ def extensions(package: Path) -> list[Extension]:
     for extension in translated:
         extension.sources = [str(STAGE / path) for path in extension.sources]
     return translated
+
+
+def _optimisation(module: str) -> str:
+    return "-O1" if module.startswith(LIGHTLY_OPTIMISED) else "-O2"
 
 
 def _stage(source: Source, sources: dict[str, Source]) -> None:
