@@ -661,6 +661,60 @@ components:
       required:
       - name
       additionalProperties: false
+    BacktrackingSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - backtracking
+        inference:
+          type: string
+          default: mac
+          enum:
+          - mac
+          - forward_checking
+          - none
+          - path
+          description: 'What follows each decision: arc consistency, forward checking, nothing, or path consistency.'
+        variable_order:
+          type: string
+          default: dom_wdeg
+          enum:
+          - dom_wdeg
+          - mrv
+          - mrv_degree
+          - static
+          description: 'Which variable is next: fewest values for its failures so far, fewest values, the same with ties to
+            the most constrained, or as declared.'
+        value_order:
+          type: string
+          default: static
+          enum:
+          - static
+          - lcv
+          - random
+          description: 'Which value is first: the least, the one that rules out the fewest others, or any.'
+        branching:
+          type: string
+          default: value
+          enum:
+          - value
+          - split
+          description: Whether a decision picks a value or half of a domain.
+        restarts:
+          type:
+          - boolean
+          - 'null'
+          default: null
+          description: Whether to start afresh now and then. By default, only with dom_wdeg under mac or path, and no trace.
+        trace:
+          type: boolean
+          default: false
+          description: Whether to return the first steps of the search.
+      required:
+      - name
+      additionalProperties: false
     Ac3Settings:
       type: object
       properties:
@@ -808,6 +862,7 @@ components:
           - type: string
             enum:
             - auto
+            - backtracking
             - ac3
             - generate_and_test
             - tree
@@ -815,6 +870,7 @@ components:
             - tree_decomposition
             - variable_elimination
           - $ref: '#/components/schemas/AutoSettings'
+          - $ref: '#/components/schemas/BacktrackingSettings'
           - $ref: '#/components/schemas/Ac3Settings'
           - $ref: '#/components/schemas/GenerateAndTestSettings'
           - $ref: '#/components/schemas/TreeSettings'
