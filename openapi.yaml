@@ -808,6 +808,67 @@ components:
       required:
       - name
       additionalProperties: false
+    PenaltySettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - penalty
+        method:
+          type: string
+          default: augmented_lagrangian
+          enum:
+          - augmented_lagrangian
+          - exact
+          - quadratic
+          description: 'What is added to the objective: k times the violations (exact), k times their squares (quadratic),
+            or the squares and a multiplier for each constraint (augmented_lagrangian).'
+        k:
+          type:
+          - number
+          - 'null'
+          default: null
+          minimum: 1.0e-12
+          maximum: 1000000000000000.0
+          description: The first penalty, on the constraints as written. Null starts at 10, and rescales a badly scaled model.
+        growth:
+          type: number
+          default: 10.0
+          minimum: 1.0
+          maximum: 1000000.0
+          description: What k is multiplied by between rounds. 1 keeps the one k.
+        tolerance:
+          type: number
+          default: 1.0e-06
+          maximum: 1.0
+          description: By how much a solution may miss a comparison of reals.
+          exclusiveMinimum: 0.0
+        starts:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 1
+          maximum: 1000000
+          description: How many points to descend from. Null chooses by the model's size.
+        trace:
+          type: boolean
+          default: false
+          description: Return each round's k, point, objective and violation.
+      required:
+      - name
+      additionalProperties: false
+    LinearSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - linear
+      required:
+      - name
+      additionalProperties: false
     Webhook:
       type: object
       properties:
@@ -869,6 +930,8 @@ components:
             - cutset
             - tree_decomposition
             - variable_elimination
+            - penalty
+            - linear
           - $ref: '#/components/schemas/AutoSettings'
           - $ref: '#/components/schemas/BacktrackingSettings'
           - $ref: '#/components/schemas/Ac3Settings'
@@ -877,6 +940,8 @@ components:
           - $ref: '#/components/schemas/CutsetSettings'
           - $ref: '#/components/schemas/TreeDecompositionSettings'
           - $ref: '#/components/schemas/VariableEliminationSettings'
+          - $ref: '#/components/schemas/PenaltySettings'
+          - $ref: '#/components/schemas/LinearSettings'
         time_limit:
           type: number
           description: Seconds, building the model included. 30 by default.
@@ -900,7 +965,7 @@ components:
         threads:
           type: integer
           minimum: 1
-          description: Cores to use, up to the worker's cap. 1 by default.
+          description: Cores to use, up to the worker's cap. By default 1, or for `auto` and `cp_sat` all that are spare.
         solutions:
           description: How many solutions to find. 1 by default.
           anyOf:

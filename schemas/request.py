@@ -1,6 +1,6 @@
 """Whole requests: a job to solve, and an assignment to check."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -14,6 +14,7 @@ from schemas.strict import Object, StrictSchema, faults_in
 from solver import Fault, Limits, Problem, ProblemError, Request
 from solver.request import MOST_KEPT
 
+_GAIN_FROM_SPARE_CORES = ("auto", "cp_sat")
 _POSITIVE = validate.Range(min=0, min_inclusive=False)
 
 
@@ -22,6 +23,11 @@ class Submission:
     request: Request
     name: str | None
     webhook_url: str | None
+    takes_spare_cores: bool
+
+    def request_on(self, spare_cores: int, max_threads: int) -> Request:
+        threads = spare_cores if self.takes_spare_cores else self.request.threads
+        return replace(self.request, threads=min(threads, max_threads))
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,10 @@ class RequestSchema(ProblemSchema):
     stall_limit = Number(allow_none=True, validate=_POSITIVE, **about("Stop after so many seconds without progress."))
     gap = Number(allow_none=True, validate=validate.Range(min=0), **about("Stop this near the bound: 0.01 is 1%."))
     seed = Integer(validate=validate.Range(min=0), **about("Seeds every random choice. 0 by default."))
-    threads = Integer(validate=validate.Range(min=1), **about("Cores to use, up to the worker's cap. 1 by default."))
+    threads = Integer(
+        validate=validate.Range(min=1),
+        **about("Cores to use, up to the worker's cap. By default 1, or for `auto` and `cp_sat` all that are spare."),
+    )
     solutions = Either(
         'a number or "all"',
         {float: Integer(validate=validate.Range(min=1)), str: Choice(["all"])},
@@ -99,7 +108,8 @@ def _submission(loaded: dict[str, Any], max_time_limit: float) -> Submission:
         cause = f"The time limit is in seconds, and at most {max_time_limit:g} (ARCWISE_MAX_TIME_LIMIT)."
         raise ValidationError({"time_limit": cause})
     request = Request(problem=problem, solver=settings.pop("name"), settings=settings, **loaded)
-    return Submission(request, name, webhook and webhook["url"])
+    takes_spare_cores = "threads" not in loaded and request.solver in _GAIN_FROM_SPARE_CORES
+    return Submission(request, name, webhook and webhook["url"], takes_spare_cores)
 
 
 def _problem_error(error: ValidationError) -> ProblemError:

@@ -16,7 +16,7 @@ from solver.request import Limits
 T = TypeVar("T")
 _MIB = 2**20
 _UNITS = {"": 1, "k": 2**10, "m": 2**20, "g": 2**30}
-_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 DEFAULT_DATA_DIR = "arcwise-data"
 
 
@@ -34,8 +34,8 @@ class Config:
     port: int = _setting(8000, "The port to listen on; 0 picks a free one.", least=0, most=65535)
     data_dir: str = _setting("", f"Where the embedded store keeps its jobs; ./{DEFAULT_DATA_DIR} by default.")
     redis_url: str = _setting("", "Keep jobs in this Redis and run them through Celery.")
-    workers: int = _setting(_CORES, "How many jobs a worker process runs at once; one to a core by default.")
-    max_threads: int = _setting(_CORES, "The most cores that one job may use; all by default.")
+    workers: int = _setting(CORES, "How many jobs a worker process runs at once; one to a core by default.")
+    max_threads: int = _setting(CORES, "The most cores that one job may use; all by default.")
     log_level: str = _setting("info", "One of debug, info, warning and error.")
 
     api_keys: tuple[str, ...] = _setting((), "Comma-separated keys. With any, every caller needs one.")

@@ -79,7 +79,7 @@ def _solve(document: Any, config: Config, progress: Progress) -> dict[str, Any]:
     submission = validate_submission(document, math.inf, config.limits)
     if submission.webhook_url is not None:
         raise ProblemError(Fault("/webhook", "Only a server calls webhooks: give --url, or take this key out."))
-    request = dataclasses.replace(submission.request, threads=min(submission.request.threads, config.max_threads))
+    request = submission.request_on(config.max_threads, config.max_threads)
     interrupted = False
 
     def interrupt(*_: object) -> None:

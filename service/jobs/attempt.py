@@ -52,9 +52,9 @@ class Attempt:
         self._kill_at = math.inf
         self._asked_to_stop = False
 
-    def run(self) -> None:
+    def run(self, spare_cores: int) -> None:
         try:
-            answer = self._watch() if self._begin() else None
+            answer = self._watch() if self._begin(spare_cores) else None
         except CrashError as crash:
             cause = f"its solver process {crash}"
             log.warning(cause, extra=facts(job_id=self._job.id, request_id=self._job.request_id))
@@ -62,7 +62,7 @@ class Attempt:
         else:
             self._conclude(answer)
 
-    def _begin(self) -> bool:
+    def _begin(self, spare_cores: int) -> bool:
         while not self._sandbox.is_ready(_TICK_SECONDS):
             self._keep_in_touch()
             if self._should_stop():
@@ -72,7 +72,7 @@ class Attempt:
         if not documents or None in documents:  # deleted meanwhile, or the worker is stopping
             self._asked_to_stop = True
             return False
-        self._sandbox.begin("solve", *filter(None, documents), time_limit=self._job.time_left)
+        self._sandbox.begin("solve", *filter(None, documents), time_limit=self._job.time_left, spare_cores=spare_cores)
         self._kill_at = time.monotonic() + patience_for(self._job.time_left)
         return True
 

@@ -20,7 +20,7 @@ def try_next_job(store: Store, sandbox: Sandbox, seconds: float) -> bool:
         if not (request := store.storage.record_with(job.id, "request")[1]):
             return True
         began = time.time()
-        sandbox.begin("solve", request, time_limit=job.time_limit)
+        sandbox.begin("solve", request, time_limit=job.time_limit, spare_cores=1)
         answer = sandbox.await_answer(patience_for(job.time_limit) if job.time_limit <= seconds else seconds)
         if answer is None:
             sandbox.ask_to_stop()

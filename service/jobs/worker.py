@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from queue import LifoQueue
 
-from service.config import Config
+from service.config import CORES, Config
 from service.jobs import indexes
 from service.jobs.attempt import Attempt
 from service.jobs.backend import open_backend
@@ -30,6 +30,7 @@ class Worker:
         self._store, self._queue = open_backend(config)
         self._stopping = threading.Event()
         self._slots = [Sandbox(config) for _ in range(config.workers)]
+        self._cores = min(CORES, max(config.workers, config.max_threads))  # a container may have fewer than it sees
         self._spare = Sandbox(config)
         self._idle: LifoQueue[Sandbox] = LifoQueue()
         self._busy_since: dict[Sandbox, float] = {}
@@ -61,7 +62,8 @@ class Worker:
         try:
             while not self._stopping.is_set() and (job := self._store.claim()):
                 self._busy_since[sandbox] = time.monotonic()
-                Attempt(job, self._store, sandbox, self._stopping, self._config.lease_seconds).run()
+                spare_cores = max(self._cores // len(self._busy_since), 1)
+                Attempt(job, self._store, sandbox, self._stopping, self._config.lease_seconds).run(spare_cores)
                 if not self._stopping.is_set():
                     sandbox.warm()
         except UnavailableError:

@@ -10,11 +10,13 @@ from typing import Any
 
 from service.config import Config
 from service.processes import Child, describe_exit
+from service.sandbox import memory
 from service.sandbox.channel import Channel, Message
 from service.sockets import give_up_after
 
 _STALLED_SECONDS = 10
 _STARTING_SECONDS = 60
+_WEIGHING_SECONDS = 0.25
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
@@ -32,6 +34,8 @@ class Sandbox:
         self._child: Child | None = None
         self._ready = False
         self._reusable = True
+        self._memory_cap = config.max_memory_bytes
+        self._next_weighing = 0.0
 
     def warm(self) -> None:
         """Starts a child unless a sound one is there, without waiting for it."""
@@ -67,6 +71,13 @@ class Sandbox:
 
     def receive(self, timeout: float) -> Message | None:
         assert self._child
+        if time.monotonic() > self._next_weighing:
+            self._next_weighing = time.monotonic() + _WEIGHING_SECONDS
+            if memory.family_exceeds(self._child.process.pid, self._memory_cap):
+                self.close()
+                return Message(
+                    "refused", {"error": memory.refusal_past(self._memory_cap).document, "reusable": False}, []
+                )
         with self._noticing_crash():
             if self._channel.has_news(timeout):
                 message = self._channel.receive()
@@ -80,7 +91,7 @@ class Sandbox:
         """The task's last message, if it comes in time."""
         deadline = time.monotonic() + timeout
         while (left := deadline - time.monotonic()) > 0:
-            if (message := self.receive(min(left, 1))) and message.kind != "progress":
+            if (message := self.receive(min(left, _WEIGHING_SECONDS))) and message.kind != "progress":
                 return message
         return None
 

@@ -46,10 +46,10 @@ def _check(task: Message, channel: Channel, config: Config) -> Answer:
 
 def _solve(task: Message, channel: Channel, config: Config) -> Answer:
     began = time.monotonic()
-    request = load_submission(json.loads(task.bodies.pop(0)), max_time_limit=math.inf).request
+    submission = load_submission(json.loads(task.bodies.pop(0)), max_time_limit=math.inf)
     earlier = json.loads(task.bodies.pop())["solution"] if task.bodies else None
     time_left = max(task.head["time_limit"] - (time.monotonic() - began), 0.001)
-    request = replace(request, time_limit=time_left, threads=min(request.threads, config.max_threads))
+    request = replace(submission.request_on(task.head["spare_cores"], config.max_threads), time_limit=time_left)
 
     def on_progress(result: dict[str, Any]) -> None:
         head, bulk = _split(result, request, config)

@@ -66,6 +66,13 @@ def test_every_solver_takes_its_own_defaults_and_only_given_settings_are_passed_
     assert load(solver={"name": name}).settings == {}
 
 
+@pytest.mark.parametrize(
+    ("keys", "threads"), [({}, 3), ({"threads": 1}, 1), ({"threads": 9}, 4), ({"solver": "backtracking"}, 1)]
+)
+def test_auto_takes_the_spare_cores_unless_told_and_the_cap_holds(keys, threads):
+    assert load_submission(X | keys, 3600).request_on(spare_cores=3, max_threads=4).threads == threads
+
+
 def test_the_default_time_limit_yields_to_a_lower_cap():
     assert [load_submission(X, cap).request.time_limit for cap in (5, 3600)] == [5, 30]
 

@@ -12,7 +12,7 @@ SHARED_SETTINGS = {
     "cors_origins": "https://planner.example",
     "webhook_hosts": "127.0.0.1",
     "webhook_secret": WEBHOOK_SECRET,
-    "max_memory_bytes": "600MiB",
+    "max_memory_bytes": "400MiB",
     "max_body_bytes": "4MiB",
     "max_threads": 2,
     "lease_seconds": 60,

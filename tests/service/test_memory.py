@@ -1,0 +1,23 @@
+import subprocess
+import sys
+
+import pytest
+
+from service.sandbox.memory import family_exceeds
+
+FORKING = """
+import os, sys
+shared = b"x" * 60 * 2**20
+forked = os.fork()
+own = b"y" * 60 * 2**20
+os.write(1, b".")
+sys.stdin.read()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_a_jobs_processes_are_weighed_together_and_what_they_share_counts_once():
+    with subprocess.Popen([sys.executable, "-c", FORKING], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        process.stdout.read(2)
+        assert family_exceeds(process.pid, 170 * 2**20)
+        assert not family_exceeds(process.pid, 220 * 2**20)
