@@ -47,11 +47,11 @@ class Nodes:
 
     @cython.ccall
     def low(self, node: int32) -> Any:
-        return self.graph.lower[self.concrete(node)]
+        return self.graph.lower[node] if node >= 0 else int(node == TRUE)
 
     @cython.ccall
     def high(self, node: int32) -> Any:
-        return self.graph.upper[self.concrete(node)]
+        return self.graph.upper[node] if node >= 0 else int(node == TRUE)
 
     @cython.ccall
     def is_fixed(self, node: int32) -> cython.bint:
@@ -212,6 +212,8 @@ class Nodes:
 
     @cython.cfunc
     def _commit(self, op: uint8, lower: int64, upper: int64) -> int32:
+        if self.graph.size == len(self.domains):
+            raise AssertionError("a node was made before the last variable")
         node: int32 = self.graph.commit(op, lower, upper)
         if self.graph.size > self.most_nodes:
             raise past_limit("the number of expression nodes", self.most_nodes, "max_nodes")

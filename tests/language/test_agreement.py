@@ -1,6 +1,7 @@
 """The language and the checker against an independent interpreter, on every assignment, with no engine between."""
 
 import json
+import math
 
 import pytest
 
@@ -12,6 +13,7 @@ from solver.model.assignment import assignment_of
 from solver.native.budget import Budget
 from tests.oracle import every_assignment, random_request
 from tests.oracle.agreement import same_costs
+from tests.oracle.random_requests import random_request_over_data
 from tests.oracle.seeds import seed_batches
 from tests.solving import check_json, load_json
 
@@ -21,6 +23,7 @@ def assert_language_agrees(request):
     expansion = Expansion(load_json(request), solver.Limits(), Budget())
     model, checker = expansion.model, Checker(expansion.model)
     assignments = every_assignment(request)
+    assert math.prod(domain.size for domain in model.domains) == len(assignments) or not assignments, request
     for wanted in assignments:
         shown = f"at {wanted.solution} in {json.dumps(request)}"
         codes, outside = expansion.read_values(wanted.solution, "solution")
@@ -63,3 +66,14 @@ def assert_check_describes(request, wanted):
 def test_every_assignment_of_a_random_model_is_judged_as_the_interpreter_does(seeds):
     for seed in seeds:
         assert_language_agrees(random_request(seed, size=60))
+
+
+@pytest.mark.parametrize("seeds", seed_batches(400), ids=str)
+def test_terms_over_data_have_the_interpreters_values_in_domains_and_definitions(seeds):
+    refused = 0
+    for seed in seeds:
+        try:
+            assert_language_agrees(random_request_over_data(seed))
+        except solver.ProblemError:
+            refused += 1
+    assert refused < len(seeds) / 2

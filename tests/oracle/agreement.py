@@ -121,7 +121,7 @@ def check_largest_domains(request, result):
     problem = Problem(request)
     sides = problem.flattened(wanted)
     if all(len(side) == 1 for side in sides.values()):
-        assert (result["outcome"] == "feasible") == bool(brute_force(request)), f"the domains are {wanted}"
+        assert (result.get("solution") is not None) == bool(brute_force(request)), f"the domains are {wanted}"
         if result["outcome"] == "infeasible":  # the one assignment left has an undefined cost
             return
     else:

@@ -44,6 +44,27 @@ def random_request(seed, *, size=200, optimise=None):
     return without_unused_parts(request)
 
 
+def random_request_over_data(seed):
+    """Its domains and definitions are random terms over data alone, so it may well hold a fault in the data."""
+    rng = Random(seed)
+    loop_variable = Declared("v", "integer", ["v"])
+    prices = Declared("price", "integer", ["price[0]", "n"], ["price"], [("i@, p@ in enumerate(price)", "p@", "i@")])
+    flags = Declared("flags", "boolean", ["flags[0]", "flags[2]"], ["flags"], [("f@ in flags", "f@", "1")])
+    others = [
+        Declared("", "room", ["rooms[0]"]),
+        Declared("", "string", ["colours[1]"]),
+        Declared("", "decimal", ["rate[0]"]),
+    ]
+    writer = Writer(rng, [prices, flags, *others], depth=2)
+    inside = replace(writer, bound=[loop_variable])
+    return {
+        "data": random_data(rng),
+        "define": {"amount": writer.quantity()},
+        "variables": {"x": {"for": "k in range(2)", "values": f"[9] + [v for v in range(1, 3) if {inside.boolean()}]"}},
+        "constraints": [{"cost": "amount"}, {"for": "v in range(1, 3)", "cost": f"x[0] * {inside.quantity()}"}],
+    }
+
+
 def random_start(request, seed):
     """A value for every variable, which may or may not be a solution."""
     rng, problem = Random(seed), Problem(request)

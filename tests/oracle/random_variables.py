@@ -63,6 +63,7 @@ def random_domain(rng, kind):
                 {"type": "integer", "min": 0, "max": "n"},
                 {"min": "-n / 2", "max": 1.5},
                 {"values": "sorted(set(price))"},
+                {"values": "[v for v in range(4) if not v or all(p != v for p in price)]"},
                 {"min": "floor(rate[0])", "max": "ceil(rate[0]) + round(1.2)"},
             ]
         )
