@@ -1,23 +1,25 @@
 """Runs a complete solver on each independent component of a model, and combines what it finds."""
 
 from collections.abc import Callable
-from itertools import islice
 from math import inf
 from pkgutil import resolve_name
 from time import monotonic
 from typing import Any
 
-from solver.check.checker import least_conceivable_cost
 from solver.engines.monitor import Monitor
 from solver.engines.solver import Ending, Solver
 from solver.engines.structure.catalog import REQUIREMENTS
 from solver.engines.structure.parts import Combinations, Part
+from solver.engines.structure.ranking import Option
+from solver.engines.structure.tabulation import Tabulation
 from solver.model.assignment import Assignment
 from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
 from solver.transform.components import Components
 
 _FEW_COMBINATIONS = 4096  # a part with no more than this is solved in one go
+_MANY_PARTS = 1000  # with more, the tiniest are tabulated
+_TINY_COMBINATIONS = 256
 _FIRST_TURN_SECONDS = 0.25
 _SHORTEST_TURN_SECONDS = 0.02
 _TURN_GROWTH = 6
@@ -55,12 +57,12 @@ class _Turns:
         kinds = components.sort_into_kinds(self._known, monitor.budget)
         self._parts = [Part(kind, components.combinations(kind[0])) for kind in kinds]
         self._parts.sort(key=lambda part: part.combinations)
+        self._tabulation = Tabulation(components, monitor.budget)
         self._unsolved = len(self._parts)
         self._is_infeasible = False
         self._has_news = False
         self._next_combining = 0.0
         pool = monitor.pool
-        self._is_ranked = monitor.model.is_optimisation and pool.wanted is not None
         self._lacking = pool.wanted or max(pool.keep, 1)  # by this factor the finished parts are short of solutions
 
     def run(self) -> Ending:
@@ -102,26 +104,29 @@ class _Turns:
         """Finds any solution, whatever it costs."""
         component = part.components[0]
         is_last = self._unsolved == 1 and all(other.is_done or other is part for other in self._parts)
-        if self._components.is_unconstrained(component) and part.combinations > _FEW_COMBINATIONS:
-            self._list_values(part)
+        is_crowded = len(self._parts) > _MANY_PARTS
+        only_optimal = self._monitor.pool.wanted is None
+        if (is_crowded or part.combinations > _FEW_COMBINATIONS) and self._components.is_free(component):
+            self._settle(part, *self._tabulation.solve_free(component, self._needed(), only_optimal))
+        elif is_crowded and part.combinations <= _TINY_COMBINATIONS:
+            self._settle(part, *self._tabulation.solve(component, self._needed(), only_optimal))
         elif is_last or part.combinations <= _FEW_COMBINATIONS:
             self._finish(part, seconds)
-        else:
-            if self._known is not None:
-                solution: Assignment | None = self._components.project(component, self._known)
-            else:
-                monitor = self._monitor_for(self._components.model_of(component, False), seconds, 1, 1)
-                self._is_infeasible = self._run(monitor) and not monitor.pool.kept
-                solution = monitor.best()
-            if solution is not None:
-                monitor = self._monitor_for(self._components.model_of(component, True), seconds, 1, 1)
-                monitor.offer(solution)
-                self._learn(part, monitor)
+        elif (solution := self._any_solution(component, seconds)) is not None:
+            monitor = self._monitor_for(self._components.model_of(component, True), seconds, 1, 1)
+            monitor.offer(solution)
+            self._learn(part, monitor)
+
+    def _any_solution(self, component: int, seconds: float) -> Assignment | None:
+        if self._known is not None:
+            return self._components.project(component, self._known)
+        monitor = self._monitor_for(self._components.model_of(component, False), seconds, 1, 1)
+        self._is_infeasible = self._run(monitor) and not monitor.pool.kept
+        return monitor.best()
 
     def _finish(self, part: Part, seconds: float) -> None:
         """Finds as many solutions, and as good, as the whole needs of this part."""
-        wanted = self._monitor.pool.wanted
-        keep = wanted if wanted is not None and self._is_ranked else self._lacking
+        wanted, keep = self._monitor.pool.wanted, self._needed()
         model = self._components.model_of(part.components[0], True)
         monitor = self._monitor_for(model, seconds, None if wanted is None else keep, keep, part)
         if wanted is not None or model.is_optimisation:
@@ -137,21 +142,17 @@ class _Turns:
         if part.is_done and part.solutions:
             self._supply(part)
 
-    def _list_values(self, part: Part) -> None:
-        """A variable that nothing constrains may have more values than any solver could visit."""
-        model = self._components.model_of(part.components[0], False)
-        domain, free = model.domains[0], least_conceivable_cost(model)
-        assert free is not None
-        first = model.start.get(0, domain.lower)
-        others = (value for value in domain.values() if value != first)
-        for value in [first, *islice(others, (self._monitor.pool.wanted or self._lacking) - 1)]:
-            self._monitor.budget.spend(10)
-            solution = Assignment(1)
-            solution.set(0, value)
-            part.solutions.append((free, solution))
-        part.count, part.bound, part.is_done = domain.size, free, True
-        self._unsolved -= 1
-        self._supply(part)
+    def _settle(self, part: Part, solutions: list[Option], count: int) -> None:
+        self._is_infeasible = not solutions
+        if solutions:
+            part.solutions, part.count, part.bound, part.is_done = solutions, count, solutions[0][0], True
+            self._unsolved -= 1
+            self._supply(part)
+
+    def _needed(self) -> int:
+        """How many of its solutions the next part must hand over."""
+        wanted = self._monitor.pool.wanted
+        return wanted if wanted is not None and self._monitor.model.is_optimisation else self._lacking
 
     def _supply(self, part: Part) -> None:
         supplied = len(part.solutions) ** min(len(part.components), 64)

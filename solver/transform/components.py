@@ -18,17 +18,17 @@ from solver.transform.terms import Terms
 class Components:
     """Numbered by their first variables. Finding them takes two passes over the graph."""
 
+    model: Model
     count: int32
     terms: Terms
     variables: Groups  # of each component, once `sort_into_kinds` has run
-    _model: Model
+    term_groups: Groups  # likewise
     _arena: Arena
     _leader: p_int32  # of a variable, in a union-find forest; of another node, one of its variables or -1
-    _term_groups: Groups
     _excerpt: Excerpt
 
     def __init__(self, model: Model) -> None:
-        self._model = model
+        self.model = model
         self.terms = Terms(model)
         self._arena = Arena()
         self._leader = self._arena.int32s(model.graph.size)
@@ -38,12 +38,12 @@ class Components:
     def sort_into_kinds(self, known: Assignment | None, budget: Budget) -> list[list[int]]:
         """Groups the components that are the same problem, with the same start and the same `known` values."""
         self._group()
-        start = self._model.start
+        start = self.model.start
         kinds: dict[object, list[int]] = {}
         component: int32
         for component in range(self.count):
             variables = self.variables.members(component)
-            self._excerpt.select(variables, self._term_groups.members(component))
+            self._excerpt.select(variables, self.term_groups.members(component))
             signature = self._excerpt.signature()
             budget.spend(len(signature) // 8)
             started = tuple([start.get(variable) for variable in variables]) if start else None
@@ -53,17 +53,22 @@ class Components:
 
     def model_of(self, component: int32, with_costs: cython.bint) -> Model:
         variables = self.variables.members(component)
-        self._excerpt.select(variables, self._term_groups.members(component))
-        return self._excerpt.model([self._model.domains[variable] for variable in variables], with_costs)
+        self._excerpt.select(variables, self.term_groups.members(component))
+        return self._excerpt.model([self.model.domains[variable] for variable in variables], with_costs)
 
     def combinations(self, component: int32) -> float:
         product: float = 1
         for i in range(self.variables.first[component], self.variables.first[component + 1]):
-            product *= self._model.domain(self.variables.items[i]).size
+            product *= self.model.domain(self.variables.items[i]).size
         return product
 
-    def is_unconstrained(self, component: int32) -> bool:
-        return self._term_groups.size(component) == 0
+    def is_free(self, component: int32) -> bool:
+        """Whether it is one variable under no condition, whose cost, if any, is a multiple of it."""
+        for i in range(self.term_groups.first[component], self.term_groups.first[component + 1]):
+            term: int32 = self.term_groups.items[i]
+            if not self.terms.coefficient.data[term] or self.terms.node.data[term] >= self.model.variable_count():
+                return False
+        return True
 
     @cython.ccall
     def project(self, component: int32, whole: Assignment) -> Assignment:
@@ -81,7 +86,7 @@ class Components:
 
     @cython.cfunc
     def _unite_along_terms(self) -> cython.void:
-        graph: Graph = self._model.graph
+        graph: Graph = self.model.graph
         variable_count: int32 = self.count
         is_used: p_uint8 = self._arena.uint8s(graph.size)
         children: p_int32 = graph.all_children.data
@@ -123,7 +128,7 @@ class Components:
         of_variable: Int32Vector = Int32Vector()
         count: int32 = 0
         variable: int32
-        for variable in range(self._model.variable_count()):
+        for variable in range(self.model.variable_count()):
             root: int32 = self._root(variable)
             of_variable.push(count if root == variable else of_variable.data[root])
             count += root == variable
@@ -132,5 +137,5 @@ class Components:
             variable = self._leader[self.terms.node.data[i]]
             of_term.push(of_variable.data[max(variable, 0)])  # a term without variables goes with the first
         self.variables = Groups(count, of_variable)
-        self._term_groups = Groups(count, of_term)
-        self._excerpt = Excerpt(self._model, self.terms)
+        self.term_groups = Groups(count, of_term)
+        self._excerpt = Excerpt(self.model, self.terms)

@@ -15,10 +15,7 @@ from solver.model.model import Model
 from solver.model.operators import NO_NODE, Op
 from solver.native.c import int32, int64, p_int32, p_uint8
 from solver.native.memory import Arena, Int64Vector
-from solver.transform.groups import Numbers
 from solver.transform.terms import Terms
-
-_Summands = dict[int, int]
 
 
 @dataclass(frozen=True)
@@ -56,7 +53,7 @@ class Excerpt:
         self._words = Int64Vector()
 
     @cython.ccall
-    def select(self, variables: Numbers, terms: Numbers) -> cython.void:
+    def select(self, variables: list[int], terms: list[int]) -> cython.void:
         """Both ascending. The variables include all that the terms read, and are numbered from 0 in the excerpt."""
         self._variables, self._selected = variables, terms
         self._cone.clear()
@@ -174,7 +171,7 @@ class Excerpt:
 
 
 @cython.cfunc
-def _add_sum(graph: Graph, summands: _Summands) -> int32:
+def _add_sum(graph: Graph, summands: dict[int, int]) -> int32:
     lower: int64 = 0
     upper: int64 = 0
     count: int32 = 0

@@ -12,7 +12,6 @@ from solver.model.operators import NO_NODE, Op
 from solver.native.budget import Budget
 from solver.native.c import int32, int64, p_int32, p_int64
 from solver.native.memory import Int32Vector, Int64Vector
-from solver.transform.groups import Numbers
 from solver.transform.terms import Terms
 
 _MOST_ITEMS_PAIRED: Final = 256
@@ -88,7 +87,7 @@ class Factors:
         return 1 + self._first_step.data[factor + 1] - self._first_step.data[factor]
 
     @cython.ccall
-    def scope(self, factor: int32) -> Numbers:
+    def scope(self, factor: int32) -> list[int]:
         first: p_int64 = self.first_variable.data
         return [self.variables.data[i] for i in range(first[factor], first[factor + 1])]
 

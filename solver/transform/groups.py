@@ -5,8 +5,6 @@ import cython
 from solver.native.c import int32, int64, p_int32, p_int64
 from solver.native.memory import Arena, Int32Vector
 
-Numbers = list[int]
-
 
 @cython.final
 @cython.cclass
@@ -41,5 +39,5 @@ class Groups:
         return self.first[group + 1] - self.first[group]
 
     @cython.ccall
-    def members(self, group: int32) -> Numbers:
+    def members(self, group: int32) -> list[int]:
         return [self.items[i] for i in range(self.first[group], self.first[group + 1])]

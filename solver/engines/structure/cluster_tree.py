@@ -5,10 +5,11 @@ from typing import Any, Final
 import cython
 
 from solver.engines.monitor import Monitor
+from solver.engines.propagation.consistency.refusals import name_of
 from solver.engines.structure.best import Best
 from solver.engines.structure.clusters import Cluster
-from solver.engines.structure.join import Join, Operand, Operands
-from solver.engines.structure.ranking import Choices, Option, Options, add_costs, cost_tuple
+from solver.engines.structure.join import Join, Operand
+from solver.engines.structure.ranking import Choices, Option, add_costs, cost_tuple
 from solver.engines.structure.refusals import TooLargeError
 from solver.engines.structure.relations import Relations
 from solver.model.assignment import Assignment
@@ -84,7 +85,7 @@ class ClusterTree(Choices):
         return least
 
     @cython.ccall
-    def options(self, stage: int32) -> Options:
+    def options(self, stage: int32) -> list[Option]:
         index: int32 = self.stage_count - 1 - stage
         given = [self._factors.values[variable] for variable in self._clusters[index].separator]
         if self._listed[index] is None or self._listed[index][0] != given:
@@ -99,7 +100,7 @@ class ClusterTree(Choices):
             self.assignment.values[variable] = self._factors.values[variable] = option[i]
 
     @cython.cfunc
-    def _list_options(self, join: Join, given: int32) -> Options:
+    def _list_options(self, join: Join, given: int32) -> list[Option]:
         options: list[Option] = []
         join.restart(given)
         while (self._model.is_optimisation or len(options) < self.limit) and join.next_row():
@@ -136,7 +137,7 @@ class ClusterTree(Choices):
         return best.is_found
 
     @cython.cfunc
-    def _join_for(self, cluster: Any, operands: Operands) -> Join | None:
+    def _join_for(self, cluster: Any, operands: list[Operand]) -> Join | None:
         """A cost counts in one cluster, but a check filters every cluster that holds its variables."""
         variables = cluster.separator + cluster.own
         inside = set(variables)
@@ -155,6 +156,10 @@ class ClusterTree(Choices):
                 else:
                     return None
         self._budget.spend(100 + 10 * len(chosen))
+        for variable in variables:
+            size: int64 = self._model.domain(variable).size
+            if size > _MOST_ROWS_IN_A_CLUSTER and not any([variable in operand[1] for operand in operands]):
+                raise TooLargeError(f"{name_of(self._model, variable)} has {size:,} values to list")
         return Join(self._model, variables, self._factors, chosen, self.relations, operands, self._budget)
 
     @cython.cfunc

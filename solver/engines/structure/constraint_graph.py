@@ -4,13 +4,13 @@ from typing import Final
 
 import cython
 
-from solver.engines.structure.refusals import TooLargeError
+from solver.engines.structure.refusals import TooLargeError, cycle_error
 from solver.model.cones import Cone
 from solver.model.model import Model
 from solver.native.budget import Budget
 from solver.native.c import int32, int64, p_int32
 from solver.native.memory import Arena, Int32Vector
-from solver.transform.groups import Groups, Numbers
+from solver.transform.groups import Groups
 from solver.transform.terms import Terms
 
 _MOST_ARCS: Final = 40_000_000
@@ -56,27 +56,28 @@ def _drop_repeats(neighbours: Groups, count: int32) -> cython.void:
     neighbours.first[count] = kept
 
 
-def find_cycle(model: Model, terms: Terms, budget: Budget) -> tuple[int, list[int]] | None:
-    """An instance that lies on a cycle, and its variables; None in a forest."""
+def forest_of(model: Model, terms: Terms, budget: Budget) -> Groups:
+    """As `neighbours_in`, but refuses a graph with a cycle."""
     cone: Cone = Cone(model.graph)
     for term in range(terms.size):
         cone.clear()
         cone.add(terms.node.data[term])
         budget.spend(cone.nodes.size)
         if cone.variables.size > 2:
-            return terms.instance.data[term], cone.variables.to_list()
-    edge = _edge_on_cycle(neighbours_in(model, terms, budget), model.variable_count())
+            raise cycle_error(model, terms.instance.data[term], cone.variables.to_list())
+    neighbours: Groups = neighbours_in(model, terms, budget)
+    edge = _edge_on_cycle(neighbours, model.variable_count())
     if edge is not None:
         for term in range(terms.size):
             cone.clear()
             cone.add(terms.node.data[term])
             if cone.contains(edge[0]) and cone.contains(edge[1]):
-                return terms.instance.data[term], edge
-    return None
+                raise cycle_error(model, terms.instance.data[term], edge)
+    return neighbours
 
 
 @cython.cfunc
-def _edge_on_cycle(neighbours: Groups, count: int32) -> Numbers | None:
+def _edge_on_cycle(neighbours: Groups, count: int32) -> list[int] | None:
     """An edge that a breadth-first spanning forest leaves out."""
     arena: Arena = Arena()
     parent: p_int32 = arena.int32s(count)
@@ -90,7 +91,7 @@ def _edge_on_cycle(neighbours: Groups, count: int32) -> Numbers | None:
 
 
 @cython.cfunc
-def span(neighbours: Groups, count: int32, left_out: Numbers, parent: p_int32) -> Int32Vector:
+def span(neighbours: Groups, count: int32, left_out: list[int], parent: p_int32) -> Int32Vector:
     """The variables but those left out, each after its `parent` in a spanning forest. A root's parent is -1."""
     order: Int32Vector = Int32Vector()
     unseen: int32 = -2

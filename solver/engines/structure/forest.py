@@ -8,7 +8,7 @@ from solver.engines.monitor import Monitor
 from solver.engines.propagation.consistency.refusals import name_of
 from solver.engines.structure.best import Best
 from solver.engines.structure.constraint_graph import span
-from solver.engines.structure.ranking import Choices, Option, Options, add_costs, cost_tuple
+from solver.engines.structure.ranking import Choices, Option, add_costs, cost_tuple
 from solver.engines.structure.refusals import TooLargeError, table_allowance
 from solver.model.assignment import Assignment
 from solver.model.domain import Domain
@@ -91,7 +91,7 @@ class Forest(Choices):
         return least
 
     @cython.ccall
-    def options(self, stage: int32) -> Options:
+    def options(self, stage: int32) -> list[Option]:
         variable: int32 = self._order.data[stage]
         domain: Domain = self._model.domain(variable)
         options: list[Option] = []

@@ -13,12 +13,9 @@ from solver.native.budget import Budget
 from solver.native.c import int32, int64, p_int32, p_int64
 from solver.native.memory import Arena, Int32Vector, Int64Vector
 from solver.transform.factors import Factors
-from solver.transform.groups import Groups, Numbers
-
-_Columns = dict[int, int]
+from solver.transform.groups import Groups
 
 Operand = tuple[int, list[int]]  # a relation's place, and its variables in the order that the join has them
-Operands = list[Operand]
 
 
 @cython.final
@@ -191,7 +188,7 @@ class Join:
         return True
 
     @cython.cfunc
-    def _place_factors(self, chosen: Numbers, columns: _Columns) -> cython.void:
+    def _place_factors(self, chosen: list[int], columns: dict[int, int]) -> cython.void:
         keys: Int32Vector = Int32Vector()
         for i in range(self.width):
             self._effort[i] = 1
@@ -202,7 +199,7 @@ class Join:
         self._factors_at = Groups(self.width, keys, Int32Vector(chosen))
 
     @cython.cfunc
-    def _place_cursors(self, operands: Operands, columns: _Columns) -> cython.void:
+    def _place_cursors(self, operands: list[Operand], columns: dict[int, int]) -> cython.void:
         keys: Int32Vector = Int32Vector()
         self._origins = Int64Vector()
         for place, scope in operands:

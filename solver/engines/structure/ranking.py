@@ -13,7 +13,6 @@ from solver.model.model import Cost
 from solver.native.c import float64, int32, int64, monotonic_seconds, p_int64
 
 Option = tuple[Cost, Any]
-Options = list[Option]
 
 
 @cython.cclass
@@ -25,7 +24,7 @@ class Choices:
     limit: int64  # no more options of a stage than this are needed
 
     @cython.ccall
-    def options(self, stage: int32) -> Options:
+    def options(self, stage: int32) -> list[Option]:
         """Given the earlier choices: each option's least cost (less any constant) and the option, cheapest first."""
         raise NotImplementedError
 
@@ -35,7 +34,7 @@ class Choices:
         raise NotImplementedError
 
     @cython.cfunc
-    def shortlist(self, options: Options, cost: p_int64, levels: int32, option: Any) -> cython.void:
+    def shortlist(self, options: list[Option], cost: p_int64, levels: int32, option: Any) -> cython.void:
         """Adds an option to an unsorted list, which stays short."""
         options.append((cost_tuple(cost, levels), option))
         if len(options) > 2 * self.limit + 64:

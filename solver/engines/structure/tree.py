@@ -2,10 +2,10 @@
 
 from solver.engines.monitor import Monitor
 from solver.engines.solver import Ending, NoSettings
-from solver.engines.structure.constraint_graph import find_cycle, neighbours_in
+from solver.engines.structure.constraint_graph import forest_of
 from solver.engines.structure.forest import Forest
 from solver.engines.structure.ranking import add_costs, conclude
-from solver.engines.structure.refusals import cycle_error, within_limits
+from solver.engines.structure.refusals import within_limits
 from solver.model.model import Model
 from solver.native.budget import Budget
 from solver.transform.factors import Factors
@@ -13,11 +13,11 @@ from solver.transform.terms import Terms
 
 
 def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
-    require_forest(model, monitor.budget)
     with within_limits(model, "tree"):
         terms = Terms(model)
+        neighbours = forest_of(model, terms, monitor.budget)
         factors = Factors(model, terms, monitor.budget)
-        forest = Forest(model, factors, neighbours_in(model, terms, monitor.budget), [], monitor)
+        forest = Forest(model, factors, neighbours, [], monitor)
         try:
             least = None if factors.is_refuted else forest.sweep()
             if least is None:
@@ -31,5 +31,4 @@ def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
 
 def require_forest(model: Model, budget: Budget) -> None:
     with within_limits(model, "tree"):
-        if cycle := find_cycle(model, Terms(model), budget):
-            raise cycle_error(model, *cycle)
+        forest_of(model, Terms(model), budget)

@@ -47,7 +47,8 @@ class ArcConsistency:
     _supports: SupportSearch
     _different: DifferentItems
     _tables: dict[int, TableRows | None]
-    _waiting: dict[int, None]  # oversized instances that are due
+    _too_large: set[int]  # the instances that were beyond every exact method when last revised
+    _waiting: dict[int, None]  # those of them that are due
     _oversized: Oversized | None
 
     def __init__(self, domains: Domains, only_unary: cython.bint, is_thrifty: cython.bint, trace: Any) -> None:
@@ -60,7 +61,7 @@ class ArcConsistency:
         self._relation, self._part = Expression(domains.model.graph), Expression(domains.model.graph)
         self._supports = SupportSearch(domains, self._relation)
         self._different = DifferentItems(domains, self._part)
-        self._tables, self._waiting = {}, {}
+        self._tables, self._too_large, self._waiting = {}, set(), {}
         self._gather(only_unary)
 
     def enforce(self) -> bool:
@@ -132,8 +133,12 @@ class ArcConsistency:
             is_consistent = self._supports.revise()
         else:
             if not self._is_thrifty or widest > _THRIFTY_WIDE:
+                self._too_large.add(instance)
                 self._waiting[instance] = None
             return True
+        if self._too_large:
+            self._too_large.discard(instance)
+            self._waiting.pop(instance, None)
         self.revisions += relation.variables.size
         if self._trace is not None:
             self._record(instance)
@@ -155,27 +160,19 @@ class ArcConsistency:
         return self._tables[root]
 
     def _revise_waiting(self) -> bool:
+        if self._oversized is None:
+            self._oversized = Oversized(self._domains, self._relation)
         if self._trace is not None and not self._trace.is_truncated:
             instance = next(iter(self._waiting))  # one at a time, so that the trace can tell which removed what
             del self._waiting[instance]
             self.revisions += 1
-            is_consistent = self._propagators_for([instance]).revise()
+            is_consistent = self._oversized.revise([instance])
             self._record(instance)
             return is_consistent
-        if self._oversized is None or not self._oversized.instances.issuperset(self._waiting):
-            known = set() if self._oversized is None else self._oversized.instances
-            self._oversized = self._propagators_for(sorted(known.union(self._waiting)))
         self.revisions += len(self._waiting)
         self._waiting.clear()
-        return self._oversized.revise()
-
-    def _propagators_for(self, instances: list[int]) -> Oversized:
-        variables: dict[int, None] = {}
-        for instance in instances:
-            self._relation.load(self._instances.condition.data[instance])
-            self._domains.spend(10 * self._relation.effort)
-            variables.update(dict.fromkeys(self._relation.variables.to_list()))
-        return Oversized(self._domains, instances, list(variables))
+        # All at once, also those that are not due: only then is a cycle such as x < y, y < x seen whole.
+        return self._oversized.revise(list(self._too_large))
 
     @cython.cfunc
     def _wake(self, revised: int32) -> cython.void:

@@ -11,8 +11,6 @@ from solver.native.budget import Budget, OutOfTimeError
 from solver.native.c import int32, int64, p_int64
 from solver.native.memory import Int64Vector
 
-Codes = list[int]
-
 MOST_LISTED: Final = 1_000_000
 
 
@@ -81,6 +79,10 @@ class ValueSet:
             rest.append(lower, upper)
         return rest
 
+    @cython.ccall
+    def within(self, other: "ValueSet") -> "ValueSet":
+        return self.without(self.without(other))
+
     def codes(self) -> list[int]:
         return [code for lower, upper in self.ranges() for code in range(lower, upper + 1)]
 
@@ -97,17 +99,21 @@ class ValueSet:
 
 
 @cython.ccall
-def set_of(ascending: Codes) -> ValueSet:
+def set_of(ascending: list[int]) -> ValueSet:
     values: ValueSet = ValueSet()
     for code in ascending:
         values.append(code, code)
     return values
 
 
-def set_of_ranges(ascending: list[tuple[int, int]]) -> ValueSet:
+@cython.ccall
+def set_of_domain(domain: Domain) -> ValueSet:
     values: ValueSet = ValueSet()
-    for lower, upper in ascending:
-        values.append(lower, upper)
+    if domain.codes is None:
+        values.append(domain.lower, domain.upper)
+    else:
+        for i in range(domain.size):
+            values.append(domain.codes.data[i], domain.codes.data[i])
     return values
 
 
@@ -138,7 +144,10 @@ class Domains:
     def of(self, variable: int32) -> ValueSet:
         values: ValueSet | None = self._sets[variable]
         if values is None:
-            values = self._sets[variable] = self._as_set(self.model.domain(variable))
+            domain: Domain = self.model.domain(variable)
+            if domain not in self._declared:
+                self._declared[domain] = set_of_domain(domain)
+            values = self._sets[variable] = self._declared[domain]
         return values
 
     @cython.ccall
@@ -169,15 +178,3 @@ class Domains:
                 shared[key] = values.as_domain(domains[variable])
             domains[variable] = shared[key]
         return self.model.narrowed(domains)
-
-    @cython.cfunc
-    def _as_set(self, domain: Domain) -> ValueSet:
-        values: ValueSet | None = self._declared.get(domain)
-        if values is None:
-            values = self._declared[domain] = ValueSet()
-            if domain.codes is None:
-                values.append(domain.lower, domain.upper)
-            else:
-                for i in range(domain.size):
-                    values.append(domain.codes.data[i], domain.codes.data[i])
-        return values

@@ -7,6 +7,7 @@ import cython
 from solver.model.cones import Cone
 from solver.model.evaluator import Evaluator
 from solver.model.graph import Graph
+from solver.model.instances import Instances
 from solver.model.operators import Op
 from solver.native.c import int32, int64, p_int32, p_int64
 from solver.native.memory import Int32Vector
@@ -53,6 +54,10 @@ class Expression:
                 self.slope = 1
             elif graph.op[root] == Op.LINEAR and graph.arity(root) == 1 and graph.children(root)[0] == self.variable:
                 self.offset, self.slope = graph.parameters(root)[0], graph.parameters(root)[1]
+
+    @cython.ccall
+    def load_condition(self, instances: Instances, instance: int32) -> cython.void:
+        self.load(instances.condition.data[instance])
 
     @cython.ccall
     def evaluate(self) -> int64:

@@ -14,11 +14,6 @@ from solver.native.memory import Arena, Int64Vector
 from solver.transform.factors import Factors
 from solver.transform.terms import Terms
 
-_Scope = tuple[int, ...]
-_Variables = list[int]
-_Cells = list[int]
-_Relations = list["_Relation"]
-
 MOST_CELLS: Final = 10_000_000
 _MOST_BYTES: Final = 400_000_000
 _BYTES_BESIDES_CELLS: Final = 600
@@ -117,7 +112,7 @@ class StrongConsistency:
             relation.allowed[cell] = relation.allowed[cell] and factors.apply(factor, cython.NULL)
 
     @cython.cfunc
-    def _relation(self, scope: _Scope) -> _Relation | None:
+    def _relation(self, scope: tuple[int, ...]) -> _Relation | None:
         """At first it allows everything. None if there is no room for it."""
         if scope not in self._relations:
             sizes = [len(self._codes[v]) if v in self._codes else self._domains.of(v).size for v in scope]
@@ -138,7 +133,7 @@ class StrongConsistency:
         return self._relations[scope]
 
     @cython.cfunc
-    def _revise(self, scope: _Scope, pivot: int32, since: int64) -> cython.bint:
+    def _revise(self, scope: tuple[int, ...], pivot: int32, since: int64) -> cython.bint:
         """Forbids the combinations of `scope` that no value of the pivot goes with. False if a domain is emptied."""
         everyone = sorted([*scope, pivot])
         inner: list[_Relation] = []
@@ -160,7 +155,7 @@ class StrongConsistency:
         return not cells or self._forbid(scope, pivot, cells)
 
     @cython.cfunc
-    def _unsupported(self, columns: _Variables, inner: _Relations, outer: _Relations) -> _Cells:
+    def _unsupported(self, columns: list[int], inner: list[_Relation], outer: list[_Relation]) -> list[int]:
         """The cells, over all columns but the last, that the inner relations allow and the outer cannot extend."""
         last: int64 = len(columns) - 1
         if prod([len(self._codes[variable]) for variable in columns[:last]]) > MOST_CELLS:
@@ -194,7 +189,7 @@ class StrongConsistency:
         return unsupported
 
     @cython.cfunc
-    def _lay_out(self, columns: _Variables, relations: _Relations) -> p_int64:
+    def _lay_out(self, columns: list[int], relations: list[_Relation]) -> p_int64:
         """Each column's size, then its index; each relation's current address; then by column, each one's stride."""
         width: int64 = len(columns)
         count: int64 = len(relations)

@@ -139,5 +139,4 @@ def solve_comparison(domains: Domains, root: int32, variable: int32) -> ValueSet
         lower = max(lower, ceil_divide(limit, slope))
     stretch: ValueSet = ValueSet()
     stretch.append(lower, upper)
-    outside: ValueSet = domains.of(variable).without(stretch)
-    return outside if op == Op.NOT_EQUAL else domains.of(variable).without(outside)
+    return domains.of(variable).without(stretch) if op == Op.NOT_EQUAL else domains.of(variable).within(stretch)
