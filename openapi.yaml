@@ -247,6 +247,58 @@ paths:
       required: true
       schema:
         type: string
+  /v1/jobs/{job_id}/check:
+    post:
+      operationId: checkJob
+      summary: Score a job's solution, with changes
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The verdict.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CheckResult'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JobCheckRequest'
+            example:
+              set:
+                x: 4
+              suggest:
+                variable:
+                - y
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
   /v1/jobs/{job_id}/request:
     get:
       operationId: readRequest
@@ -869,6 +921,19 @@ components:
       required:
       - name
       additionalProperties: false
+    Waiver:
+      type: object
+      properties:
+        constraint:
+          type: string
+          description: The constraint's name, or its pointer.
+        at:
+          type: object
+          description: Values of some or all of its loop variables. Without any, every instance is left out.
+          additionalProperties: {}
+      required:
+      - constraint
+      additionalProperties: false
     Webhook:
       type: object
       properties:
@@ -1000,6 +1065,28 @@ components:
           - 'null'
           description: Values that must stay, shaped as a solution.
           additionalProperties: {}
+        change_cost:
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family.'
+          anyOf:
+          - type: number
+            minimum: 0.0
+          - type: object
+            additionalProperties:
+              type: number
+              minimum: 0.0
+          - type: 'null'
+        change_priority:
+          type: integer
+          minimum: 0
+          description: The priority of `change_cost`. 0 by default.
+        waive:
+          type: array
+          description: Constraint instances to leave out, as a violation names them.
+          items:
+            $ref: '#/components/schemas/Waiver'
+        relax:
+          type: boolean
+          description: Without a solution, find the assignment that breaks the fewest hard instances.
         output:
           type: array
           description: Names from `define` whose values are returned.
@@ -1038,21 +1125,63 @@ components:
           type: object
           description: The values of the loop variables.
           additionalProperties: {}
+        items:
+          type: array
+          description: The items of a global constraint that take part, by their bindings.
+          items:
+            type: object
+            additionalProperties: {}
+        message:
+          type: string
         hard:
           type: boolean
         cost:
           type:
           - number
           - 'null'
+      required:
+      - constraint
+      - hard
+      - pointer
+      additionalProperties: true
+    Change:
+      type: object
+      properties:
+        variable:
+          type: array
+          description: Its name, then its keys.
+          items: {}
+        from: {}
+        to: {}
+      required:
+      - from
+      - to
+      - variable
+      additionalProperties: true
+    Instance:
+      type: object
+      properties:
+        constraint:
+          type:
+          - string
+          - 'null'
+          description: The constraint's name.
+        pointer:
+          type: string
+        at:
+          type: object
+          description: The values of the loop variables.
+          additionalProperties: {}
         items:
           type: array
-          description: The items of a global constraint that collide.
-          items: {}
+          description: The items of a global constraint that take part, by their bindings.
+          items:
+            type: object
+            additionalProperties: {}
         message:
           type: string
       required:
       - constraint
-      - hard
       - pointer
       additionalProperties: true
     Result:
@@ -1077,6 +1206,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Violation'
+        changes:
+          type: array
+          description: The variables that differ from `start`.
+          items:
+            $ref: '#/components/schemas/Change'
         warnings:
           type: array
           items:
@@ -1126,6 +1260,20 @@ components:
           - 'null'
           description: 'Without a solution: the assignment that breaks the fewest.'
           additionalProperties: {}
+        closest_minimal:
+          type: boolean
+          description: 'With `relax`: it is proved that no assignment breaks fewer.'
+        conflict:
+          type: array
+          description: 'With `infeasible`: what cannot hold together.'
+          items:
+            $ref: '#/components/schemas/Instance'
+        conflict_minimal:
+          type: boolean
+          description: Without any one of them, the rest of the conflict can hold.
+        conflict_message:
+          type: string
+          description: The conflict as a sentence.
         output:
           type:
           - object
@@ -1245,6 +1393,130 @@ components:
       - jobs
       - next
       additionalProperties: false
+    Suggest:
+      type: object
+      properties:
+        variable:
+          type: array
+          minItems: 1
+          description: Its name, then its keys.
+          items: {}
+        free:
+          type: array
+          description: Variables that may change along with it.
+          items:
+            type: array
+            minItems: 1
+            items: {}
+        swaps:
+          type: boolean
+          description: Also try exchanging values with each other member of its family.
+      required:
+      - variable
+      additionalProperties: false
+    JobCheckRequest:
+      type: object
+      properties:
+        set:
+          type:
+          - object
+          - 'null'
+          description: Values to change in the job's solution, shaped as a solution.
+          additionalProperties: {}
+        suggest:
+          description: Ranks the values that one variable could take.
+          anyOf:
+          - $ref: '#/components/schemas/Suggest'
+          - type: 'null'
+      additionalProperties: false
+    Suggestion:
+      type: object
+      properties:
+        value: {}
+        also:
+          type: array
+          description: What else moves.
+          items:
+            $ref: '#/components/schemas/Change'
+        feasible:
+          type: boolean
+          description: No hard instance is broken afterwards.
+        delta:
+          type:
+          - number
+          - 'null'
+          description: The change in the objective.
+        level_deltas:
+          type: array
+          description: The change at each priority above 0.
+          items:
+            $ref: '#/components/schemas/Level'
+        violations:
+          type: array
+          description: What is broken afterwards, and what costs more.
+          items:
+            $ref: '#/components/schemas/Violation'
+      required:
+      - also
+      - delta
+      - feasible
+      - value
+      - violations
+      additionalProperties: true
+    CheckResult:
+      type: object
+      properties:
+        objective:
+          type:
+          - number
+          - 'null'
+          description: The objective's expression together with the soft costs.
+        levels:
+          type: array
+          description: The costs at priorities above 0, highest first.
+          items:
+            $ref: '#/components/schemas/Level'
+        costs:
+          type: object
+          description: The soft costs, by constraint.
+          additionalProperties:
+            type: number
+        violations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Violation'
+        changes:
+          type: array
+          description: The variables that differ from `start`.
+          items:
+            $ref: '#/components/schemas/Change'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        max_violation:
+          type:
+          - number
+          - 'null'
+          description: 'With real variables: the worst miss of a hard constraint.'
+        suggestions:
+          type: array
+          description: One for each value, best first.
+          items:
+            $ref: '#/components/schemas/Suggestion'
+        name:
+          type: string
+        feasible:
+          type: boolean
+        unassigned:
+          type: array
+          description: 'Each variable that was given no value: its name, then its keys.'
+          items:
+            type: array
+            items: {}
+      required:
+      - feasible
+      additionalProperties: true
     Event:
       type: object
       properties:
@@ -1279,6 +1551,21 @@ components:
     CheckRequest:
       type: object
       properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+          description: A label, repeated in the answer.
+        solution:
+          type: object
+          description: Some or all of the values, shaped as a solution.
+          additionalProperties: {}
+        suggest:
+          description: Ranks the values that one variable could take.
+          anyOf:
+          - $ref: '#/components/schemas/Suggest'
+          - type: 'null'
         data:
           type: object
           description: Your own records and numbers, which expressions read by name.
@@ -1308,64 +1595,15 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Objective'
           - type: 'null'
-        name:
-          type:
-          - string
-          - 'null'
-          maxLength: 1000
-          description: A label, repeated in the answer.
-        solution:
-          type: object
-          description: Some or all of the values, shaped as a solution.
-          additionalProperties: {}
+        waive:
+          type: array
+          description: Constraint instances to leave out, as a violation names them.
+          items:
+            $ref: '#/components/schemas/Waiver'
       required:
       - solution
       - variables
       additionalProperties: false
-    CheckResult:
-      type: object
-      properties:
-        objective:
-          type:
-          - number
-          - 'null'
-          description: The objective's expression together with the soft costs.
-        levels:
-          type: array
-          description: The costs at priorities above 0, highest first.
-          items:
-            $ref: '#/components/schemas/Level'
-        costs:
-          type: object
-          description: The soft costs, by constraint.
-          additionalProperties:
-            type: number
-        violations:
-          type: array
-          items:
-            $ref: '#/components/schemas/Violation'
-        warnings:
-          type: array
-          items:
-            $ref: '#/components/schemas/Fault'
-        max_violation:
-          type:
-          - number
-          - 'null'
-          description: 'With real variables: the worst miss of a hard constraint.'
-        name:
-          type: string
-        feasible:
-          type: boolean
-        unassigned:
-          type: array
-          description: 'Each variable that was given no value: its name, then its keys.'
-          items:
-            type: array
-            items: {}
-      required:
-      - feasible
-      additionalProperties: true
     Setting:
       type: object
       properties:

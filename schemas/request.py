@@ -1,4 +1,4 @@
-"""Whole requests: a job to solve, and an assignment to check."""
+"""A whole request to solve a problem."""
 
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -7,15 +7,18 @@ from typing import Any
 from marshmallow import ValidationError, validate
 
 import solver
-from schemas.fields import MOST_FAULTS, AnyObject, Choice, Either, Integer, ListOf, Number, Text, about
+from schemas.fields import MOST_FAULTS, AnyObject, Choice, Either, Flag, Integer, ListOf, Number, ObjectOf, Text, about
 from schemas.problem import PROBLEM_KEYS, ProblemSchema, take_problem
 from schemas.solvers import SolverChoice
 from schemas.strict import Object, StrictSchema, faults_in
-from solver import Fault, Limits, Problem, ProblemError, Request
+from solver import Fault, Limits, ProblemError, Request, Waiver
 from solver.request import MOST_KEPT
 
 _GAIN_FROM_SPARE_CORES = ("auto", "cp_sat")
 _POSITIVE = validate.Range(min=0, min_inclusive=False)
+_NOT_NEGATIVE = validate.Range(min=0)
+
+WAIVE = about("Constraint instances to leave out, as a violation names them.")
 
 
 @dataclass(frozen=True)
@@ -30,19 +33,21 @@ class Submission:
         return replace(self.request, threads=min(threads, max_threads))
 
 
-@dataclass(frozen=True)
-class Check:
-    problem: Problem
-    solution: dict[str, Any]
-    name: str | None
-
-
 class WebhookSchema(StrictSchema):
     url = Text(required=True, validate=validate.Length(max=2_000), **about("Its host must be one the service lists."))
 
 
+class WaiverSchema(StrictSchema):
+    constraint = Text(required=True, **about("The constraint's name, or its pointer."))
+    at = AnyObject(**about("Values of some or all of its loop variables. Without any, every instance is left out."))
+
+    @classmethod
+    def build(cls, loaded: dict[str, Any]) -> Waiver:
+        return Waiver(**loaded)
+
+
 class RequestSchema(ProblemSchema):
-    unsupported = frozenset({"change_cost", "change_priority", "waive", "relax", "template"})
+    unsupported = frozenset({"template"})
 
     name = Text(allow_none=True, validate=validate.Length(max=1_000), **about("A label for lists."))
     solver = SolverChoice(**about("A solver's name, or an object of its name and settings. `auto` by default."))
@@ -63,15 +68,17 @@ class RequestSchema(ProblemSchema):
     preprocess = Choice(["auto", "none", "node", "ac3", "path"], **about("Consistency to enforce before the search."))
     start = AnyObject(allow_none=True, **about("Values to begin from, shaped as a solution."))
     pin = AnyObject(allow_none=True, **about("Values that must stay, shaped as a solution."))
+    change_cost = Either(
+        "a number, or an object with a number for some variables",
+        {float: Number(validate=_NOT_NEGATIVE), dict: ObjectOf(Number(validate=_NOT_NEGATIVE))},
+        allow_none=True,
+        **about("The soft cost of each variable that differs from `start`: one for all, or one for each family."),
+    )
+    change_priority = Integer(validate=_NOT_NEGATIVE, **about("The priority of `change_cost`. 0 by default."))
+    waive = ListOf(Object(WaiverSchema), **WAIVE)
+    relax = Flag(**about("Without a solution, find the assignment that breaks the fewest hard instances."))
     output = ListOf(Text(), **about("Names from `define` whose values are returned."))
     webhook = Object(WebhookSchema, allow_none=True, **about("Called when the job ends."))
-
-
-class CheckRequestSchema(ProblemSchema):
-    unsupported = frozenset({"suggest", "waive", "template"})
-
-    name = Text(allow_none=True, validate=validate.Length(max=1_000), **about("A label, repeated in the answer."))
-    solution = AnyObject(required=True, **about("Some or all of the values, shaped as a solution."))
 
 
 def load_submission(document: Any, max_time_limit: float) -> Submission:
@@ -79,7 +86,7 @@ def load_submission(document: Any, max_time_limit: float) -> Submission:
     try:
         return _submission(RequestSchema.read(document), max_time_limit)
     except ValidationError as error:
-        raise _problem_error(error) from None
+        raise problem_error(error) from None
 
 
 def validate_submission(document: Any, max_time_limit: float, limits: Limits) -> Submission:
@@ -90,14 +97,6 @@ def validate_submission(document: Any, max_time_limit: float, limits: Limits) ->
         raise ProblemError(*error.faults, *_faults_in_expressions(document, limits)) from None
     solver.validate(submission.request, limits)
     return submission
-
-
-def load_check(document: Any) -> Check:
-    try:
-        loaded = CheckRequestSchema.read(document)
-    except ValidationError as error:
-        raise _problem_error(error) from None
-    return Check(take_problem(loaded), loaded["solution"], loaded.get("name"))
 
 
 def _submission(loaded: dict[str, Any], max_time_limit: float) -> Submission:
@@ -112,7 +111,7 @@ def _submission(loaded: dict[str, Any], max_time_limit: float) -> Submission:
     return Submission(request, name, webhook and webhook["url"], takes_spare_cores)
 
 
-def _problem_error(error: ValidationError) -> ProblemError:
+def problem_error(error: ValidationError) -> ProblemError:
     return ProblemError(*islice(faults_in(error.messages), MOST_FAULTS))
 
 

@@ -13,14 +13,23 @@ class OpenSchema(Schema):
         unknown = INCLUDE
 
 
-class ViolationSchema(OpenSchema):
+class InstanceSchema(OpenSchema):
     constraint = fields.String(required=True, allow_none=True, **about("The constraint's name."))
     pointer = fields.String(required=True)
     at = fields.Dict(**about("The values of the loop variables."))
+    items = fields.List(fields.Dict(), **about("The items of a global constraint that take part, by their bindings."))
+    message = fields.String()
+
+
+class ViolationSchema(InstanceSchema):
     hard = fields.Boolean(required=True)
     cost = fields.Float(allow_none=True)
-    items = fields.List(fields.Raw(allow_none=True), **about("The items of a global constraint that collide."))
-    message = fields.String()
+
+
+class ChangeSchema(OpenSchema):
+    variable = fields.List(fields.Raw(allow_none=True), required=True, **about("Its name, then its keys."))
+    before = fields.Raw(data_key="from", required=True, allow_none=True)
+    to = fields.Raw(required=True, allow_none=True)
 
 
 class LevelSchema(Schema):
@@ -33,6 +42,7 @@ class ScoreSchema(OpenSchema):
     levels = fields.List(fields.Nested(LevelSchema), **about("The costs at priorities above 0, highest first."))
     costs = fields.Dict(values=fields.Float(), **about("The soft costs, by constraint."))
     violations = fields.List(fields.Nested(ViolationSchema))
+    changes = fields.List(fields.Nested(ChangeSchema), **about("The variables that differ from `start`."))
     warnings = fields.List(fields.Nested(FaultSchema))
     max_violation = fields.Float(allow_none=True, **about("With real variables: the worst miss of a hard constraint."))
 
@@ -49,6 +59,10 @@ class ResultSchema(ScoreSchema):
     solution = fields.Dict(allow_none=True, **about("Satisfies every hard constraint, or is null."))
     bound = fields.Float(allow_none=True, **about("No solution has a better objective than this."))
     closest = fields.Dict(allow_none=True, **about("Without a solution: the assignment that breaks the fewest."))
+    closest_minimal = fields.Boolean(**about("With `relax`: it is proved that no assignment breaks fewer."))
+    conflict = fields.List(fields.Nested(InstanceSchema), **about("With `infeasible`: what cannot hold together."))
+    conflict_minimal = fields.Boolean(**about("Without any one of them, the rest of the conflict can hold."))
+    conflict_message = fields.String(**about("The conflict as a sentence."))
     output = fields.Dict(allow_none=True, **about("The definitions that `output` named."))
     solutions = fields.List(fields.Dict())
     count = Either("", {float: fields.Integer(), str: fields.String()}, **about("A string past 2^53."))
@@ -59,7 +73,19 @@ class ResultSchema(ScoreSchema):
     stats = fields.Dict(required=True, **about("Times, and whatever the method counts."))
 
 
+class SuggestionSchema(OpenSchema):
+    value = fields.Raw(required=True, allow_none=True)
+    also = fields.List(fields.Nested(ChangeSchema), required=True, **about("What else moves."))
+    feasible = fields.Boolean(required=True, **about("No hard instance is broken afterwards."))
+    delta = fields.Float(required=True, allow_none=True, **about("The change in the objective."))
+    level_deltas = fields.List(fields.Nested(LevelSchema), **about("The change at each priority above 0."))
+    violations = fields.List(
+        fields.Nested(ViolationSchema), required=True, **about("What is broken afterwards, and what costs more.")
+    )
+
+
 class CheckResultSchema(ScoreSchema):
+    suggestions = fields.List(fields.Nested(SuggestionSchema), **about("One for each value, best first."))
     name = fields.String()
     feasible = fields.Boolean(required=True)
     unassigned = fields.List(

@@ -54,6 +54,7 @@ class Config:
     max_result_bytes: int = _setting(256 * _MIB, "The largest result.", most=500 * _MIB)
     max_time_limit: float = _setting(3600.0, "The largest time_limit, in seconds.", least=0.001)
     max_check_seconds: float = _setting(60.0, "How long a check, or validating a request, may take.", least=0.001)
+    max_check_cache_bytes: int = _setting(128 * _MIB, "The built models that one checker keeps; 0 is none.", least=0)
     max_queued: int = _setting(10_000, "Queued jobs for one key.")
     max_waiters: int = _setting(500, "Event streams and ?wait requests open at once in one API process.")
     max_crashes: int = _setting(3, "A job fails once it has lost its worker this many times.")

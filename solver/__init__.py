@@ -1,7 +1,7 @@
 """Arcwise's solver, as a plain library. What this module exports is its whole public surface."""
 
 from solver.errors import Fault, ProblemError
-from solver.request import Constraint, Definition, Limits, Objective, Problem, Request, Variable
+from solver.request import Constraint, Definition, Limits, Objective, Problem, Request, Suggest, Variable, Waiver
 from solver.solving import check, solve, validate
 
 __all__ = [
@@ -13,7 +13,9 @@ __all__ = [
     "Problem",
     "ProblemError",
     "Request",
+    "Suggest",
     "Variable",
+    "Waiver",
     "check",
     "solve",
     "validate",

@@ -64,6 +64,23 @@ class Problem:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Waiver:
+    """Leaves out the instances of a constraint, named as in a violation, whose loop variables have these values."""
+
+    constraint: str
+    at: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Suggest:
+    """Asks a check where one variable could go. A variable is named by its family, then its keys."""
+
+    variable: list[Any]
+    free: list[list[Any]] = field(default_factory=list)
+    swaps: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
 class Request:
     problem: Problem
     solver: str = "auto"
@@ -78,6 +95,10 @@ class Request:
     preprocess: Literal["auto", "none", "node", "ac3", "path"] = "auto"
     start: dict[str, Any] | None = None
     pin: dict[str, Any] | None = None
+    change_cost: float | dict[str, float] | None = None
+    change_priority: int = 0
+    waive: list[Waiver] = field(default_factory=list)
+    relax: bool = False
     output: list[str] = field(default_factory=list)
 
 

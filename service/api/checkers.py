@@ -26,9 +26,9 @@ class Checkers:
         for _ in range(config.checkers):
             self._idle.put(Sandbox(config))
 
-    def run(self, task: str, body: bytes) -> Message:
+    def run(self, task: str, *bodies: bytes) -> Message:
         with self._sandbox() as sandbox:
-            sandbox.begin(task, body)
+            sandbox.begin(task, *bodies)
             answer = sandbox.await_answer(self._seconds)
             if answer is None or not answer.head["reusable"]:
                 sandbox.close()

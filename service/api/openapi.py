@@ -9,6 +9,7 @@ from apispec.ext.marshmallow import MarshmallowPlugin
 from marshmallow import Schema
 from marshmallow.validate import Range
 
+from schemas.check import CheckRequestSchema, JobCheckRequestSchema
 from schemas.errors import ErrorSchema
 from schemas.fields import Either, Field
 from schemas.job import (
@@ -23,7 +24,7 @@ from schemas.job import (
     ListQuery,
     SolverListSchema,
 )
-from schemas.request import CheckRequestSchema, RequestSchema
+from schemas.request import RequestSchema
 from schemas.result import CheckResultSchema
 
 Json = dict[str, Any]
@@ -104,6 +105,8 @@ def _job_paths() -> dict[str, Json]:
         EventsQuery,
         _header("Last-Event-ID", "Resume after this event."),
     )
+    verdict = {200: _answer("The verdict.", CheckResultSchema)}
+    check = _operation("checkJob", "Score a job's solution, with changes", verdict, (*_WITH_BODY, 404))
     page, token = {200: _answer("A page.", JobListSchema)}, {200: _answer("The token.", EventsTokenSchema)}
     cancelled, request = {200: _answer("The ended job.", JobSchema)}, {200: _answer("The request.", {"type": "object"})}
     return {
@@ -114,6 +117,9 @@ def _job_paths() -> dict[str, Json]:
         job: {"get": read, "delete": _operation("deleteJob", "Stop and forget a job", {204: _answer("Gone.")}, (404,))},
         f"{job}/cancel": {
             "post": _operation("cancelJob", "Stop a job and keep its best", cancelled, (403, 404, 422), BriefQuery)
+        },
+        f"{job}/check": {
+            "post": check | _body(JobCheckRequestSchema, {"set": {"x": 4}, "suggest": {"variable": ["y"]}})
         },
         f"{job}/request": {"get": _operation("readRequest", "Read what was submitted", request, (404,))},
         f"{job}/events": {"get": follow},

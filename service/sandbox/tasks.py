@@ -5,14 +5,18 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import solver
+from schemas.check import PLAN_KEYS, load_check, load_checked_request, load_job_check
 from schemas.json_text import read_json, write_json
-from schemas.request import load_check, load_submission, validate_submission
+from schemas.request import load_submission, validate_submission
 from service.config import Config
 from service.errors import RefusalError
 from service.sandbox.channel import Channel, Message
+from service.sandbox.inspectors import Inspectors
+from solver.solving.checking import Inspector
 
 Answer = tuple[dict[str, Any], bytes]
 
@@ -39,9 +43,32 @@ def _admit(task: Message, _: Channel, config: Config) -> Answer:
 
 
 def _check(task: Message, channel: Channel, config: Config) -> Answer:
-    check = load_check(read_json(task.bodies[0], config.max_json_depth)[0])
-    verdict = solver.check(check.problem, check.solution, limits=config.limits, cancelled=channel.has_news)
+    document = read_json(task.bodies[0], config.max_json_depth)[0]
+    is_object = isinstance(document, dict)  # if not, loading it says so
+    modelled = {key: document[key] for key in document if key not in PLAN_KEYS} if is_object else document
+    inspector = _inspectors(config.max_check_cache_bytes).get(
+        b"check " + json.dumps(modelled).encode(),
+        lambda: Inspector(load_checked_request(document), config.limits, channel.has_news),
+    )
+    check = load_check(document)
+    verdict = inspector.check(check.solution, None, check.suggest)
     return {}, write_json(verdict if check.name is None else {"name": check.name, **verdict})
+
+
+def _check_job(task: Message, channel: Channel, config: Config) -> Answer:
+    body, submitted, bulk = task.bodies
+    edits, suggest = load_job_check(read_json(body, config.max_json_depth)[0])
+    inspector = _inspectors(config.max_check_cache_bytes).get(
+        b"job " + submitted,
+        lambda: Inspector(load_submission(json.loads(submitted), math.inf).request, config.limits, channel.has_news),
+    )
+    result = json.loads(bulk)
+    return {}, write_json(inspector.check(result.get("solution") or result.get("closest") or {}, edits, suggest))
+
+
+@cache
+def _inspectors(most_bytes: int) -> Inspectors:
+    return Inspectors(most_bytes)
 
 
 def _solve(task: Message, channel: Channel, config: Config) -> Answer:
@@ -80,4 +107,9 @@ def _rank(result: dict[str, Any], request: solver.Request) -> list[float] | None
     return [*(level["cost"] for level in result.get("levels", [])), sign * (result.get("objective") or 0)]
 
 
-TASKS: dict[str, Callable[[Message, Channel, Config], Answer]] = {"admit": _admit, "check": _check, "solve": _solve}
+TASKS: dict[str, Callable[[Message, Channel, Config], Answer]] = {
+    "admit": _admit,
+    "check": _check,
+    "check_job": _check_job,
+    "solve": _solve,
+}

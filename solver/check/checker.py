@@ -66,6 +66,9 @@ class Checker:
             return self.evaluator.reals[amount] * instances.real_weight(instance)
         return self.evaluator.values[amount] * instances.weight.data[instance]
 
+    def level_of(self, instance: int32) -> int:
+        return self.model.instances.level.data[instance]
+
     @cython.cfunc
     def _charge(self, instances: Instances, instance: int32) -> cython.void:
         amount: int32 = instances.amount.data[instance]

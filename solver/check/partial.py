@@ -3,6 +3,7 @@
 import cython
 
 from solver.check.checker import Checker
+from solver.check.collisions import Collisions
 from solver.model.evaluator import Evaluator
 from solver.model.graph import Graph
 from solver.model.instances import Instances
@@ -19,6 +20,7 @@ class PartialCheck:
     The checker must have run on some completion, whose values stand for the nodes that depend on no open variable.
     """
 
+    collisions: Collisions
     _graph: Graph
     _instances: Instances
     _evaluator: Evaluator
@@ -33,27 +35,37 @@ class PartialCheck:
         self._is_known = self._arena.uint8s(self._graph.size)
         self._lower = self._arena.int64s(self._graph.size)
         self._upper = self._arena.int64s(self._graph.size)
+        self.collisions = Collisions(self._evaluator)
+        self.collisions.look_at(self._arena, self._lower, self._upper)
+        variable_count: int32 = checker.model.variable_count()
         node: int32
         for node in range(self._graph.size):
-            is_known: cython.bint = node not in open_variables
-            for i in range(self._graph.arity(node)):
-                is_known = is_known and self._is_known[self._graph.children(node)[i]] != 0
-            if is_known:
-                self._lower[node] = self._upper[node] = self._evaluator.values[node]
-            else:
-                self._lower[node], self._upper[node] = self._graph.lower[node], self._graph.upper[node]
-                self._tighten(node)
-            self._is_known[node] = is_known or (
-                self._lower[node] == self._upper[node] and not self._graph.is_real(node)
-            )
+            self.refresh(node, node < variable_count and node in open_variables)
 
-    def is_settled(self, instance: int32) -> bool:
-        """Whether its condition is the same however the rest is filled in."""
-        return self._is_known[self._instances.condition.data[instance]] != 0
+    @cython.ccall
+    def is_decided(self, instance: int32) -> cython.bint:
+        """Whether it is broken, or else what it costs, is the same however the rest is filled in."""
+        condition: int32 = self._instances.condition.data[instance]
+        if self._instances.is_hard(instance) or not self._is_known[condition] or not self._lower[condition]:
+            return self._is_known[condition] != 0
+        return self._is_known[self._instances.amount.data[instance]] != 0
 
-    def is_priced(self, instance: int32) -> bool:
-        """Whether its amount is the same however the rest is filled in."""
-        return self._instances.is_hard(instance) or self._is_known[self._instances.amount.data[instance]] != 0
+    @cython.cfunc
+    def refresh(self, node: int32, is_open: cython.bint) -> cython.bint:
+        """Bounds a node from its children and its value. Returns whether that changed anything."""
+        lower: int64 = self._lower[node]
+        upper: int64 = self._upper[node]
+        was_known: uint8 = self._is_known[node]
+        is_known: cython.bint = not is_open
+        for i in range(self._graph.arity(node)):
+            is_known = is_known and self._is_known[self._graph.children(node)[i]] != 0
+        if is_known:
+            self._lower[node] = self._upper[node] = self._evaluator.values[node]
+        else:
+            self._lower[node], self._upper[node] = self._graph.lower[node], self._graph.upper[node]
+            self._tighten(node)
+        self._is_known[node] = is_known or (self._lower[node] == self._upper[node] and not self._graph.is_real(node))
+        return lower != self._lower[node] or upper != self._upper[node] or was_known != self._is_known[node]
 
     @cython.cfunc
     def _tighten(self, node: int32) -> cython.void:
@@ -86,42 +98,8 @@ class PartialCheck:
             lower, upper = lower >= parameters[0], upper >= parameters[0]
         elif (op == Op.EQUAL or op == Op.NOT_EQUAL) and not lower <= parameters[0] <= upper:
             lower = upper = op == Op.NOT_EQUAL
-        elif op == Op.ALL_DIFFERENT:
-            lower, upper = 0, not self._has_repeat(node)
-        elif op == Op.NO_OVERLAP or op == Op.CUMULATIVE:
-            lower, upper = 0, not self._is_overloaded(node)
+        elif op == Op.ALL_DIFFERENT or op == Op.NO_OVERLAP or op == Op.CUMULATIVE:
+            lower, upper = 0, not self.collisions.of(node)
         else:
             return
         self._lower[node], self._upper[node] = lower, upper
-
-    def _has_repeat(self, node: int32) -> bool:
-        children = self._graph.children_of(node)
-        count = self._graph.parameters(node)[0]
-        values = [
-            self._lower[children[i]]
-            for i in range(count)
-            if self._is_known[children[i]] and (len(children) == count or self._lower[children[count + i]])
-        ]
-        return len(set(values)) < len(values)
-
-    def _is_overloaded(self, node: int32) -> bool:
-        """By the parts of the tasks that are sure to be there."""
-        children = self._graph.children_of(node)
-        is_cumulative = self._graph.op[node] == Op.CUMULATIVE
-        capacity = self._upper[children.pop()] if is_cumulative else 1
-        width = 4 if is_cumulative else 3
-        changes = []
-        for first in range(0, len(children), width):
-            start, duration = children[first], children[first + 1]
-            demand = self._lower[children[first + 2]] if is_cumulative else 1
-            if demand < 0:
-                return False
-            begin, end = self._upper[start], self._lower[start] + self._lower[duration]
-            if begin < end and self._lower[children[first + width - 1]]:
-                changes += [(begin, demand), (end, -demand)]
-        load = 0
-        for _, change in sorted(changes):
-            load += change
-            if load > capacity:
-                return True
-        return False

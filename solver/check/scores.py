@@ -7,6 +7,7 @@ from math import isfinite
 from typing import Any
 
 from solver.check.checker import Checker
+from solver.check.items import Items
 from solver.language.faults import quote
 from solver.model.model import Cost, Model
 from solver.model.operators import Op
@@ -37,10 +38,9 @@ def costs_by_constraint(checker: Checker, costly: Iterable[int]) -> dict[str, in
     """Every soft constraint, even one that costs nothing. Those that share a name are added up."""
     model, instances = checker.model, checker.model.instances
     totals: dict[tuple[str, int], Any] = {}
-    levels = instances.level.to_list()
     for instance in costly:
         if (source := instances.source_of(instance)).is_soft:
-            key = (source.name, levels[instance])
+            key = (source.name, checker.level_of(instance))
             totals[key] = totals.get(key, 0) + checker.cost_of(instance)
     costs: dict[str, int | float] = {source.name: 0 for source in instances.sources if source.is_soft}
     for (name, level), total in totals.items():
@@ -48,24 +48,31 @@ def costs_by_constraint(checker: Checker, costly: Iterable[int]) -> dict[str, in
     return costs
 
 
-def violations(checker: Checker, broken: list[int], costly: list[int]) -> list[dict[str, Any]]:
+def violations(checker: Checker, items: Items, broken: list[int], costly: list[int]) -> list[dict[str, Any]]:
     """The hard ones first, and no more than MOST_VIOLATIONS."""
     model, instances = checker.model, checker.model.instances
-    found = [_violation(model, instance) | {"hard": True} for instance in broken[:MOST_VIOLATIONS]]
-    levels = instances.level.to_list()
+    found = [
+        describe(model, instance, items.colliding(instance, is_cost=False)) | {"hard": True}
+        for instance in broken[:MOST_VIOLATIONS]
+    ]
     for instance in costly:
         if len(found) < MOST_VIOLATIONS and instances.source_of(instance).is_soft:
-            cost = figure(model, checker.cost_of(instance), levels[instance])
-            found.append(_violation(model, instance) | {"hard": False, "cost": cost})
+            cost = figure(model, checker.cost_of(instance), checker.level_of(instance))
+            found.append(
+                describe(model, instance, items.colliding(instance, is_cost=True)) | {"hard": False, "cost": cost}
+            )
     return found
 
 
-def _violation(model: Model, instance: int) -> dict[str, Any]:
-    violation = model.instances.describe(instance)
-    message = model.instances.source_of(instance).message
-    if message is not None:
-        violation["message"] = re.sub(r"\{([^{}]*)\}", lambda blank: _fill(blank, violation["at"]), message)
-    return violation
+def describe(model: Model, instance: int, items: list[dict[str, Any]]) -> dict[str, Any]:
+    described = model.instances.describe(instance)
+    if items:
+        described["items"] = items
+    source = model.instances.source_of(instance)
+    if source.message is not None:
+        blanks = described["at"] if source.kind == "constraint" else {}
+        described["message"] = re.sub(r"\{([^{}]*)\}", lambda blank: _fill(blank, blanks), source.message)
+    return described
 
 
 def _fill(blank: re.Match[str], at: dict[str, Any]) -> str:

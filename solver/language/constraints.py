@@ -16,6 +16,7 @@ from solver.language.operations.sequences import items_of
 from solver.language.program import Entry
 from solver.language.syntax.loops import Visitor
 from solver.language.terms import TRUE, Optional, describe, is_data, is_sequence, node_number, sequence
+from solver.language.waivers import Waived
 from solver.model.instances import Source
 from solver.request import Constraint
 
@@ -28,10 +29,11 @@ def add_objective(context: Context, ledger: Ledger, formula: Formula, is_maximis
 
 
 class ConstraintExpander(Visitor):
-    def __init__(self, ledger: Ledger, constraint: Constraint, entry: Entry) -> None:
+    def __init__(self, ledger: Ledger, constraint: Constraint, entry: Entry, waived: Waived | None) -> None:
         self._ledger = ledger
         self._constraint = constraint
         self._entry = entry
+        self._waived = waived
         self._place = PlacedAt(entry.parts.get("expr", entry.parts.get("cost", entry)).pointer)
         self._checked_rows: Any = None
 
@@ -50,6 +52,8 @@ class ConstraintExpander(Visitor):
         nodes, entry = context.nodes, self._entry
         with self._place:
             binding = entry.iteration.loop.binding(context) if entry.iteration else ()
+            if self._waived is not None and self._waived.covers(binding):
+                return
             weight = self._weight(context)
             cost = entry.parts.get("cost")
             if weight is None:

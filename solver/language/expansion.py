@@ -12,17 +12,19 @@ from solver.language.data import from_json
 from solver.language.definitions import Reader, define, spelt_out
 from solver.language.faults import ExpressionError, quote
 from solver.language.formulas import PlacedAt
-from solver.language.given_values import Given, code_for, given_values, is_left_out, nearest_code
+from solver.language.given_values import Given, code_for, equal_to, given_values, is_left_out
 from solver.language.ledger import Ledger
+from solver.language.origins import Origin, labelled
 from solver.language.program import Program
+from solver.language.start import Start
 from solver.language.terms import FALSE
 from solver.language.variables import Variables
+from solver.language.waivers import Waivers
 from solver.model.assignment import Assignment
 from solver.model.evaluator import Evaluator
 from solver.model.family import family_of, label_of_variable
 from solver.model.instances import Source
 from solver.model.model import Model
-from solver.model.operators import Op
 from solver.native.budget import Budget
 from solver.request import Limits, Request
 
@@ -35,6 +37,8 @@ class Expansion:
             program = Program(problem, limits, budget)
             self._context = Context(budget, limits.max_nodes, program.scope.slot_count, has_reals)
             self._variables = Variables(self._context, limits.max_variables)
+            self._origins = program.scope.origins
+            self.start = Start(self._context, self._variables)
             self.pins: dict[int, Any] = {}  # variable to code, or real
             self.lacks_values = False  # some variable has an empty domain, or is pinned outside its domain
             try:
@@ -44,6 +48,7 @@ class Expansion:
             except ExpressionError as error:
                 raise ProblemError(error.as_fault("")) from None
         self._context.slots, self._context.memo, self._context.variables = [], {}, {}
+        self._origins.close()
         self.model.graph.drop_index()
 
     def read_outputs(self, evaluator: Evaluator) -> dict[str, Any]:
@@ -54,25 +59,37 @@ class Expansion:
         """The codes of what a document shaped as a solution gives, and the values that lie outside their domains."""
         codes, outside = {}, []
         for given in self._given(document, root, _refuse):
-            code = code_for(self._variables.declared_for(given.variable), given.value)
+            code = self.code_of(given.variable, given.value)
             if code is None:
                 outside.append(given)
             else:
                 codes[given.variable] = code
         return codes, outside
 
-    def read_start(self, document: dict[str, Any]) -> dict[int, Any]:
-        """A stale start is used as far as it goes."""
-        start = {}
-        for given in self._given(document, "start", self._context.warn):
-            declared = self._variables.declared_for(given.variable)
-            code = code_for(declared, given.value)
-            code = nearest_code(declared, given.value) if code is None else code
-            if code is None:
-                self._context.warn(given.fault(f"{quote(given.value)} is not in the domain, and is left out."))
-            else:
-                start[given.variable] = code
-        return start
+    def edit_values(self, codes: dict[int, Any], document: dict[str, Any], root: str) -> list[Given]:
+        """Lays a document over `codes`, and returns the values that lie outside their domains.
+
+        Under a key, a null that is not in the domain takes the value away. In a list it only holds a place.
+        """
+        outside = []
+        for given in given_values(self._context.families, document, root, _refuse):
+            if (code := self.code_of(given.variable, given.value)) is not None:
+                codes[given.variable] = code
+            elif given.value is not None or isinstance(given.path[-1], str):
+                codes.pop(given.variable, None)
+                outside += [] if given.value is None else [given]
+        return outside
+
+    def code_of(self, variable: int, value: Any) -> Any:
+        """None if the value is outside the variable's domain."""
+        return code_for(self._variables.declared_for(variable), value)
+
+    def origins_of(self, node: int, instance: int) -> list[Origin] | None:
+        """Of each item of a global constraint in that instance, if they were kept."""
+        return self._origins.of(node, self.model.instances.source_of(instance).pointer)
+
+    def binding_of(self, origin: tuple[Any, ...]) -> dict[str, Any]:
+        return labelled(self._context, origin)
 
     def assumed_bounds_reached(self, assignment: Assignment) -> Iterator[Fault]:
         if not any(declared.assumed_bounds for declared in self._variables.declared.values()):
@@ -91,6 +108,8 @@ class Expansion:
         for name, value in program.problem.data.items():
             with PlacedAt(pointer_to("data", name)):
                 context.slots[slots[name]] = from_json(value)
+        for entry in program.definitions.values():
+            entry.parts["expr"].expression.record_in(self._origins)
         for name in program.definition_order:
             if slots[name] not in program.varying:
                 context.slots[slots[name]] = define(context, name, program.definitions[name])
@@ -111,43 +130,48 @@ class Expansion:
         context, problem = self._context, program.problem
         soft = [constraint for constraint in problem.constraints if constraint.weight is not None]
         is_maximised = problem.objective is not None and problem.objective.sense == "maximize"
-        ledger = Ledger(context, sorted({0, *(constraint.priority for constraint in soft)}, reverse=True))
+        priorities = {0, request.change_priority, *(constraint.priority for constraint in soft)}
+        ledger = Ledger(context, sorted(priorities, reverse=True))
+        waivers = Waivers(request.waive, program)
         for constraint, entry in zip(problem.constraints, program.constraints, strict=True):
-            ConstraintExpander(ledger, constraint, entry).expand(context)
+            ConstraintExpander(ledger, constraint, entry, waivers.of(entry)).expand(context)
+        waivers.warn_of_unused(context)
         if program.objective is not None:
             add_objective(context, ledger, program.objective, is_maximised)
         for pointer, variable, at in self._variables.empty:
-            ledger.begin(Source("domain", family_of(context.families, variable).name, pointer, tuple(at)))
+            name, message = family_of(context.families, variable).name, f"{self._label(variable)} has no value to take"
+            ledger.begin(Source("domain", name, pointer, tuple(at), message))
             ledger.require(tuple(at.values()), FALSE)
             self.lacks_values = True
         with PlacedAt("/pin"):
             self._add_pins(ledger, request.pin or {})
+        self.start.read(self._given(request.start or {}, "start", context.warn))
+        if request.change_cost is not None:
+            with PlacedAt("/change_cost"):
+                self.start.charge_changes(ledger, request.change_cost, request.change_priority)
 
         instances, scales = ledger.close()
         model = Model(context.nodes.graph, context.nodes.domains, instances)
         model.families, model.warnings = context.families, context.warnings
         model.has_reals = context.has_reals
-        model.is_optimisation, model.is_maximised = bool(soft) or problem.objective is not None, is_maximised
+        model.is_optimisation = bool(soft) or problem.objective is not None or request.change_cost is not None
+        model.is_maximised = is_maximised
         model.priorities, model.scales = ledger.priorities, scales
-        model.start = self.read_start(request.start or {}) | self.pins
+        model.start = self.start.codes | self.pins
         return model
 
     def _add_pins(self, ledger: Ledger, document: dict[str, Any]) -> None:
-        nodes = self._context.nodes
         for given in self._given(document, "pin", _refuse):
-            variable = given.variable
-            code = code_for(self._variables.declared_for(variable), given.value)
+            label, value = self._label(given.variable), quote(given.value)
+            code, message = self.code_of(given.variable, given.value), f"{label} is pinned to {value}"
             if code is None:
-                detail = f"{self._label(variable)} cannot be {quote(given.value)}, so there is no solution."
-                self._context.warn(given.fault(detail))
+                self._context.warn(given.fault(f"{label} cannot be {value}, so there is no solution."))
                 holds, self.lacks_values = FALSE, True
-            elif nodes.domains[variable].is_real:
-                holds = nodes.make(Op.REAL_EQUAL, [nodes.make_real(Op.REAL_LINEAR, [variable], [-code, 1])], (), 0, 1)
+                message += ", which is not in its domain"
             else:
-                holds = nodes.equal(variable, code)
-            if code is not None:
-                self.pins[variable] = code
-            ledger.begin(Source("pin", "pin", pointer_to(*given.path)))
+                holds = equal_to(self._context.nodes, given.variable, code)
+                self.pins[given.variable] = code
+            ledger.begin(Source("pin", "pin", pointer_to(*given.path), (), message))
             ledger.require((), holds)
 
     def _given(self, document: dict[str, Any], root: str, on_stray: Any) -> Iterator[Given]:

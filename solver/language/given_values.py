@@ -1,14 +1,17 @@
 """Reads values that are shaped as a solution: `start`, `pin`, and a solution to check."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from solver.errors import Fault, did_you_mean, pointer_to
+from solver.errors import Fault, ProblemError, did_you_mean, pointer_to
 from solver.language.data import from_json, is_number, plain, to_float
 from solver.language.domains import Declared
 from solver.language.faults import ExpressionError, quote
+from solver.language.nodes import Nodes
 from solver.model.family import Family
+from solver.model.operators import Op
 
 Path = tuple[str | int, ...]
 
@@ -70,8 +73,31 @@ def _shaped(
         stride = size // max(1, shape[0])
         for row, value in zip(range(shape[0]), values, strict=False):
             yield from _shaped(first + row * stride, stride, shape[1:], value, (*path, row), on_stray)
+    elif isinstance(values, dict):  # by position, to give a few values where null is one too
+        stride = size // max(1, shape[0])
+        for key, value in values.items():
+            if (position := _position(key, shape[0])) is None:
+                on_stray(Fault(pointer_to(*path, key), f"{quote(path[1])} has no position {quote(key)} here."))
+            else:
+                yield from _shaped(first + position * stride, stride, shape[1:], value, (*path, key), on_stray)
     elif values is not None:
         on_stray(Fault(pointer_to(*path), f"this must be a list of up to {shape[0]} values, not {quote(values)}."))
+
+
+def _position(key: str, length: int) -> int | None:
+    return int(key) if re.fullmatch("0|[1-9][0-9]{0,9}", key) and int(key) < length else None
+
+
+def variable_at(families: list[Family], path: list[Any], pointer: str) -> int:
+    """The variable that a family's name and its keys stand for."""
+    by_name = {family.name: family for family in families}
+    name, *keys = [int(key) if isinstance(key, float) and key.is_integer() else key for key in path] or [""]
+    if (name := str(name)) not in by_name:
+        raise ProblemError(Fault(pointer, f"there is no variable {quote(name)}.{did_you_mean(name, by_name)}"))
+    variable = by_name[name].member(keys)
+    if variable is None:
+        raise ProblemError(Fault(pointer, f"{quote(name)} has no single variable with the keys {quote(path[1:])}."))
+    return variable
 
 
 def is_left_out(declared: Declared, value: Any) -> bool:
@@ -88,6 +114,13 @@ def code_for(declared: Declared, value: Any) -> Any:
     if declared.code_of is not None:
         return declared.code_of.get(datum)
     return +datum if isinstance(datum, int) and domain.lower <= datum <= domain.upper else None
+
+
+def equal_to(nodes: Nodes, variable: int, code: Any) -> int:
+    """The condition that the variable has this code, or this real value."""
+    if nodes.domains[variable].is_real:
+        return nodes.make(Op.REAL_EQUAL, [nodes.make_real(Op.REAL_LINEAR, [variable], [-code, 1])], (), 0, 1)
+    return nodes.equal(variable, code)
 
 
 def nearest_code(declared: Declared, value: Any) -> Any:

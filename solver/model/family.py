@@ -27,6 +27,20 @@ class Family:
             return self.keys[position]
         return tuple(position // prod(self.shape[axis + 1 :]) % length for axis, length in enumerate(self.shape))
 
+    def member(self, keys: Sequence[Key]) -> int | None:
+        """The variable with these keys, if there is one."""
+        if self.shape is None:
+            row: Any = self.rows
+            for key in keys:
+                row = row.get(spell(key)) if isinstance(row, dict) else None
+            return row if isinstance(row, int) else None
+        offset = 0
+        for key, length in zip(keys, self.shape, strict=False):
+            if type(key) is not int or not 0 <= key < length:
+                return None
+            offset = offset * length + key
+        return self.first + offset if len(keys) == len(self.shape) else None
+
     def nest(self, values: list[Any]) -> Any:
         """The members' values, shaped as in a solution. `values` has an entry for every variable of the model."""
         if self.shape is None:
@@ -36,7 +50,7 @@ class Family:
 
 def spell(key: Key) -> str:
     """A key as it stands in a JSON object."""
-    return key if isinstance(key, str) else json.dumps(key)
+    return str(key) if isinstance(key, str) or type(key) is int else json.dumps(key)
 
 
 def family_of(families: Sequence[Family], variable: int) -> Family:

@@ -14,7 +14,7 @@ from solver.native.memory import Int32Vector, Int64Vector
 class Source:
     """The part of the request that a group of instances comes from."""
 
-    kind: Literal["constraint", "objective", "pin", "domain"]
+    kind: Literal["constraint", "objective", "pin", "domain", "change"]
     name: str  # the user's name for it, or else its pointer
     pointer: str
     loop_names: tuple[str, ...] = ()

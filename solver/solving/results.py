@@ -4,6 +4,8 @@ from decimal import Decimal
 from typing import Any
 
 from solver.check import scores
+from solver.check.collisions import Collisions
+from solver.check.items import Items
 from solver.engines.monitor import Monitor
 from solver.engines.solver import Ending
 from solver.language.data import LARGEST_INTEGER
@@ -92,12 +94,14 @@ class Reporter:
         model, checker = self._model, self._monitor.checker
         if checker.run(assignment) != is_solution:
             raise AssertionError("the checker has changed its mind")
-        costly = checker.costly.to_list()
+        costly, items = checker.costly.to_list(), Items(self._expansion, Collisions(checker.evaluator))
         described: Result = {
             "solution" if is_solution else "closest": model.decode(assignment),
             "costs": scores.costs_by_constraint(checker, costly),
-            "violations": scores.violations(checker, checker.broken.to_list(), costly),
+            "violations": scores.violations(checker, items, checker.broken.to_list(), costly),
         }
+        if self._request.start is not None:
+            described["changes"] = self._expansion.start.changes(model, assignment)
         if is_solution and model.is_optimisation:
             described["objective"] = scores.objective_of(model, checker.cost())
             if len(model.priorities) > 1:
@@ -113,7 +117,11 @@ class Reporter:
         bound, cost = self._monitor.bound, self._monitor.best_cost()
         if outcome == "optimal":
             bound = cost
-        elif bound is None or outcome in ("infeasible", "unbounded") or (len(bound) > 1 and (cost is None or bound[:-1] != cost[:-1])):
+        elif (
+            bound is None
+            or outcome in ("infeasible", "unbounded")
+            or (len(bound) > 1 and (cost is None or bound[:-1] != cost[:-1]))
+        ):
             return None
         assert bound is not None
         return scores.objective_of(self._model, bound)

@@ -8,17 +8,20 @@ from solver.engines.monitor import Monitor
 from solver.engines.propagation.consistency.preprocess import preprocess
 from solver.engines.solver import Ending, Solver
 from solver.errors import ProblemError
+from solver.explain.relaxation import cut_short
 from solver.language.expansion import Expansion
 from solver.model.assignment import assignment_of
 from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
 from solver.registry import SOLVERS
 from solver.request import DEFAULT_LIMITS, Limits, Request
+from solver.solving.explaining import explain
 from solver.solving.results import Reporter, Result, unbuilt_result
 from solver.solving.validation import faults_outside_expressions
 from solver.transform.pins import with_pins_fixed
 
 _SHARE_FOR_PREPROCESSING = 0.05
+_SHARE_BEFORE_RELAXING = 0.5
 
 
 def solve(
@@ -51,6 +54,9 @@ def solve(
     reporter = Reporter(request, expansion, monitor)
     if on_progress is not None:
         monitor.on_progress = lambda: on_progress(reporter.result(None))
+    may_relax = request.relax and solver.kind != "consistency"  # which is not expected to find a solution
+    if may_relax:
+        monitor.budget = cut_short(budget, _SHARE_BEFORE_RELAXING, lambda: monitor.best() is not None)
     try:
         if solver.kind != "consistency":
             _offer_starts(model, monitor, resumed)
@@ -59,6 +65,11 @@ def solve(
         ending = Ending.STOPPED
     finally:
         monitor.on_progress = None  # a cycle, which would keep the model alive
+        monitor.budget = budget
+    if monitor.stop_reason == "cancelled" and not budget.was_cancelled:  # only cut short
+        monitor.stop_reason = None
+    if monitor.best() is None and (ending is Ending.EXHAUSTED or (may_relax and ending is not Ending.UNBOUNDED)):
+        monitor.details |= explain(request, expansion, monitor, is_infeasible=ending is Ending.EXHAUSTED)
     return reporter.result(ending)
 
 

@@ -6,6 +6,7 @@ from solver.errors import Fault, ProblemError, did_you_mean, pointer_to
 from solver.language.faults import quote
 from solver.language.given_values import unknown_variable
 from solver.language.program import Program
+from solver.language.waivers import Waivers
 from solver.native.budget import Budget
 from solver.registry import SOLVERS
 from solver.request import DEFAULT_LIMITS, Limits, Request
@@ -16,7 +17,7 @@ def validate(request: Request, limits: Limits = DEFAULT_LIMITS) -> None:
     """Raises ProblemError with every fault in the request's syntax, names and settings."""
     faults = faults_outside_expressions(request)
     try:
-        Program(request.problem, limits, Budget())
+        Waivers(request.waive, Program(request.problem, limits, Budget()))
     except ProblemError as error:
         faults = error.faults + faults
     if faults:
@@ -32,10 +33,26 @@ def faults_outside_expressions(request: Request) -> list[Fault]:
         if name not in problem.define:
             detail = f'there is no {quote(name)} in "define".{did_you_mean(name, problem.define)}'
             faults.append(Fault(pointer_to("output", position), detail))
+    faults += _faults_in_change_cost(request)
     if request.solver not in SOLVERS:
         detail = f"there is no solver {quote(request.solver)}.{did_you_mean(request.solver, SOLVERS)}"
         return [*faults, Fault("/solver", detail)]
     return [*faults, *_faults_in_settings(request), *_keys_not_honoured(request)]
+
+
+def _faults_in_change_cost(request: Request) -> Iterator[Fault]:
+    cost = request.change_cost
+    if cost is None:
+        if request.change_priority:
+            yield Fault("/change_priority", 'this is the priority of "change_cost", which is not given.')
+        return
+    if request.start is None:
+        yield Fault("/change_cost", 'this is the cost of leaving "start", which is not given.')
+    for name in cost if isinstance(cost, dict) else ():
+        if name not in request.problem.variables:
+            yield unknown_variable("change_cost", name, request.problem.variables)
+    if min([request.change_priority, *(cost.values() if isinstance(cost, dict) else [cost])]) < 0:
+        yield Fault("/change_cost", "neither a cost of change nor its priority can be negative.")
 
 
 def _faults_in_settings(request: Request) -> Iterator[Fault]:

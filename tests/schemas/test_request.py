@@ -2,7 +2,8 @@ import dataclasses
 
 import pytest
 
-from schemas.request import RequestSchema, load_check, load_submission, validate_submission
+from schemas.check import load_checked_request
+from schemas.request import RequestSchema, load_submission, validate_submission
 from solver import Constraint, Definition, Limits, Objective, Problem, ProblemError, Request, Variable
 from solver.registry import SOLVERS
 from solver.settings import describe_settings
@@ -81,7 +82,7 @@ def test_the_default_time_limit_yields_to_a_lower_cap():
     ("keys", "pointer", "detail"),
     [
         ({"constrains": []}, "/constrains", 'Unknown key "constrains". Did you mean "constraints"?'),
-        ({"relax": True}, "/relax", 'The key "relax" is not supported.'),
+        ({"template": "roster"}, "/template", 'The key "template" is not supported.'),
         ({"seed": 3.7}, "/seed", "Must be an integer, not 3.7."),
         ({"seed": "3"}, "/seed", 'Must be an integer, not the string "3".'),
         ({"threads": True}, "/threads", "Must be an integer, not true."),
@@ -127,4 +128,4 @@ def test_no_more_than_100_faults_are_listed():
 
 def test_a_check_refuses_the_keys_of_a_solve():
     with pytest.raises(ProblemError, match='/solver: Unknown key "solver"'):
-        load_check(X | {"solution": {}, "solver": "auto"})
+        load_checked_request(X | {"solution": {}, "solver": "auto"})

@@ -15,6 +15,7 @@ from solver.language.operations.comparison import equal, not_equal, ordered
 from solver.language.operations.conversion import truth
 from solver.language.operations.joining import join, repeat
 from solver.language.operations.membership import contains
+from solver.language.origins import FUNCTIONS_WITH_ITEMS, Origins
 from solver.language.syntax.scope import ANY_VARIABLE, Scope
 from solver.language.terms import FALSE, TRUE, Kind, Number, boolean, is_data, is_sequence, kinds_of, sequence
 from solver.model.operators import NO_NODE
@@ -38,6 +39,9 @@ class Expression:
 
     def slots_used(self) -> set[int]:
         return {slot for part in self.parts for slot in part.slots_used()}
+
+    def record_in(self, origins: Origins) -> None:
+        """Its value may become the items of a global constraint."""
 
     @cython.ccall
     def evaluate(self, context: Context) -> Any:
@@ -148,6 +152,13 @@ class Chain(Expression):
 
 @cython.cclass
 class Sum(Chain):
+    _origins: Origins | None
+
+    def record_in(self, origins: Origins) -> None:
+        self._origins = origins
+        for part in self.parts:
+            part.record_in(origins)
+
     @cython.cfunc
     def compute(self, context: Context) -> Any:
         first = self.part(context, 0)
@@ -166,7 +177,10 @@ class Sum(Chain):
         else:
             values += [self.part(context, i) for i in range(1, len(self.parts))]
         if len(values) > 1 and kinds_of(first) & (Kind.LIST | Kind.TEXT) and "-" not in self.operators:
-            return join(context, values)
+            joined = join(context, values)
+            if self._origins is not None:
+                self._origins.join(context, joined, values)
+            return joined
         total: Total = Total(context)
         for i in range(len(values)):
             total.add(values[i], self.operators[i] == "-")
@@ -307,6 +321,7 @@ class Call(Hoisted):
     apply: Callable[..., Any] | None
     _keywords: list[str]
     _known_functions: dict[str, Any]
+    _origins: Origins | None
 
     def __init__(
         self, column: int32, name: str, parts: list[Expression], keywords: list[str], known: dict[str, Any]
@@ -330,13 +345,20 @@ class Call(Hoisted):
             )
         elif self.name == "var":
             scope.uses.append(ANY_VARIABLE)
+        elif self.name in FUNCTIONS_WITH_ITEMS:
+            self._origins = scope.origins
+            self.parts[0].record_in(scope.origins)
         Expression.bind(self, scope)
 
     @cython.cfunc
     def compute(self, context: Context) -> Any:
         values = [self.part(context, i) for i in range(len(self.parts))]
         apply: Any = self.apply
-        if not self._keywords:
-            return apply(context, *values)
-        split = len(values) - len(self._keywords)
-        return apply(context, *values[:split], **dict(zip(self._keywords, values[split:], strict=True)))
+        if self._keywords:
+            split = len(values) - len(self._keywords)
+            result = apply(context, *values[:split], **dict(zip(self._keywords, values[split:], strict=True)))
+        else:
+            result = apply(context, *values)
+        if self._origins is not None:
+            self._origins.attach(context, result, values[0])
+        return result

@@ -9,6 +9,7 @@ from solver.language.faults import ExpressionError, past_limit
 from solver.language.labels import label_of
 from solver.language.operations.conversion import truth
 from solver.language.operations.sequences import fixed_items, items_of, length_of_range, lists_of, presence_of, value_of
+from solver.language.origins import Origins
 from solver.language.syntax.expressions import Comparison, Expression, Hoisted, Junction
 from solver.language.syntax.scope import Scope
 from solver.language.terms import (
@@ -274,8 +275,36 @@ class Collector(Visitor):
 
 
 @cython.cclass
+class Recorder(Collector):
+    """Also keeps each item's origin, for as many items as there is room."""
+
+    origins: list[Any]
+    _loop: Loop
+    _names: tuple[str, ...]
+    _room: int32
+
+    def __init__(self, element: Expression, loop: Loop, room: int32) -> None:
+        Collector.__init__(self, element)
+        self.origins = []
+        self._loop, self._names, self._room = loop, loop.names(), room
+
+    @cython.ccall
+    def visit(self, context: Context, present: int32) -> cython.void:
+        Collector.visit(self, context, present)
+        if len(self.items) <= self._room:
+            self.origins.append((self._names, *[context.slots[slot] for _, slot in self._loop.variables]))
+
+    @cython.ccall
+    def meet_undefined_list(self, context: Context, condition: int32) -> cython.void:
+        Collector.meet_undefined_list(self, context, condition)
+        if condition != FALSE:
+            self.origins.append(None)
+
+
+@cython.cclass
 class Comprehension(Hoisted):
     _loop: Loop
+    _origins: Origins | None
 
     def __init__(self, column: int32, element: Expression, loop: Loop) -> None:
         sources = [part for clause in loop.clauses for part in (clause.iterable, *clause.filters)]
@@ -289,6 +318,9 @@ class Comprehension(Hoisted):
         self.parts[0].bind(scope)
         del scope.locals[outer:]
 
+    def record_in(self, origins: Origins) -> None:
+        self._origins = origins
+
     @cython.cfunc
     def compute(self, context: Context) -> Any:
         source = cython.cast(Clause, self._loop.clauses[0]).iterable.evaluate(context)
@@ -300,11 +332,16 @@ class Comprehension(Hoisted):
 
     @cython.cfunc
     def _collect(self, context: Context, source: Any) -> Any:
-        collector: Collector = Collector(self.parts[0])
+        origins = self._origins
+        collector: Collector = (
+            Collector(self.parts[0]) if origins is None else Recorder(self.parts[0], self._loop, origins.room)
+        )
         self._loop.run(context, collector, source)
         items = sequence(collector.items)
         if self._loop.reads_variables and is_data(items):  # its filters read variables, though they always held
-            return [Optional(item, TRUE) for item in items] or [Optional(NOWHERE_DEFINED, FALSE)]
+            items = [Optional(item, TRUE) for item in items] or [Optional(NOWHERE_DEFINED, FALSE)]
+        if origins is not None:
+            origins.record(items, cython.cast(Recorder, collector).origins)
         return items
 
     @cython.cfunc

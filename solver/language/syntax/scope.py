@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from itertools import chain
 
 from solver.language.faults import ExpressionError, quote
+from solver.language.origins import Origins
 
 ANY_VARIABLE = -1  # recorded as the use of `var(name)`, which is only looked up when it is evaluated
 
@@ -17,6 +18,7 @@ class Scope:
         self.slot_count = len(self.globals)
         self.uses: list[int] = []  # every slot that was looked up, in order
         self.errors: list[ExpressionError] = []
+        self.origins = Origins()
 
     def declare(self, name: str) -> int:
         self.locals.append((name, self.slot_count))

@@ -1,0 +1,97 @@
+"""Which items of a global constraint collide."""
+
+from itertools import groupby
+from operator import itemgetter
+
+import cython
+
+from solver.model.evaluator import Evaluator
+from solver.model.graph import Graph
+from solver.model.operators import Op
+from solver.native.c import int32, int64, p_int32, p_int64
+from solver.native.memory import Arena, Int64Vector
+from solver.native.sorting import sort_pairs
+
+
+@cython.final
+@cython.cclass
+class Collisions:
+    """Reads bounds on each node, which at first are the evaluator's values, and finds what is sure within them."""
+
+    _graph: Graph
+    _owner: object  # of the bounds
+    _lower: p_int64
+    _upper: p_int64
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        self._graph, self._owner = evaluator.graph, evaluator
+        self._lower = self._upper = evaluator.values
+
+    @cython.cfunc
+    def look_at(self, arena: Arena, lower: p_int64, upper: p_int64) -> cython.void:
+        self._owner, self._lower, self._upper = arena, lower, upper
+
+    def is_surely(self, node: int32, truth: cython.bint) -> bool:
+        return self._lower[node] == truth and self._upper[node] == truth
+
+    @cython.ccall
+    def of(self, node: int32) -> list[int]:
+        """Their positions. Those that collide with one another are listed together."""
+        return self._repeated(node) if self._graph.op[node] == Op.ALL_DIFFERENT else self._overloading(node)
+
+    @cython.cfunc
+    def _repeated(self, node: int32) -> list[int]:
+        children: p_int32 = self._graph.children(node)
+        count: int64 = self._graph.parameters(node)[0]
+        values: Int64Vector = Int64Vector()
+        positions: Int64Vector = Int64Vector()
+        for i in range(count):
+            is_there: cython.bint = self._graph.arity(node) == count or self._lower[children[count + i]] != 0
+            if is_there and self._lower[children[i]] == self._upper[children[i]]:
+                values.push(self._lower[children[i]])
+                positions.push(i)
+        sort_pairs(values.data, positions.data, values.size)
+        repeated = []
+        for i in range(values.size):
+            value: int64 = values.data[i]
+            if (i > 0 and values.data[i - 1] == value) or (i + 1 < values.size and values.data[i + 1] == value):
+                repeated.append((value, positions.data[i]))
+        return [position for _, position in sorted(repeated)]
+
+    def _overloading(self, node: int32) -> list[int]:
+        """By the parts of the tasks that are sure to be there."""
+        children = self._graph.children_of(node)
+        is_cumulative = self._graph.op[node] == Op.CUMULATIVE
+        capacity = self._upper[children.pop()] if is_cumulative else 1
+        width = 4 if is_cumulative else 3
+        changes = []
+        for first in range(0, len(children), width):
+            start, duration = children[first], children[first + 1]
+            demand = self._lower[children[first + 2]] if is_cumulative else 1
+            if demand < 0:
+                return []
+            begin, end = self._upper[start], self._lower[start] + self._lower[duration]
+            if begin < end and demand and self._lower[children[first + width - 1]]:
+                changes += [(begin, demand, first // width), (end, -demand, first // width)]
+        load = 0
+        found: list[int] = []
+        running: set[int] = set()  # and not yet found
+        for _, at_once in groupby(sorted(changes), itemgetter(0)):
+            for _, change, task in at_once:
+                load += change
+                if change > 0:
+                    running.add(task)
+                else:
+                    running.discard(task)
+            if load > capacity:
+                found += sorted(running)
+                running.clear()
+        return found
+
+    def children_of_item(self, node: int32, position: int32) -> list[int]:
+        """The nodes that make up one item."""
+        children: p_int32 = self._graph.children(node)
+        if self._graph.op[node] == Op.ALL_DIFFERENT:
+            return [children[position]]
+        width: int32 = 4 if self._graph.op[node] == Op.CUMULATIVE else 3
+        return [children[width * position + i] for i in range(width)]

@@ -1,0 +1,67 @@
+"""The items of global constraints, in the user's terms."""
+
+from functools import cached_property
+from typing import Any
+
+from solver.check.collisions import Collisions
+from solver.language.expansion import Expansion
+from solver.language.origins import OPERATORS_WITH_ITEMS
+from solver.model.cones import Cone
+from solver.model.operators import Op
+
+MOST_ITEMS = 1_000
+
+
+class Items:
+    """Speaks of whatever assignment `collisions` is looking at."""
+
+    def __init__(self, expansion: Expansion, collisions: Collisions) -> None:
+        self._expansion = expansion
+        self._model = expansion.model
+        self._collisions = collisions
+
+    def colliding(self, instance: int, *, is_cost: bool) -> list[dict[str, Any]]:
+        """Those that make the instance's condition false, or else its amount 1."""
+        graph, found = self._model.graph, list[dict[str, Any]]()
+        pending = [((self._amounts if is_cost else self._conditions)[instance], not is_cost)]
+        seen = set()
+        while pending and len(found) < MOST_ITEMS:
+            node, wanted = step = pending.pop()
+            if step in seen or not self._collisions.is_surely(node, not wanted):
+                continue
+            seen.add(step)
+            op = graph.op_of(node)
+            if op in (Op.AND, Op.OR, Op.NOT):
+                pending += [(child, wanted != (op == Op.NOT)) for child in reversed(graph.children_of(node))]
+            elif wanted and op in OPERATORS_WITH_ITEMS:
+                found += self.named(instance, node, self._collisions.of(node)[:MOST_ITEMS])
+        return found
+
+    def named(self, instance: int, node: int, positions: list[int]) -> list[dict[str, Any]]:
+        """Each by the binding that made it. Without one, by its place in the list and the variable that it reads."""
+        origins = self._expansion.origins_of(node, instance)
+        return [
+            self._expansion.binding_of(origin)
+            if origins and (origin := origins[position])
+            else self._placed(node, position)
+            for position in positions
+        ]
+
+    def _placed(self, node: int, position: int) -> dict[str, Any]:
+        self._cone.clear()
+        for child in self._collisions.children_of_item(node, position):
+            self._cone.add(child)
+        variables = self._cone.variables.to_list()
+        return {"index": position} | ({"variable": self._model.path_of(variables[0])} if len(variables) == 1 else {})
+
+    @cached_property
+    def _cone(self) -> Cone:
+        return Cone(self._model.graph)
+
+    @cached_property
+    def _conditions(self) -> list[int]:
+        return self._model.instances.condition.to_list()
+
+    @cached_property
+    def _amounts(self) -> list[int]:
+        return self._model.instances.amount.to_list()

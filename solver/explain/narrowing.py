@@ -1,0 +1,61 @@
+"""Weakens a condition by leaving items out of the global constraints that it requires."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from solver.language.origins import OPERATORS_WITH_ITEMS
+from solver.model.graph import Graph
+from solver.model.operators import Op
+
+_DEEPEST = 3  # all(implies(c, all_different(...)) for ...), whose items may be undefined
+
+Kept = dict[int, list[int]]  # for a global constraint's node, the positions of the items that stay
+
+
+@dataclass(frozen=True)
+class Rewritten:
+    """A Boolean that is not in the graph."""
+
+    op: Op
+    children: Sequence["Term"]
+    parameters: Sequence[int] = ()
+
+
+Term = int | Rewritten
+
+
+def narrowable(graph: Graph, node: int, depth: int = 0) -> Iterator[int]:
+    """The global constraints with fewer items of which the condition holds at least as often."""
+    op = graph.op_of(node)
+    if op in (Op.AND, Op.OR) and depth < _DEEPEST:
+        for child in graph.children_of(node):
+            yield from narrowable(graph, child, depth + 1)
+    elif op in OPERATORS_WITH_ITEMS:
+        demands = graph.children_of(node)[2::4] if op == Op.CUMULATIVE else []
+        if all(graph.bounds_of(demand)[0] >= 0 for demand in demands):
+            yield node
+
+
+def narrowed(graph: Graph, node: int, kept: Kept, depth: int = 0) -> Term | None:
+    """None if nothing is left to require."""
+    if node in kept:
+        return _with_items(graph, node, kept[node])
+    if not kept or depth == _DEEPEST or (op := graph.op_of(node)) not in (Op.AND, Op.OR):
+        return node
+    parts = [narrowed(graph, child, kept, depth + 1) for child in graph.children_of(node)]
+    left = [part for part in parts if part is not None]
+    if not left or (op == Op.OR and len(left) < len(parts)):
+        return None
+    return left[0] if len(left) == 1 else Rewritten(op, left)
+
+
+def _with_items(graph: Graph, node: int, positions: list[int]) -> Term | None:
+    op, children = graph.op_of(node), graph.children_of(node)
+    if len(positions) < (1 if op == Op.CUMULATIVE else 2):
+        return None
+    if op == Op.ALL_DIFFERENT:
+        [count] = graph.parameters_of(node)
+        chosen = [children[first + position] for first in range(0, len(children), count) for position in positions]
+        return Rewritten(op, chosen, [len(positions)])
+    width, capacity = (3, []) if op == Op.NO_OVERLAP else (4, children[-1:])
+    return Rewritten(op, [children[width * position + i] for position in positions for i in range(width)] + capacity)

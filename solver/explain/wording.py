@@ -1,0 +1,102 @@
+"""A conflict in the user's names, and as a sentence."""
+
+from typing import Any
+
+from solver.check import scores
+from solver.check.items import Items
+from solver.explain.conflict import Conflict
+from solver.explain.narrowing import Kept
+from solver.language.faults import quote
+from solver.model.instances import Source
+from solver.model.model import Model
+from solver.request import Problem
+
+_MOST_LISTED = 10_000
+_MOST_SPOKEN = 6
+
+Entry = dict[str, Any]
+
+
+class Wording:
+    def __init__(self, problem: Problem, model: Model, items: Items) -> None:
+        self._problem, self._model, self._items = problem, model, items
+
+    def describe(self, conflict: Conflict) -> dict[str, Any]:
+        if len(conflict.selection) > _MOST_LISTED:
+            return self._by_constraint(conflict)
+        entries = [self._entry(instance, kept) for instance, kept in conflict.selection.items()]
+        clauses = [self._clause(instance, entry) for instance, entry in zip(conflict.selection, entries, strict=True)]
+        sentence = _together(clauses)
+        if conflict.is_shortage:
+            [[positions]] = (kept.values() for kept in conflict.selection.values())
+            values = f"{len(positions) - 1:,} value{'s' * (len(positions) > 2)}"
+            sentence += f" These {len(positions):,} items must all differ, but have only {values} between them."
+        return {
+            "conflict": [{"message": clause} | entry for clause, entry in zip(clauses, entries, strict=True)],
+            "conflict_minimal": conflict.is_minimal,
+            "conflict_message": sentence,
+        }
+
+    def _by_constraint(self, conflict: Conflict) -> dict[str, Any]:
+        """Part of a conflict is none, so one too long to list is widened to whole constraints, and all pins."""
+        entries: dict[str, Entry] = {}
+        for source in set(map(self._model.instances.source_of, conflict.selection)):
+            pointer = "/pin" if source.kind == "pin" else source.pointer
+            message = "every pin must hold" if source.kind == "pin" else f"{self._title(source)} must hold everywhere"
+            entries[pointer] = {"constraint": source.name, "pointer": pointer, "at": {}, "message": message}
+        listed = [entries[pointer] for pointer in sorted(entries, key=lambda pointer: (len(pointer), pointer))]
+        sentence = _together([entry["message"] for entry in listed])
+        return {"conflict": listed, "conflict_minimal": False, "conflict_message": sentence}
+
+    def _entry(self, instance: int, kept: Kept) -> Entry:
+        items = []
+        if sum(map(len, kept.values())) <= _MOST_LISTED:
+            items = [item for node, positions in kept.items() for item in self._items.named(instance, node, positions)]
+        return scores.describe(self._model, instance, items)
+
+    def _clause(self, instance: int, entry: Entry) -> str:
+        source = self._model.instances.source_of(instance)
+        if source.kind != "constraint" and "message" in entry:
+            return str(entry["message"])
+        clause = f"{self._title(source)} must {'hold' if self._model.instances.is_hard(instance) else 'be defined'}"
+        if entry["at"]:
+            clause += " for " + ", ".join(f"{name} = {_spoken(value)}" for name, value in entry["at"].items())
+        if "items" in entry:
+            clause += f" among {_listed(list(map(_spoken_item, entry['items'])), ', ')}"
+        return clause
+
+    def _title(self, source: Source) -> str:
+        if source.kind == "objective":
+            return "the objective"
+        if source.name != source.pointer:
+            return quote(source.name)
+        constraint = self._problem.constraints[int(source.pointer.rpartition("/")[2])]
+        text = constraint.expr or constraint.cost
+        return quote(" ".join(text.split())) if text else f"the table at {source.pointer}"
+
+
+def _together(clauses: list[str]) -> str:
+    if len(clauses) == 1:
+        return f"There is no solution, because {clauses[0]}."
+    return f"There is no solution, because these cannot all be so: {_listed(clauses, '; ')}."
+
+
+def _listed(phrases: list[str], separator: str) -> str:
+    if len(phrases) > _MOST_SPOKEN + 1:
+        phrases = [*phrases[:_MOST_SPOKEN], f"{len(phrases) - _MOST_SPOKEN:,} more"]
+    last_separator = " and " if separator == ", " else f"{separator}and "
+    return last_separator.join(filter(None, [separator.join(phrases[:-1]), *phrases[-1:]]))
+
+
+def _spoken_item(item: dict[str, Any]) -> str:
+    if item.keys() == {"index", "variable"}:
+        name, *keys = item["variable"]
+        return f"{name}[{', '.join(map(repr, keys))}]" if keys else str(name)
+    if item.keys() == {"index"}:
+        return f"item {item['index']}"
+    words = [_spoken(value) for value in item.values() if value is not None]
+    return words[0] if len(words) == 1 else f"({', '.join(words)})"
+
+
+def _spoken(value: Any) -> str:
+    return value if isinstance(value, str) and 0 < len(value) <= 80 else quote(value)

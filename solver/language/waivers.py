@@ -1,0 +1,80 @@
+"""Which instances `waive` leaves out."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from solver.errors import Fault, ProblemError, did_you_mean, pointer_to
+from solver.language.context import Context
+from solver.language.data import from_json
+from solver.language.faults import quote
+from solver.language.program import Entry, Program
+from solver.request import Waiver
+
+
+class Waived:
+    """The waivers of one constraint, indexed by the loop variables that they give."""
+
+    def __init__(self, names: tuple[str, ...], used: set[int]) -> None:
+        self._names = names
+        self._used = used
+        self._by_places: dict[tuple[int, ...], dict[Any, list[int]]] = {}
+
+    def add(self, position: int, at: dict[str, Any]) -> None:
+        places = tuple(place for place, name in enumerate(self._names) if name in at)
+        values = from_json([at[self._names[place]] for place in places])
+        self._by_places.setdefault(places, {}).setdefault(values, []).append(position)
+
+    def covers(self, binding: tuple[Any, ...]) -> bool:
+        positions = [
+            position
+            for places, by_values in self._by_places.items()
+            for position in by_values.get(from_json([binding[place] for place in places]), ())
+        ]
+        self._used.update(positions)
+        return bool(positions)
+
+
+class Waivers:
+    """Raises ProblemError for those that name no constraint, or no loop variable of it."""
+
+    def __init__(self, waivers: list[Waiver], program: Program) -> None:
+        self._waivers = waivers
+        self._used: set[int] = set()
+        self._by_pointer: dict[str, Waived] = {}
+        self._entries: dict[str, list[Entry]] = defaultdict(list)
+        for constraint, entry in zip(program.problem.constraints, program.constraints, strict=True) if waivers else ():
+            for name in {constraint.name, entry.pointer}:
+                if name is not None:
+                    self._entries[name].append(entry)
+        if faults := [fault for position, waiver in enumerate(waivers) for fault in self._add(position, waiver)]:
+            raise ProblemError(*faults[:100])
+
+    def of(self, entry: Entry) -> Waived | None:
+        return self._by_pointer.get(entry.pointer)
+
+    def warn_of_unused(self, context: Context) -> None:
+        for position, waiver in enumerate(self._waivers):
+            if position not in self._used and waiver.at:
+                detail = f"{quote(waiver.constraint)} has no instance at {quote(waiver.at)}, so nothing is waived."
+                context.warn(Fault(pointer_to("waive", position, "at"), detail))
+
+    def _add(self, position: int, waiver: Waiver) -> Iterator[Fault]:
+        name = waiver.constraint
+        if name not in self._entries:
+            advice = ' To lift a pin, take it out of "pin".' if name == "pin" else did_you_mean(name, self._entries)
+            yield Fault(pointer_to("waive", position, "constraint"), f"there is no constraint {quote(name)}.{advice}")
+            return
+        fitting = [entry for entry in self._entries[name] if waiver.at.keys() <= set(_loop_names(entry))]
+        for entry in fitting:
+            waived = self._by_pointer.setdefault(entry.pointer, Waived(_loop_names(entry), self._used))
+            waived.add(position, waiver.at)
+        if not fitting:
+            known = _loop_names(self._entries[name][0])
+            stray = next(key for key in waiver.at if key not in known)
+            detail = f"{quote(name)} has no loop variable {quote(stray)}. It has {quote(known) if known else 'none'}."
+            yield Fault(pointer_to("waive", position, "at", stray), detail)
+
+
+def _loop_names(entry: Entry) -> tuple[str, ...]:
+    return entry.iteration.loop.names() if entry.iteration else ()

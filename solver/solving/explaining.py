@@ -1,0 +1,35 @@
+"""What a job does when its search ends without a solution."""
+
+from typing import Any
+
+from solver.check.collisions import Collisions
+from solver.check.items import Items
+from solver.engines.monitor import Monitor
+from solver.explain.conflict import find_conflict, restricting
+from solver.explain.relaxation import Relaxation
+from solver.explain.wording import Wording
+from solver.language.expansion import Expansion
+from solver.request import Request
+
+# A conflict is shrunk for this long, or for so many times as long as the proof took, within the job's time limit.
+_LEAST_SECONDS = 10
+_TIMES_THE_PROOF = 10
+
+
+def explain(request: Request, expansion: Expansion, monitor: Monitor, *, is_infeasible: bool) -> dict[str, Any]:
+    """Returns further keys of the result."""
+    model, budget = expansion.model, monitor.budget
+    began, conflict, keys = budget.elapsed(), None, {}
+    if is_infeasible:
+        seconds = min(max(_LEAST_SECONDS, _TIMES_THE_PROOF * began), budget.remaining() / (2 if request.relax else 1))
+        conflict = find_conflict(model, restricting(model), budget.portion(seconds), request.solver)
+        items = Items(expansion, Collisions(monitor.checker.evaluator))
+        keys = Wording(request.problem, model, items).describe(conflict)
+    if request.relax:
+        is_fewest = Relaxation(monitor, expansion.pins).run(conflict)
+        if monitor.best() is None:
+            keys["closest_minimal"] = is_fewest
+    if budget.was_cancelled:
+        keys["stop_reason"] = "cancelled"
+    monitor.stats["explain_seconds"] = round(budget.elapsed() - began, 6)
+    return keys
