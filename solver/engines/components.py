@@ -39,7 +39,11 @@ def solve_by_components(solver: Solver, model: Model, settings: Any, monitor: Mo
     monitor.solver = solver.name
     if solver.name in REQUIREMENTS:
         resolve_name(REQUIREMENTS[solver.name])(model, monitor.budget)
-    return _Turns(solver, settings, components, monitor).run()
+    stall_limit = monitor.stall_limit
+    try:
+        return _Turns(solver, settings, components, monitor).run()
+    finally:
+        monitor.stall_limit = stall_limit
 
 
 class _Turns:
@@ -62,6 +66,10 @@ class _Turns:
         self._is_infeasible = False
         self._has_news = False
         self._next_combining = 0.0
+        self._stall_limit = inf
+        if not monitor.model.is_optimisation:  # the monitor hears of an enumeration's progress only at the end
+            self._stall_limit, monitor.stall_limit = monitor.stall_limit, inf
+        self._stalls_at = inf
         pool = monitor.pool
         self._lacking = pool.wanted or max(pool.keep, 1)  # by this factor the finished parts are short of solutions
 
@@ -188,11 +196,14 @@ class _Turns:
         was_unsolved = not part.solutions
         if part.learn(monitor):
             self._has_news = True
+            self._stalls_at = monotonic() + self._stall_limit
             self._unsolved -= was_unsolved
 
     def _should_stop(self) -> bool:
         if self._has_news and not self._unsolved and monotonic() >= self._next_combining:
             self._combine()
+        if not self._unsolved and monotonic() > self._stalls_at:
+            self._monitor.stop_reason = self._monitor.stop_reason or "stall_limit"
         return self._monitor.should_stop()
 
     def _combine(self) -> None:

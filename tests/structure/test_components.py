@@ -127,3 +127,9 @@ def test_free_variables_of_any_width_are_ranked_from_their_cheaper_ends():
     request = {"variables": {"up": wide, "down": wide}, "objective": {"maximize": "2 * up - 3 * down"}}
     result = solve_json(request | {"solver": "tree", "solutions": 4})
     assert [(10**9 - each["up"], each["down"] + 5) for each in result["solutions"]] == [(0, 0), (1, 0), (0, 1), (2, 0)]
+
+
+def test_an_enumeration_that_keeps_finding_solutions_has_not_stalled():
+    request = colouring(28, cliques(14, 14), 14) | COUNT | {"solver": "backtracking"}
+    result = solve_json(request | {"stall_limit": 0.3, "time_limit": 0.8})
+    assert (result["stop_reason"], result["exhausted"]) == ("time_limit", False)
