@@ -27,6 +27,15 @@ class PenaltySettings:
     )
     trace: bool = setting(False, "Return each round's k, point, objective and violation.")
 
+    @property
+    def is_literal(self) -> bool:
+        """k is the user's, and weighs the constraints as they are written."""
+        return self.k is not None or self.growth == 1
+
+    @property
+    def is_one_round(self) -> bool:
+        return self.growth == 1 and self.method != "augmented_lagrangian"
+
 
 SOLVERS = [
     Solver(

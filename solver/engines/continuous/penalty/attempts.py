@@ -68,7 +68,8 @@ class Attempter:
         self._least_sizes, self._random, self._on_step = least_sizes, random, on_step
         self._last: tuple[tuple[Region, tuple[float, ...], bool], Program, System] | None = None
 
-    def attempt(self, region: Region, point: Reals, with_objective: bool = True) -> Attempt:
+    def attempt(self, region: Region, point: Reals, with_objective: bool = True, firmness: float = 1.0) -> Attempt:
+        """`firmness` multiplies the first k, unless that was given."""
         ceilings: list[float] = []
         rounds: list[Round] = []
         best = None
@@ -76,7 +77,7 @@ class Attempter:
             if not (costs or level + 1 == len(region.costs)):
                 ceilings.append(0.0)
                 continue
-            found, objective = self._descend(region, point, tuple(ceilings), with_objective)
+            found, objective = self._descend(region, point, tuple(ceilings), with_objective, firmness)
             rounds += found.rounds
             if best and found.broken:
                 return replace(best, fate=Fate.GAVE_UP, prices=None)
@@ -88,7 +89,7 @@ class Attempter:
         return best
 
     def _descend(
-        self, region: Region, point: Reals, ceilings: tuple[float, ...], with_objective: bool
+        self, region: Region, point: Reals, ceilings: tuple[float, ...], with_objective: bool, firmness: float
     ) -> tuple[Attempt, float]:
         key = region, ceilings, with_objective
         if self._last is None or self._last[0] != key:
@@ -108,14 +109,13 @@ class Attempter:
             whole[program.variables] = x[: len(program.variables)]
             return whole
 
-        descent = Descent(program, system, self._settings, scales, x, self._random)
+        descent = Descent(program, system, self._settings, scales, x, self._random, firmness)
         fate = descent.run(lambda: self._on_step(lambda: point_of(descent.newton.x)))
         found = self._snapped(point_of(descent.newton.x))
-        is_one_k = self._settings.growth == 1 and self._settings.method != "augmented_lagrangian"
         return replace(
             found,
             fate=fate,
-            miss=(0, descent.penalised_objective()) if is_one_k else (found.broken, descent.violation()),
+            miss=(0, descent.penalised_objective()) if self._settings.is_one_round else (found.broken, descent.violation()),
             prices=descent.prices() if fate is Fate.CONVERGED and with_objective else None,
             rounds=[replace(entry, x=point_of(entry.x)) for entry in descent.rounds if self._settings.trace],
         ), descent.objective

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
+from math import log10
 
 import numpy as np
 
-from solver.engines.continuous.arrays import EPSILON, Mask, Reals, largest
+from solver.engines.continuous.arrays import Mask, Reals, largest
 from solver.engines.continuous.catalog import PenaltySettings
 from solver.engines.continuous.penalty.merit import Merit
 from solver.engines.continuous.penalty.newton import Newton, Verdict
@@ -39,6 +40,11 @@ class Round:
     violation: float
 
 
+def _first_k(row_count: int) -> float:
+    """Small violations add up along a chain of rows, so a larger model needs a firmer penalty to keep its shape."""
+    return _FIRST_K * 10.0 ** int(2.5 * log10(max(1, row_count)))
+
+
 class Descent:
     def __init__(
         self,
@@ -48,31 +54,33 @@ class Descent:
         scales: Scales,
         x: Reals,
         random: np.random.Generator,
+        firmness: float,
     ) -> None:
         self.program, self.settings, self.scales = program, settings, scales
         self.penalties = Penalties(program, settings.method == "exact")
         self.merit = Merit(program, self.penalties, scales, x)
         self.newton = Newton(self.merit, system, x, random)
         self.rounds: list[Round] = []
-        self._k = settings.k or _FIRST_K
-        self._added_k = 10 * _FIRST_K
+        self._is_literal = settings.is_literal
+        first_k = firmness * _first_k(len(program.kinds))
+        self._k = settings.k or (_FIRST_K if self._is_literal else first_k)
+        self._added_k = 10 * first_k
         self._added_residual = np.inf
-        self._is_literal = settings.k is not None or settings.growth == 1
         self._has_multipliers = settings.method == "augmented_lagrangian"
         self._barrier = _FIRST_BARRIER
         self._is_sharp = False  # the last stage had the least barrier, and hardly changed the objective
         self._setbacks = 0
         self.objective, self._rows = self._evaluate(x)
         self._first_objective = self.objective
+        scales.measure(x)
         self._residuals = np.zeros(len(program.kinds))
 
     def run(self, on_step: Callable[[], None]) -> Fate:
         self.newton.on_step = on_step
         settings, is_given = self.settings, ~self.program.is_added
-        last = record = np.inf
-        record_k = self._k
+        last = self._record = np.inf
+        record_k, origin = self._k, self.newton.x
         for _ in range(_MOST_ROUNDS):
-            origin = self.newton.x
             verdict = self._round()
             if verdict is Verdict.RUNAWAY:
                 if self._is_nearly_feasible():
@@ -85,11 +93,11 @@ class Descent:
             self.rounds.append(Round(self._k, self.newton.x, self.violation()))
             if self._is_sharp and self._holds(np.ones_like(is_given)):
                 return Fate.CONVERGED if verdict is Verdict.MINIMUM else Fate.GAVE_UP
-            if self._setbacks >= _MOST_SETBACKS or (settings.growth == 1 and not self._has_multipliers):
+            if self._setbacks >= _MOST_SETBACKS or settings.is_one_round:
                 break
             residual = largest((self._residuals / self.scales.rows)[is_given])
-            if residual < record / 2:
-                record, record_k = residual, self._k
+            if residual < self._record / 2:
+                self._record, record_k = residual, self._k
             elif self._k > _FRUITLESS_GROWTH * record_k:
                 break
             if self._has_multipliers:
@@ -133,33 +141,48 @@ class Descent:
         """Minimises with one weight of the barrier, and lowers it."""
         scales, merit, newton = self.scales, self.merit, self.newton
         self.program.round_tips(max(1e-2 * self._barrier, 1e-13))
-        scales.measure(newton.x)
-        if may_rescale and not self._is_literal:
-            scales.adopt()
+        if may_rescale and not self._is_literal and scales.adopt():
+            self._record = np.inf
         self._weigh_rows()
-        least = _LAST_BARRIER * scales.precision
-        merit.anchor, merit.barrier = newton.x, max(self._barrier * scales.objective, least)
+        least = _LAST_BARRIER * scales.precision * scales.share / scales.objective
+        merit.anchor, merit.barrier = newton.x, max(self._barrier * scales.share, least)
         is_last = merit.barrier == least
         verdict = newton.minimise(0.5 if is_last else 0.5 + 0.01 * len(newton.x))
         before, (self.objective, self._rows) = self.objective, self._evaluate(newton.x)
-        if verdict is not Verdict.MINIMUM:
-            self._setbacks += 1
-            if self.objective < -1e12 * max(1.0, abs(self._first_objective)) and verdict is Verdict.STUCK:
-                return Verdict.RUNAWAY
+        scales.measure(newton.x)
+        self._setbacks += verdict is not Verdict.MINIMUM
+        if self._is_bottomless(verdict):
+            return Verdict.RUNAWAY
         charge = self.penalties.charge(self._rows, merit.barrier)
         self._residuals = np.abs(self._rows + self.penalties.margins + charge.slack)
         self._residuals[self.penalties.is_linear] = self._violations()[self.penalties.is_linear]
         self._is_sharp = is_last and before - self.objective <= 1e-4 * scales.precision
-        self._barrier = max(self._barrier * min(0.1, max(self._barrier**0.5, 1e-3)), 1e-100)
+        self._lower_barrier()
         self._tighten_added_rows()
         return verdict
+
+    def _is_bottomless(self, verdict: Verdict) -> bool:
+        """The objective has fallen until the arithmetic gave out: by overflow, or on the brink of a pole."""
+        scales, has_failed = self.scales, verdict is not Verdict.MINIMUM
+        fall = self._first_objective - self.objective
+        if scales.is_near_pole and fall > 0:
+            return has_failed or scales.objective_noise > 1e-3 * fall
+        return has_failed and fall > 1e12 * max(1.0, abs(self._first_objective))
+
+    def _lower_barrier(self) -> None:
+        """No faster than the multipliers settle: a sharp corner is slow to find, and they move it."""
+        lowered = max(self._barrier * min(0.1, max(self._barrier**0.5, 1e-3)), 1e-100)
+        if self._has_multipliers and not self._is_literal and self.newton.y.size:
+            unsettled = 0.3 * float(np.abs(self.newton.y) @ self._residuals) / len(self._residuals) / self.scales.share
+            lowered = max(lowered, min(self._barrier / 2, unsettled))
+        self._barrier = lowered
 
     def _weigh_rows(self) -> None:
         scales, is_added = self.scales, self.program.is_added
         power = 1 if self.settings.method == "exact" else 2
         given = self._k * scales.units[0] / scales.units[1:] ** power
         self.penalties.set_weights(np.where(is_added, self._added_k * scales.objective / scales.rows**2, given))
-        self.penalties.margins = np.where(self.program.kinds == Row.INEQUALITY, 8 * EPSILON * scales.magnitudes, 0.0)
+        self.penalties.margins = np.where(self.program.kinds == Row.INEQUALITY, 8 * scales.row_noise, 0.0)
 
     def _tighten_added_rows(self) -> None:
         """These must hold whatever the method and k, so they have an augmented Lagrangian of their own."""
@@ -173,24 +196,25 @@ class Descent:
 
     def _retreat(self, origin: Reals) -> None:
         """The penalty was too weak to hold the objective back."""
-        self._k *= max(self.settings.growth, 10)
-        self._added_k *= 10
+        self._k *= self.settings.growth if self._is_literal else 100
+        self._added_k *= 100
         self._barrier = _FIRST_BARRIER
         self.penalties.shifts[:] = 0
         self.newton.restart(origin)
         self.objective, self._rows = self._evaluate(origin)
+        self.scales.measure(origin)
+        self._setbacks = 0
 
     def _holds(self, chosen: Mask) -> bool:
         """Whether these rows are well within the tolerance, and what they still miss by is worth next to nothing."""
         scales = self.scales
-        residuals = np.maximum(self._residuals - 4 * EPSILON * scales.magnitudes, 0.0)[chosen]
+        residuals = np.maximum(self._residuals - 4 * scales.row_noise, 0.0)[chosen]
         if (residuals > np.minimum(1e-2 * self.settings.tolerance, _ACCURACY * scales.rows[chosen])).any():
             return False
         worth = np.abs(self.newton.y[chosen]) @ residuals if self.newton.y.size else 0.0
         return bool(worth <= _ACCURACY * max(abs(self.objective), scales.objective))
 
     def _is_nearly_feasible(self) -> bool:
-        self.scales.measure(self.newton.x)
         return bool((self._violations() <= np.maximum(1e-6 * self.scales.rows, self.settings.tolerance)).all())
 
     def _violations(self) -> Reals:

@@ -5,6 +5,7 @@ One that is only pushed up stays: no minimum lies on such a ridge.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from math import inf
 
 import numpy as np
@@ -31,8 +32,7 @@ def formulate(region: Region, box: Box, ceilings: Sequence[float], with_objectiv
 class _Formulation:
     def __init__(self, region: Region, box: Box, levels: int) -> None:
         self.region, self.source, self.graph = region, region.model.graph, Graph()
-        self.nonnegative = never_negative(region)
-        self.pressures = pressures(region, levels, self.nonnegative)
+        self.levels = levels
         self.variables = np.flatnonzero(box.lower < box.upper)
         self.lower: list[float] = box.lower[self.variables].tolist()
         self.upper: list[float] = box.upper[self.variables].tolist()
@@ -43,19 +43,30 @@ class _Formulation:
         self.added_rows: dict[int, Row] = {}
         self.stand_ins: dict[int, int] = {}
         self.positive_nodes: list[int] = []
-        for node in sorted(self.pressures):
+        for node in sorted(region.nodes):
             if node not in self.copies:
                 self.copies[node] = self._copy(node)
+
+    @cached_property
+    def nonnegative(self) -> set[int]:
+        return never_negative(self.region)
+
+    @cached_property
+    def pressures(self) -> dict[int, int]:
+        return pressures(self.region, self.levels, self.nonnegative)
 
     def program(self, ceilings: Sequence[float], with_objective: bool) -> Program:
         for level, ceiling in enumerate(ceilings):
             self._add_row(self._cost(level, -ceiling), Row.INEQUALITY)
-        objective = self._cost(len(ceilings), 0.0) if with_objective else self._sum(0.0, [])
+        goal = self._cost(len(ceilings), 0.0) if with_objective else self._sum(0.0, [])
+        later = [(self.copies[node], 0.0) for costs in self.region.costs[self.levels :] for node in costs]
+        objective = self._sum(0.0, [(goal, 1.0), *later])  # they count for nothing yet, but must be defined
         requirements = [row for row in self.region.requirements if self.copies[row.node] in self.varying]
         rows = [self._sum(row.offset, [(self.copies[row.node], row.sign)]) for row in requirements]
         kinds = [Row.EQUALITY if row.is_equality else Row.INEQUALITY for row in requirements]
         return Program(
             tape=Tape(self.graph, self.inputs, [objective, *rows, *self.added_rows]),
+            has_objective=goal in self.varying,
             lower=np.array(self.lower),
             upper=np.array(self.upper),
             kinds=np.array([*kinds, *self.added_rows.values()], np.intp),
@@ -70,10 +81,8 @@ class _Formulation:
         return self._sum(offset, [(self.copies[node], weight) for node, weight in self.region.costs[level].items()])
 
     def _copy(self, node: int) -> int:
-        if not self.source.is_real(node):
-            return self._sum(self.region.value_of(node), [])
-        op, originals = self.source.op_of(node), self.region.operands(node)
-        children = [self.copies[child] for child in originals]
+        op, originals = self.region.nodes[node]
+        children = [self.copies[c] if c in self.copies else self._sum(self.region.value_of(c), []) for c in originals]
         if op is Op.REAL_VARIABLE:
             return self._sum(self.region.model.domain(node).real_lower, [])
         if op is Op.REAL_ELEMENT:
@@ -105,7 +114,7 @@ class _Formulation:
         return node
 
     def _kink(self, node: int, op: Op, pieces: list[int]) -> int:
-        kink, pressure = self._operation(op, pieces), self.pressures[node]
+        kink, pressure = self._operation(op, pieces), self.pressures.get(node, 0)
         sign, into_corner = (1.0, DOWN) if op is Op.REAL_MAX else (-1.0, UP)
         if not pressure & into_corner:
             return kink

@@ -13,6 +13,7 @@ from solver.engines.continuous.penalty.penalties import Charge, Penalties
 from solver.engines.continuous.penalty.program import Program
 from solver.engines.continuous.penalty.scales import Scales
 
+TO_BOUNDARY = 0.995
 _FAR = 1e15
 _BOTTOMLESS = -1e150
 
@@ -52,6 +53,11 @@ class Merit:
         value = roots[0] + charge.total + self.barrier * (stretch @ stretch / 2 - np.log(gaps).sum())
         return Point(x, float(roots[0]), roots[1:], charge, gaps, float(value) if np.isfinite(value) else np.nan)
 
+    def after(self, point: Point, move: Reals) -> Point:
+        """The end of a move, which may close only so much of the gap to any bound."""
+        lower, upper = self.program.lower - point.x, self.program.upper - point.x
+        return self.at(point.x + np.minimum(np.maximum(move, TO_BOUNDARY * lower), TO_BOUNDARY * upper))
+
     def gradient_without_rows(self, point: Point, gradients: Reals) -> Reals:
         tape = self.program.tape
         spring = (point.x - self.anchor) / self.scales.variables**2
@@ -74,9 +80,8 @@ class Merit:
 
     def noise(self, point: Point, gradients: Reals, y: Reals, z: Reals) -> float:
         """About how much rounding error the function's value has."""
-        program, count = self.program, len(self.program.entry_rows)
-        weights = np.concatenate(([1.0], np.maximum(np.abs(y), np.abs(point.charge.slopes))))[program.entry_rows]
-        terms = weights @ np.abs(gradients[:count] * point.x[program.tape.columns[:count]])
+        weights = np.concatenate(([1.0], np.maximum(np.abs(y), np.abs(point.charge.slopes))))
+        terms = weights @ self.program.weighted_sums(gradients, np.abs(point.x))[: len(weights)]
         return float(4 * EPSILON * (abs(point.objective) + abs(point.value) + terms + z @ np.abs(self._bounds)))
 
     def has_run_away(self, point: Point) -> bool:

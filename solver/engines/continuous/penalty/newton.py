@@ -7,16 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.engines.continuous.arrays import EPSILON, Reals, largest
-from solver.engines.continuous.penalty.merit import Merit, Point
+from solver.engines.continuous.penalty.merit import TO_BOUNDARY, Merit, Point
 from solver.engines.continuous.penalty.systems import System
 
 _MOST_STEPS = 200
 _MOST_HALVINGS = 40
 _MOST_CORRECTIONS = 3
+_MOST_STRETCH = 64
 _LONGEST_STEP = 3.0  # in units of a variable's size
-_TO_BOUNDARY = 0.995
 _SUFFICIENT_DECREASE = 1e-4
 _MOST_DAMPING = 1e40
+_EVEN_DAMPING = 1e-4
 
 
 class Verdict(Enum):
@@ -24,6 +25,13 @@ class Verdict(Enum):
     STUCK = auto()  # no step helps
     UNFINISHED = auto()
     RUNAWAY = auto()
+
+
+def _next_damping(tried: float, last_needed: float) -> float:
+    """At 1 the function is convex, and at 2 its negative curvature is mirrored. Beyond that, only rounding is to blame."""
+    if not tried:
+        return max(last_needed / 4, 1e-12) if last_needed else 2.0
+    return 4 * tried if tried < 2 else 32 * tried
 
 
 class _Step(NamedTuple):
@@ -61,7 +69,7 @@ class Newton:
             if step is None:
                 return Verdict.STUCK
             is_level = step.gain <= max(accuracy * merit.barrier, self._noise) and self._is_centred(point)
-            following = self._search(point, step)
+            following = self._search(point, step, is_convex)
             if is_level and not is_convex and (lower := self._leave_saddle(following or point)):
                 following, is_level = lower, False
             if following is None:
@@ -80,21 +88,26 @@ class Newton:
         self.z = np.clip(self.z, 1e-10 * merit.barrier / point.gaps, 1e10 * merit.barrier / point.gaps)
         tape.evaluate(point.x)
         gradients = tape.gradients()
-        system.load(gradients, tape.curvatures(np.concatenate(([1.0], self.y))))
+        curvatures = tape.curvatures(np.concatenate(([1.0], self.y)))
+        system.load(gradients)
+        hessian = damped = system.hessian(curvatures)
         self._noise = merit.noise(point, gradients, self.y, self.z)
         softness = merit.penalties.softness(point.charge, self.y)
         stiffness = merit.stiffness(point, self.z)
         top = -merit.gradient_without_rows(point, gradients) - self.y @ system.jacobian
         shortfall = point.charge.slopes - self.y
-        unit, damping = merit.scales.objective / merit.scales.variables**2, 0.0
+        unit, damping = _EVEN_DAMPING * merit.scales.share / merit.scales.variables**2, 0.0
         while damping < _MOST_DAMPING:
-            if system.factorise(stiffness + damping * unit, softness):
+            if system.factorise(damped, stiffness + damping * unit, softness):
                 dx, dy = system.solve(top, -softness * shortfall)
                 gain = float(top @ dx - shortfall @ (system.jacobian @ dx))
                 if gain >= -self._noise and np.isfinite(gain):
                     self._damping = damping or self._damping
                     return _Step(dx, dy, max(gain, 0.0)), not damping
-            damping = 6 * damping if damping else max(self._damping / 6, 1e-20) if self._damping else 1e-4
+            if not damping:
+                self._damper = system.hessian(merit.program.straightening(gradients, curvatures, merit.scales.variables))
+            damping = _next_damping(damping, self._damping)
+            damped = hessian + min(damping, 2.0) * self._damper
         return None, False
 
     def _is_centred(self, point: Point) -> bool:
@@ -107,23 +120,31 @@ class Newton:
         )
         return not (np.concatenate(products) > max(30 * self.merit.barrier, self._noise)).any()
 
-    def _search(self, point: Point, step: _Step) -> Point | None:
+    def _search(self, point: Point, step: _Step, is_convex: bool) -> Point | None:
         merit = self.merit
         closing = merit.gap_changes(step.dx)
         reach = largest(step.dx / np.maximum(merit.scales.variables, np.abs(point.x))) / _LONGEST_STEP
-        length = 1 / max(1.0, reach, float((-closing / point.gaps).max(initial=0)) / _TO_BOUNDARY)
+        longest = 1 / max(1 / _MOST_STRETCH, reach, float((-closing / point.gaps).max(initial=0)) / TO_BOUNDARY)
+        length = min(1.0, longest)
         for _ in range(_MOST_HALVINGS):
             wanted = point.value - _SUFFICIENT_DECREASE * length * step.gain + self._noise
             trial = self._corrected(point, length * step.dx, wanted)
             if trial.value <= wanted:
                 self._move_multipliers(point, step, closing, length)
-                return trial
+                return trial if is_convex or length < 1 else self._stretched(point, trial, longest)
             length /= 2
         return None
 
+    def _stretched(self, point: Point, end: Point, longest: float) -> Point:
+        """A damped step is too short where the function curves downwards."""
+        move, length = end.x - point.x, 2.0
+        while length <= longest and (further := self.merit.after(point, length * move)).value < end.value - self._noise:
+            end, length = further, 2 * length
+        return end
+
     def _corrected(self, point: Point, move: Reals, wanted: float) -> Point:
         """The end of a move, bent back to where the rows have the values that their tangents promised."""
-        trial = self.merit.at(point.x + move)
+        trial = self.merit.after(point, move)
         if trial.value <= wanted or not self.system.height:
             return trial
         promised = point.rows + self.system.jacobian @ move
@@ -131,7 +152,7 @@ class Newton:
             correction, _ = self.system.solve(np.zeros(len(move)), promised - trial.rows)
             if not 0 < self._length(correction) <= self._length(move):
                 break
-            better = self.merit.at(trial.x + correction)
+            better = self.merit.after(point, trial.x - point.x + correction)
             if better.value <= wanted or not better.value - wanted < (trial.value - wanted) / 2:
                 return better
             trial = better
@@ -141,9 +162,9 @@ class Newton:
         return largest(move / self.merit.scales.variables)
 
     def _move_multipliers(self, point: Point, step: _Step, closing: Reals, length: float) -> None:
-        penalties, y, keep = self.merit.penalties, self.y, 1 - _TO_BOUNDARY
+        penalties, y, keep = self.merit.penalties, self.y, 1 - TO_BOUNDARY
         dy = np.where(np.isinf(penalties.least), length * step.dy, step.dy)
-        self.y = np.clip(y + dy, y - _TO_BOUNDARY * (y - penalties.least), y + _TO_BOUNDARY * (penalties.most - y))
+        self.y = np.clip(y + dy, y - TO_BOUNDARY * (y - penalties.least), y + TO_BOUNDARY * (penalties.most - y))
         self.z = np.maximum((self.merit.barrier - self.z * closing) / point.gaps, keep * self.z)
 
     def _leave_saddle(self, point: Point) -> Point | None:
@@ -151,7 +172,7 @@ class Newton:
         sizes = self.merit.scales.variables
         move = sizes * self.random.standard_normal(len(sizes))
         for _ in range(12):
-            move, _ = self.system.solve(move / sizes**2, np.zeros(self.system.height))
+            move, _ = self.system.solve(self._damper @ move, np.zeros(self.system.height))
             move /= max(self._length(move), EPSILON**4)
         wanted = point.value - max(self.merit.barrier, 10 * self._noise)
         for length in (0.5, -0.5, 0.1, -0.1, 0.01, -0.01, 0.001, -0.001):

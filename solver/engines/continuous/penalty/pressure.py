@@ -17,7 +17,7 @@ def never_negative(region: Region) -> set[int]:
     """The real nodes whose form shows that they are at least 0."""
     graph, found = region.model.graph, set[int]()
     for node in sorted(region.nodes):
-        op, children = graph.op_of(node), region.operands(node)
+        op, children = region.nodes[node]
         if op is Op.REAL_VARIABLE:
             holds = region.model.domain(node).real_lower >= 0
         elif op is Op.REAL_LINEAR:
@@ -45,15 +45,14 @@ def pressures(region: Region, levels: int, nonnegative: set[int]) -> dict[int, i
         pushed[row.node] = pushed.get(row.node, 0) | (BOTH if row.is_equality else passed_on(DOWN, row.sign))
     for node in sorted(region.nodes, reverse=True):
         if node in pushed:
-            children = region.operands(node)
-            for child, trend in zip(children, _trends(region.model.graph, node, children, nonnegative), strict=True):
+            op, children = region.nodes[node]
+            for child, trend in zip(children, _trends(region.model.graph, node, op, children, nonnegative), strict=True):
                 pushed[child] = pushed.get(child, 0) | passed_on(pushed[node], trend)
     return pushed
 
 
-def _trends(graph: Graph, node: int, children: list[int], nonnegative: set[int]) -> list[float]:
+def _trends(graph: Graph, node: int, op: Op, children: list[int], nonnegative: set[int]) -> list[float]:
     """For each child: positive if the node rises with it, negative if it falls, and 0 if that is not known."""
-    op = graph.op_of(node)
     if op is Op.REAL_LINEAR:
         return graph.real_parameters_of(node)[1:]
     if op is Op.REAL_PRODUCT:

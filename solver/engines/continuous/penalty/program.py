@@ -30,6 +30,7 @@ class Program:
     """
 
     tape: Tape
+    has_objective: bool
     lower: Reals
     upper: Reals
     kinds: Indices
@@ -41,27 +42,32 @@ class Program:
 
     @cached_property
     def entry_rows(self) -> Indices:
-        """For each entry of the roots' gradients, its root."""
-        counts = np.diff(self.tape.starts[: len(self.tape.roots) + 1])
+        """For each entry of the tape's gradients, its row."""
+        counts = np.diff(self.tape.starts)
         return np.repeat(np.arange(len(counts)), counts)
 
     @cached_property
     def is_added(self) -> Mask:
         return np.arange(len(self.kinds)) >= len(self.requirements)
 
-    @property
-    def has_objective(self) -> bool:
-        return bool(self.tape.starts[1])
-
     def round_tips(self, radius: float) -> None:
         self.tape.values[self.rounding_node] = radius * radius
 
-    def weighted_norms(self, gradients: Reals, sizes: Reals) -> Reals:
-        """For each root, the greatest change that moving one variable by its size would make, to first order."""
-        count = len(self.entry_rows)
-        norms = np.zeros(len(self.tape.roots))
-        np.maximum.at(norms, self.entry_rows, np.abs(gradients[:count]) * sizes[self.tape.columns[:count]])
-        return norms
+    def weighted_sums(self, gradients: Reals, sizes: Reals) -> Reals:
+        """For each of the tape's rows, the greatest change that moving every variable by its size would make."""
+        changes = np.abs(gradients) * sizes[self.tape.columns]
+        return np.bincount(self.entry_rows, changes, len(self.tape.row_nodes)).astype(float)
+
+    def straightening(self, gradients: Reals, curvatures: Reals, sizes: Reals) -> Reals:
+        """Curvatures which, added to these, make each operator's share of the Hessian convex."""
+        first, second = self.tape.pairs.T
+        added = np.where(first == second, np.maximum(-curvatures, 0.0), 0.0)
+        crossed = np.flatnonzero(first != second)
+        spans = self.weighted_sums(gradients, sizes) + 1e-150
+        balance = np.clip(spans[second[crossed]] / spans[first[crossed]], 1e-30, 1e30)
+        added[crossed - 1] += np.abs(curvatures[crossed]) / 2 * balance
+        added[crossed + 1] += np.abs(curvatures[crossed]) / 2 / balance
+        return added
 
     def extend(self, values: Reals) -> Reals:
         """All the columns, from those of the model's variables."""

@@ -33,7 +33,7 @@ class Region:
         self.model = model
         self.requirements: list[Requirement] = []
         self.costs: list[dict[int, float]] = [{} for _ in model.priorities]  # each real node's weight, by level
-        self.nodes: set[int] = set()  # the real nodes in use
+        self.nodes: dict[int, tuple[Op, list[int]]] = {}  # the real ones in use, less the branches not taken
         self.choices: Choices = {}
         self.option_counts: Choices = {}
         self._graph = model.graph
@@ -50,14 +50,6 @@ class Region:
     def value_of(self, node: int) -> int:
         """Of an integer node that a real one reads."""
         return int(self._evaluator.value_of(node))
-
-    def operands(self, node: int) -> list[int]:
-        """A real node's children, less the branches not taken."""
-        children = self._graph.children_of(node)
-        if self._graph.op_of(node) is Op.REAL_ELEMENT:
-            self._settle(children[0])
-            return [children[1 + self.value_of(children[0])]]
-        return children
 
     def _read_instances(self) -> None:
         instances = self.model.instances
@@ -81,8 +73,12 @@ class Region:
             if not self._graph.is_real(node):
                 self._settle(node)
             elif node not in self.nodes:
-                self.nodes.add(node)
-                self._unvisited.extend(self.operands(node))
+                op, children = self._graph.op_of(node), self._graph.children_of(node)
+                if op is Op.REAL_ELEMENT:
+                    self._settle(children[0])
+                    children = [children[1 + self.value_of(children[0])]]
+                self.nodes[node] = op, children
+                self._unvisited.extend(children)
 
     def _choose(self, kind: str, node: int, nearest: int, option_count: int) -> int:
         self.option_counts[kind, node] = option_count

@@ -23,6 +23,7 @@ _WORK = 20_000  # starts times the model's size
 _PATIENCE = 4  # times as many starts, while none has led to a solution
 _FEW_REGIONS = 64
 _MOST_HOPS = 4
+_FIRM = 1e4
 _SECONDS_BETWEEN_GLIMPSES = 0.2
 
 
@@ -107,11 +108,26 @@ class Search:
         if attempt.fate is Fate.RAN_AWAY:  # so far out, rounding hides whether there is a solution at all
             modest = self._attempter.attempt(region, point, with_objective=False)
             attempt = replace(modest, fate=Fate.GAVE_UP if modest.broken else Fate.RAN_AWAY, rounds=attempt.rounds)
+        elif attempt.broken and self._wants_second_try():
+            attempt = self._second_try(region, point) or attempt
         best = self._best
         if best is None or attempt.broken < best.broken or (attempt.beats(best) and not attempt.ties(best)):
             self._best = attempt
         self._report(attempt)
         return attempt
+
+    def _wants_second_try(self) -> bool:
+        has_solution = self._best is not None and not self._best.broken
+        return self._model.is_optimisation and not self._settings.is_literal and not has_solution
+
+    def _second_try(self, region: Region, point: Reals) -> Attempt | None:
+        """The objective may have drawn a weak penalty into a dead end. Finds a solution first, and stays close to it."""
+        modest = self._attempter.attempt(region, point, with_objective=False)
+        if modest.broken:
+            return None
+        self._report(modest := replace(modest, fate=Fate.GAVE_UP))
+        firm = self._attempter.attempt(region, modest.point, firmness=_FIRM)
+        return modest if firm.broken or firm.fate is Fate.RAN_AWAY else firm
 
     def _on_step(self, current_point: Callable[[], Reals]) -> None:
         self._iterations += 1

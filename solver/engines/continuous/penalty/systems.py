@@ -34,11 +34,14 @@ class System(ABC):
         self.entries = slice(self.tape.starts[1], self.tape.starts[self.height + 1])
 
     @abstractmethod
-    def load(self, gradients: Reals, curvatures: Reals) -> None:
-        """Takes J and H, as the tape gives them."""
+    def load(self, gradients: Reals) -> None:
+        """Takes the tape's gradients, of which J is a part."""
 
     @abstractmethod
-    def factorise(self, stiffness: Reals, softness: Reals) -> bool:
+    def hessian(self, curvatures: Reals) -> Any: ...
+
+    @abstractmethod
+    def factorise(self, hessian: Any, stiffness: Reals, softness: Reals) -> bool:
         """Whether the penalty function's Hessian is positive definite: only then may the system be solved."""
 
     @abstractmethod
@@ -47,7 +50,7 @@ class System(ABC):
 
 def system_for(program: Program) -> System:
     tape, size = program.tape, len(program.lower) + len(program.kinds)
-    entries = np.diff(tape.starts)[tape.pairs].prod(axis=1).sum() + len(program.entry_rows)
+    entries = np.diff(tape.starts)[tape.pairs].prod(axis=1).sum() + tape.starts[len(tape.roots)]
     is_dense = size <= _ALWAYS_DENSE or (size <= _NEVER_DENSE and entries > size * size / 8)
     return DenseSystem(program) if is_dense else SparseSystem(program)
 
@@ -60,12 +63,16 @@ class DenseSystem(System):
         self._diagonal = np.diag_indices_from(self._matrix)
         self.jacobian = self._matrix[self.width :, : self.width]
 
-    def load(self, gradients: Reals, curvatures: Reals) -> None:
+    def load(self, gradients: Reals) -> None:
+        self._gradients = gradients
         self.jacobian[self._places] = gradients[self.entries]
-        self._matrix[: self.width, : self.width] = self.tape.dense_hessian(gradients, curvatures)
 
-    def factorise(self, stiffness: Reals, softness: Reals) -> bool:
+    def hessian(self, curvatures: Reals) -> Reals:
+        return self.tape.dense_hessian(self._gradients, curvatures)
+
+    def factorise(self, hessian: Any, stiffness: Reals, softness: Reals) -> bool:
         matrix = self._matrix.copy(order="F")
+        matrix[: self.width, : self.width] = hessian
         matrix[self._diagonal] += np.concatenate((stiffness, -softness))
         self._factors, self._pivots, zero_pivot = dsytrf(matrix, lower=1, lwork=32 * len(matrix), overwrite_a=1)
         is_single = self._pivots > 0  # a 2 by 2 pivot has one eigenvalue of each sign
@@ -84,19 +91,24 @@ class SparseSystem(System):
         super().__init__(program)
         is_short = np.diff(self.tape.starts[1 : self.height + 2]) <= _SHORT_ROW
         self._short, self._long = np.flatnonzero(is_short), np.flatnonzero(~is_short)
-        self.load(np.ones(len(self.tape.columns)), np.ones(len(self.tape.pairs)))
+        self.load(np.ones(len(self.tape.columns)))
+        self._hessian = self.hessian(np.ones(len(self.tape.pairs)))
         self._order = _sparing_order(self._assemble(np.ones(self.width), np.ones(self.height)))
 
-    def load(self, gradients: Reals, curvatures: Reals) -> None:
-        count = len(self.tape.row_nodes)
-        rows = sparse.csr_array((gradients, self.tape.columns, self.tape.starts), (count, self.width))
-        half = rows.T @ (sparse.csr_array((curvatures, tuple(self.tape.pairs.T)), (count, count)) @ rows)
-        self._hessian = (half + half.T).tocsr()
-        self.jacobian = rows[1 : self.height + 1]
+    def load(self, gradients: Reals) -> None:
+        shape = len(self.tape.row_nodes), self.width
+        self._rows = sparse.csr_array((gradients, self.tape.columns, self.tape.starts), shape)
+        self.jacobian = self._rows[1 : self.height + 1]
         self._short_rows, self._long_rows = self.jacobian[self._short], self.jacobian[self._long]
+        self._short_columns, self._columns = self._short_rows.T.tocsr(), self.jacobian.T
 
-    def factorise(self, stiffness: Reals, softness: Reals) -> bool:
-        self._stiffness, self._softness = stiffness, softness
+    def hessian(self, curvatures: Reals) -> Any:
+        middle = sparse.csr_array((curvatures, tuple(self.tape.pairs.T)), (len(self.tape.row_nodes),) * 2)
+        half = self._rows.T @ (middle @ self._rows)
+        return (half + half.T).tocsr()
+
+    def factorise(self, hessian: Any, stiffness: Reals, softness: Reals) -> bool:
+        self._hessian, self._stiffness, self._softness = hessian, stiffness, softness
         matrix = self._assemble(stiffness, softness)[self._order].tocsc()[:, self._order]
         try:
             self._factors = splu(matrix, "NATURAL", panel_size=4, relax=4, **_DIAGONAL_PIVOTS)
@@ -110,7 +122,7 @@ class SparseSystem(System):
         last = largest(dx)
         for _ in range(_MOST_REFINEMENTS):
             more_x, more_y = self._solve_roughly(
-                top - self._hessian @ dx - self._stiffness * dx - dy @ self.jacobian,
+                top - self._hessian @ dx - self._stiffness * dx - self._columns @ dy,
                 bottom - self.jacobian @ dx + self._softness * dy,
             )
             if not largest(more_x) < last:
@@ -122,7 +134,7 @@ class SparseSystem(System):
 
     def _assemble(self, stiffness: Reals, softness: Reals) -> Any:
         weighted = sparse.diags_array(1 / softness[self._short]) @ self._short_rows
-        corner = self._hessian + sparse.diags_array(stiffness) + self._short_rows.T.tocsr() @ weighted
+        corner = self._hessian + sparse.diags_array(stiffness) + self._short_columns @ weighted
         if not self._long.size:
             return corner.tocsr()
         blocks = [[corner, self._long_rows.T], [self._long_rows, sparse.diags_array(-softness[self._long])]]
@@ -130,7 +142,7 @@ class SparseSystem(System):
 
     def _solve_roughly(self, top: Reals, bottom: Reals) -> tuple[Reals, Reals]:
         short, softness = self._short, self._softness[self._short]
-        vector = np.concatenate((top + (bottom[short] / softness) @ self._short_rows, bottom[self._long]))
+        vector = np.concatenate((top + self._short_columns @ (bottom[short] / softness), bottom[self._long]))
         vector[self._order] = self._factors.solve(vector[self._order])
         dx, dy = vector[: self.width], np.empty(self.height)
         dy[short], dy[self._long] = (self._short_rows @ dx - bottom[short]) / softness, vector[self.width :]

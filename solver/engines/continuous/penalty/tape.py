@@ -22,7 +22,7 @@ class Tape:
 
     Gradients are the rows of a compressed sparse matrix (`starts`, `columns`): first one for each root, then one for
     each argument of a nonlinear operator. A Hessian is then a sum over `pairs` of those rows, a and b: the pair's
-    curvature times (a'b + b'a).
+    curvature times (a'b + b'a). A pair (a, b) of two rows is listed between (a, a) and (b, b).
     """
 
     values: Reals  # of every node
@@ -121,6 +121,8 @@ class Tape:
         factors: p_float64 = _memory_of(curvatures)
         columns: p_int32 = self._entry_columns.data
         for pair in range(self._pair_bends.size):
+            if not factors[pair]:
+                continue
             a: int32 = self._pair_rows.data[2 * pair]
             b: int32 = self._pair_rows.data[2 * pair + 1]
             for i in range(self._entry_starts.data[a], self._entry_starts.data[a + 1]):
@@ -183,10 +185,8 @@ class Tape:
 @cython.cfunc
 def _can_bend(graph: Graph, node: int32, bend: int32) -> cython.bint:
     op: uint8 = graph.op[node]
-    if op == Op.REAL_PRODUCT:
-        return bend == 1
-    if op == Op.REAL_QUOTIENT:
-        return bend > 0
+    if op == Op.REAL_PRODUCT or op == Op.REAL_QUOTIENT:
+        return True
     if op == Op.REAL_POWER:
         exponent: int32 = graph.children(node)[1]
         return bend == 0 or graph.op[exponent] != Op.REAL_LINEAR or graph.arity(exponent) > 0
