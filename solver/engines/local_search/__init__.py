@@ -1,0 +1,1 @@
+"""Local search: one incremental evaluator, moves found from the model's structure, and strategies over them."""

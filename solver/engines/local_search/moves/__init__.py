@@ -1,0 +1,1 @@
+"""The ways to go from one assignment to a nearby one."""

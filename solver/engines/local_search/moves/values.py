@@ -1,0 +1,177 @@
+"""Rates the values that one variable could move to."""
+
+from typing import Final
+
+import cython
+
+from solver.engines.local_search.invariants.penalties import WIDEST_SCAN, Penalties
+from solver.engines.local_search.invariants.state import State
+from solver.engines.local_search.network.kinds import NO_CELL
+from solver.engines.local_search.search import Search
+from solver.native.c import INFINITY, ceil_divide, float64, int32, int64, p_float64, p_int32, p_int64
+from solver.native.memory import Arena
+
+TIE: Final = 1e-9  # rises this close are equal
+_MOST_PROBED_VALUES: Final = 128
+_SAMPLES: Final = 48
+
+
+@cython.final
+@cython.cclass
+class ValueChoice:
+    """Tries every value of a small domain. In a wide one it samples values and swaps, and aims at the constraint."""
+
+    count: int32
+    values: p_int64
+    rivals: p_int32  # who takes the variable's present value in return, or NO_CELL
+    rises: p_float64  # in `Search.energy`, under the present weights
+    _search: Search
+    _state: State
+    _penalties: Penalties
+    _arena: Arena
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self._state = search.state
+        self._penalties = Penalties(search.state)
+        self._arena = Arena()
+        self.values = self._arena.int64s(2 * WIDEST_SCAN)
+        self.rivals = self._arena.int32s(2 * WIDEST_SCAN)
+        self.rises = self._arena.float64s(2 * WIDEST_SCAN)
+
+    @cython.cfunc
+    def rate(self, variable: int32, trouble: int32) -> cython.void:
+        """Lists at least one other value. `trouble` is the cell that the variable is blamed for, or NO_CELL."""
+        search: Search = self._search
+        size: int64 = search.domains.size(variable)
+        present: int64 = self._state.values[variable]
+        self.count = 0
+        is_scanned: cython.bint = self._penalties.scan(variable)
+        if is_scanned or size <= _MOST_PROBED_VALUES:
+            low: int64 = search.network.low(variable)
+            for rank in range(size):
+                value: int64 = search.domains.value_at(variable, rank)
+                if value == present:
+                    continue
+                if is_scanned:
+                    self._list(value, NO_CELL, self._penalties.by_offset[value - low])
+                else:
+                    self._probe(variable, value, NO_CELL)
+                if self._state.broken_count == 0 and self.rises[self.count - 1] > 0:
+                    self._probe_swap(variable, value)
+        else:
+            self._sample(variable, trouble)
+        search.moves += self.count
+        self._weigh(variable)
+
+    @cython.cfunc
+    def best(self) -> int32:
+        """The position of the least rise; a tie is broken at random."""
+        best: int32 = 0
+        ties: int32 = 1
+        for i in range(1, self.count):
+            if self.rises[i] < self.rises[best] - TIE:
+                best, ties = i, 1
+            elif self.rises[i] <= self.rises[best] + TIE:
+                ties += 1
+                best = i if self._search.random.below(ties) == 0 else best
+        return best
+
+    @cython.cfunc
+    def take_best_unless_worse(self, variable: int32, trouble: int32) -> float64:
+        """Returns the least rise, taken or not."""
+        self.rate(variable, trouble)
+        best: int32 = self.best()
+        if self.rises[best] <= TIE:
+            self.take(variable, self.values[best], self.rivals[best])
+        return self.rises[best]
+
+    @cython.cfunc
+    def take(self, variable: int32, value: int64, rival: int32) -> cython.void:
+        self.open(variable, value, rival)
+        self._search.accept()
+
+    @cython.cfunc
+    def take_any(self, variable: int32) -> cython.void:
+        """A step of a random walk."""
+        value: int64 = self._search.another_value(variable)
+        is_wide: cython.bint = self._search.domains.size(variable) > WIDEST_SCAN
+        self._search.moves += 1
+        self.take(variable, value, self._search.rival_for(variable, value) if is_wide else NO_CELL)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def open(self, variable: int32, value: int64, rival: int32) -> float64:
+        """Makes the move without committing it, and returns its penalty."""
+        if rival != NO_CELL:
+            self._state.assign(rival, self._state.values[variable])
+        self._state.assign(variable, value)
+        return self._state.settle()
+
+    @cython.cfunc
+    def _sample(self, variable: int32, trouble: int32) -> cython.void:
+        search: Search = self._search
+        if trouble != NO_CELL and self._state.broken_count:
+            self._aim(variable, trouble, 1)
+            self._aim(variable, trouble, -1)
+        for _ in range(_SAMPLES):
+            value: int64 = search.another_value(variable)
+            self._probe(variable, value, NO_CELL)
+            if self.rises[self.count - 1] >= 0:
+                self._probe_swap(variable, value)
+
+    @cython.cfunc
+    def _aim(self, variable: int32, constraint: int32, way: int64) -> cython.void:
+        """If one step this way lessens the violation, tries as many steps as would end it."""
+        state: State = self._state
+        present: int64 = state.values[variable]
+        violation: int64 = state.values[constraint]
+        if not self._search.domains.contains(variable, present + way):
+            return
+        self._list(present + way, NO_CELL, self.open(variable, present + way, NO_CELL))
+        slope: int64 = violation - state.values[constraint]
+        state.undo()
+        if 0 < slope < violation:
+            steps: int64 = min(ceil_divide(violation, slope), self._search.network.high(variable) - present)
+            if way < 0:
+                steps = -min(ceil_divide(violation, slope), present - self._search.network.low(variable))
+            self._probe(variable, self._search.domains.nearest(variable, present + steps), NO_CELL)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _probe_swap(self, variable: int32, value: int64) -> cython.void:
+        rival: int32 = self._search.rival_for(variable, value)
+        if rival != NO_CELL:
+            self._probe(variable, value, rival)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _probe(self, variable: int32, value: int64, rival: int32) -> cython.void:
+        self._list(value, rival, self.open(variable, value, rival))
+        self._state.undo()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _list(self, value: int64, rival: int32, penalty: float64) -> cython.void:
+        self.values[self.count], self.rivals[self.count] = value, rival
+        self.rises[self.count] = 0 if -TIE < penalty < TIE else penalty
+        self.count += 1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _weigh(self, variable: int32) -> cython.void:
+        """Costs count once there is a solution, and only for the values that do best by the hard constraints."""
+        search: Search = self._search
+        least: float64 = -INFINITY
+        if search.model.is_optimisation and search.incumbent.broken_count == 0:
+            least = INFINITY
+            for i in range(self.count):
+                least = min(least, max(self.rises[i], 0.0))
+        for i in range(self.count):
+            is_contender: cython.bint = self.rises[i] <= least + TIE
+            self.rises[i] *= search.hard_weight
+            if is_contender:
+                self.open(variable, self.values[i], self.rivals[i])
+                self.rises[i] += self._state.price()
+                self._state.undo()

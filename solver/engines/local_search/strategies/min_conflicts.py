@@ -1,0 +1,86 @@
+"""Min-conflicts: take a variable that is in conflict, and give it the value with the least conflict."""
+
+from typing import Final
+
+import cython
+
+from solver.engines.local_search.catalog import MinConflictsSettings
+from solver.engines.local_search.moves.values import TIE, ValueChoice
+from solver.engines.local_search.network.kinds import UNBOUNDED
+from solver.engines.local_search.network.network import Network
+from solver.engines.local_search.network.records import p_Cell
+from solver.engines.local_search.search import Search
+from solver.engines.local_search.starts import begin
+from solver.native.c import float64, int32, int64
+import os
+_KNOB_WALK = float(os.environ.get("WALK", 0.002))
+_KNOB_DECAY = float(os.environ.get("DECAY", 0.9))
+_KNOB_PERIOD = float(os.environ.get("PERIOD", 1))
+
+
+def run(search: Search, settings: MinConflictsSettings) -> None:
+    repair: Repair = Repair(search, settings.walk_probability)
+    restart_after: int64 = settings.restart_after or UNBOUNDED
+    begin(search, settings.initial == "greedy")
+    begun_at: int64 = 0
+    while search.goes_on():
+        if search.steps - begun_at > restart_after:
+            begun_at = search.steps - 1
+            search.restarts += 1
+            search.reset_weights()
+            begin(search, settings.initial == "greedy", from_start=False)
+        repair.step()
+
+
+@cython.final
+@cython.cclass
+class Repair:
+    """A constraint that stays broken grows heavier, until breaking others is the lesser conflict. Weights fade."""
+
+    _search: Search
+    _choice: ValueChoice
+    _walk_probability: float64
+    _raises: int64
+    _period: int64
+    _decay: float64
+
+    def __init__(self, search: Search, walk_probability: float | None = None) -> None:
+        self._search = search
+        self._choice = ValueChoice(search)
+        self._walk_probability = _KNOB_WALK if walk_probability is None else walk_probability
+        self._period = int(_KNOB_PERIOD * search.network.constraints.size) + 16
+        self._decay = _KNOB_DECAY
+
+    @cython.ccall
+    def until_feasible(self) -> cython.bint:
+        """Returns False if the search must end first."""
+        while self._search.state.broken_count and self._search.goes_on():
+            self.step()
+        return self._search.state.broken_count == 0
+
+    @cython.cfunc
+    def step(self) -> cython.void:
+        search: Search = self._search
+        if search.is_idle():
+            search.shake()
+            return
+        trouble: int32 = search.blame.any_trouble()
+        variable: int32 = search.blame.culprit(trouble)
+        if search.random.uniform() < self._walk_probability:
+            self._choice.take_any(variable)
+            return
+        was_feasible: cython.bint = search.state.broken_count == 0
+        if self._choice.take_best_unless_worse(variable, trouble) >= -TIE and not was_feasible:
+            self._raise_weight(trouble)
+
+    @cython.cfunc
+    def _raise_weight(self, constraint: int32) -> cython.void:
+        network: Network = self._search.network
+        network.cells[constraint].weight += network.unit[constraint]
+        self._raises += 1
+        if self._raises == self._period:
+            self._raises = 0
+            for i in range(network.constraints.size):
+                cell: p_Cell = network.cells + network.constraints.data[i]
+                unit: float64 = network.unit[network.constraints.data[i]]
+                cell.weight = unit * max(1, cython.cast(int64, self._decay * cell.weight / unit))
