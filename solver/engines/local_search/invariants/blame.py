@@ -33,6 +33,7 @@ _MOST_ENTRIES_READ: Final = 64
 class Blame:
     conflicted: Int32Vector  # after `gather`
     counts: p_int32  # after `gather`: how many violations, or costs, each of those has a part in
+    cause: p_int32  # after `gather`: one of them
     _state: State
     _network: Network
     _random: Random
@@ -78,6 +79,7 @@ class Blame:
         network: Network = self._network
         if self.counts == cython.NULL:
             self.counts = self._arena.int32s(network.variable_count)
+            self.cause = self._arena.int32s(network.variable_count)
             self._visited = self._arena.int32s(network.size)
         for i in range(self.conflicted.size):
             self.counts[self.conflicted.data[i]] = 0
@@ -88,7 +90,7 @@ class Blame:
         for level in range(0 if self._state.broken_count else self._state.level_count):
             self._gather_below(network.costs.data[level])
         if self.conflicted.size == 0:
-            self._accuse(self.culprit(NO_CELL))
+            self._accuse(self.culprit(NO_CELL), NO_CELL)
 
     @cython.cfunc
     def _gather_below(self, root: int32) -> cython.void:
@@ -105,16 +107,17 @@ class Blame:
                 if not self._is_guilty(cell, position, way):
                     continue
                 if link.source < network.variable_count:
-                    self._accuse(link.source)
+                    self._accuse(link.source, root)
                 elif self._visited[link.source] != self._visit:
                     self._visited[link.source] = self._visit
                     pending.push(4 * link.source + _way_of_source(link, way) + 1)
 
     @cython.cfunc
-    def _accuse(self, variable: int32) -> cython.void:
+    def _accuse(self, variable: int32, cause: int32) -> cython.void:
         if self.counts[variable] == 0:
             self.conflicted.push(variable)
         self.counts[variable] += 1
+        self.cause[variable] = cause
 
     @cython.cfunc
     @cython.exceptval(check=False)

@@ -19,7 +19,7 @@ _KNOB_PERIOD = float(os.environ.get("PERIOD", 1))
 
 
 def run(search: Search, settings: MinConflictsSettings) -> None:
-    repair: Repair = Repair(search, settings.walk_probability)
+    repair: Repair = Repair(search)
     restart_after: int64 = settings.restart_after or UNBOUNDED
     begin(search, settings.initial == "greedy")
     begun_at: int64 = 0
@@ -52,11 +52,11 @@ class Repair:
         self._decay = _KNOB_DECAY
 
     @cython.ccall
-    def until_feasible(self) -> cython.bint:
-        """Returns False if the search must end first."""
-        while self._search.state.broken_count and self._search.goes_on():
+    def until_feasible(self, most_steps: int64) -> cython.void:
+        for _ in range(most_steps):
+            if self._search.state.broken_count == 0 or not self._search.goes_on():
+                return
             self.step()
-        return self._search.state.broken_count == 0
 
     @cython.cfunc
     def step(self) -> cython.void:

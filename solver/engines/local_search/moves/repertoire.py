@@ -1,0 +1,82 @@
+"""The kinds of move that suit a model, and how much of the time each gets."""
+
+from typing import Final
+
+import cython
+
+from solver.engines.local_search.moves.blocks import BlockSwap, DoubleBlockSwap, Fill, LineSwap, Reorder
+from solver.engines.local_search.moves.layout import Grid, Layout
+from solver.engines.local_search.moves.move import Move, Swap
+from solver.engines.local_search.moves.repairs import Mend, Ripple
+from solver.engines.local_search.moves.trades import Align, JointTrade, KempeChain, Trade
+from solver.engines.local_search.search import Search
+from solver.native.c import float64, p_float64, pow
+from solver.native.memory import Arena, Int32Vector
+import os
+
+_MOST_FAMILIES: Final = 8  # smaller ones share the plainest moves
+_LEAST_SHARE = float(os.environ.get("FLOOR", 0.1))  # of the time, spread evenly whatever the gains
+_MEMORY: Final = 0.9
+_POWER = float(os.environ.get("POWER", 1))
+_SKIP = os.environ.get("SKIP", "").split(",")
+
+
+@cython.final
+@cython.cclass
+class Repertoire:
+    """Time goes to the kinds that have lately gained most for their work."""
+
+    moves: list[Move]
+    share: p_float64
+    gain: p_float64
+    work: p_float64
+    credit: p_float64  # work that each may still do in this round
+    _arena: Arena
+
+    def __init__(self, search: Search) -> None:
+        self.moves = [m for m in _suitable_moves(search, Layout(search)) if type(m).__name__ not in _SKIP]
+        self._arena = Arena()
+        self.share = self._arena.float64s(len(self.moves))
+        self.gain = self._arena.float64s(len(self.moves))
+        self.work = self._arena.float64s(len(self.moves))
+        self.credit = self._arena.float64s(len(self.moves))
+        self.review()
+
+    @cython.cfunc
+    def review(self) -> cython.void:
+        count = len(self.moves)
+        total: float64 = 0
+        for i in range(count):
+            self.share[i] = pow(self.gain[i] / (self.work[i] + 1), _POWER) + 1e-100
+            total += self.share[i]
+            self.gain[i] *= _MEMORY
+            self.work[i] *= _MEMORY
+        for i in range(count):
+            self.share[i] = _LEAST_SHARE / count + (1 - _LEAST_SHARE) * self.share[i] / total
+
+    def show(self):
+        return " ".join([f"{type(m).__name__}:{100*self.share[i]:.0f}" for i, m in enumerate(self.moves) if self.share[i] > 0.02])
+
+
+def _suitable_moves(search: Search, layout: Layout) -> list[Move]:
+    everything = search.network.searched
+    moves: list[Move] = [Move(search, layout, everything), Mend(search, layout, everything)]
+    moves.append(Ripple(search, layout, everything))
+    largest = sorted(zip(layout.families, layout.grids, strict=True), key=lambda family: -family[0].size)
+    for variables, grids in largest[:_MOST_FAMILIES]:
+        moves += _family_moves(search, layout, variables)
+        for grid in grids:
+            moves += _grid_moves(search, layout, variables, grid)
+    return moves
+
+
+def _family_moves(search: Search, layout: Layout, variables: Int32Vector) -> list[Move]:
+    kinds: list[type[Move]] = [Trade, Swap, KempeChain] if variables.size > 1 else [Move]
+    if layout.partner[variables.data[0]] != variables.data[0]:
+        kinds.append(JointTrade)
+    return [kind(search, layout, variables) for kind in kinds]
+
+
+def _grid_moves(search: Search, layout: Layout, variables: Int32Vector, grid: Grid) -> list[Move]:
+    kinds = [Reorder, Fill, BlockSwap, DoubleBlockSwap, LineSwap] if grid.line_count > 1 else [Reorder, Fill]
+    return [*[kind(search, layout, variables, grid) for kind in kinds], Align(search, layout, variables, grid)]

@@ -1,0 +1,98 @@
+"""Tabu search: always the best move of a conflicted variable, unless it would undo a recent one."""
+
+from typing import Final
+
+import cython
+
+from solver.engines.local_search.catalog import TabuSettings
+from solver.engines.local_search.moves.neighbours import Neighbours
+from solver.engines.local_search.moves.values import TIE, ValueChoice
+from solver.engines.local_search.network.kinds import NO_CELL
+from solver.engines.local_search.search import Search
+from solver.engines.local_search.starts import begin
+from solver.native.c import INFINITY, float64, int32, int64, p_int64
+from solver.native.memory import Arena
+import os
+_RANDOM = int(os.environ.get("TR", 10))
+_STALL = int(os.environ.get("STALL", 10000))
+
+_LARGEST_MEMORY: Final = 4194304
+_TENURE_PER_CONFLICT: Final = 0.6
+
+
+def run(search: Search, settings: TabuSettings) -> None:
+    begin(search)
+    tabu: _Tabu = _Tabu(search, settings)
+    while search.goes_on():
+        if search.is_idle():
+            search.shake()
+        else:
+            tabu.step()
+
+
+@cython.final
+@cython.cclass
+class _Tabu:
+    _search: Search
+    _neighbours: Neighbours
+    _tenure: int64  # negative if it varies
+    _aspires: cython.bint
+    _least_energy: float64
+    _arena: Arena
+    _barred_until: p_int64  # by variable and value; in a huge model, some pairs share a place
+    _stride: int64
+    _mask: int64
+    _spread: int64
+
+    def __init__(self, search: Search, settings: TabuSettings) -> None:
+        self._search = search
+        self._neighbours = Neighbours(search)
+        self._tenure = -1 if settings.tenure is None else settings.tenure
+        self._aspires = settings.aspiration
+        self._least_energy = INFINITY
+        self._spread = _RANDOM
+        widest: float64 = 1
+        for i in range(search.network.searched.size):
+            widest = max(widest, search.network.span(search.network.searched.data[i]))
+        self._stride = cython.cast(int64, min(widest, 1021.0))
+        size = min(1 << (self._stride * search.network.variable_count).bit_length(), _LARGEST_MEMORY)
+        self._mask = size - 1
+        self._arena = Arena()
+        self._barred_until = self._arena.int64s(size)
+
+    @cython.cfunc
+    def step(self) -> cython.void:
+        search: Search = self._search
+        neighbours: Neighbours = self._neighbours
+        choice: ValueChoice = neighbours.choice
+        energy: float64 = search.energy()
+        self._least_energy = min(self._least_energy, energy)
+        record: float64 = self._least_energy - energy - TIE if self._aspires else -INFINITY
+        neighbours.survey()
+        while neighbours.rate_next():
+            for i in range(choice.count):
+                rise: float64 = choice.rises[i]
+                if rise <= neighbours.least_rise + TIE and (rise < record or not self._is_barred(choice, i)):
+                    neighbours.consider(i)
+        if neighbours.best_variable == NO_CELL:
+            return
+        tenure: int64 = self._tenure
+        if tenure < 0:
+            tenure = cython.cast(int64, _TENURE_PER_CONFLICT * neighbours.count) + 1 + search.random.below(self._spread)
+        self._bar(neighbours.best_variable, tenure)
+        if neighbours.best_rival != NO_CELL:
+            self._bar(neighbours.best_rival, tenure)
+        neighbours.take_best()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _is_barred(self, choice: ValueChoice, position: int32) -> cython.bint:
+        place: int64 = self._neighbours.variable * self._stride + choice.values[position]
+        return self._barred_until[place & self._mask] >= self._search.steps
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _bar(self, variable: int32, tenure: int64) -> cython.void:
+        place: int64 = variable * self._stride + self._search.state.values[variable]
+        self._barred_until[place & self._mask] = self._search.steps + tenure
