@@ -32,6 +32,7 @@ class Obstacles:
     count: int32
     holders: p_int32  # a variable of each item that is in the way
     rival: int32  # the one to trade places with: the holder of the tuple, or else in the fullest constraint
+    is_full: cython.bint  # that constraint has no value to spare
     _weights: p_float64  # of the certain clashes
     _relief: float64
     _rival_rank: float64
@@ -54,7 +55,7 @@ class Obstacles:
         present: int64 = self._state.values[variable]
         self.count = 0
         self._relief = self._rival_rank = 0
-        self.rival = NO_CELL
+        self.rival, self.is_full = NO_CELL, False
         for i in range(network.first_link[2 * variable], network.first_link[2 * variable + 1]):
             link: p_Link = network.links + i
             if link.kind == SLOT or link.kind == TABULATED_SLOT:
@@ -92,6 +93,7 @@ class Obstacles:
 
     @cython.cfunc
     @cython.inline
+    @cython.cdivision(True)
     @cython.exceptval(check=False)
     def _look_in_counter(self, link: p_Link, present: int64, value: int64) -> cython.void:
         network: Network = self._network
@@ -103,7 +105,8 @@ class Obstacles:
             self._relief += cell.weight
         if head_count(slot) == 1 and wanted != own and cell.weight > 0:
             slot_count: float64 = network.parameters.data[cell.first_parameter + 1]
-            self._note(self._owner(occupant(slot)), cell.weight, min(1.0, cell.input_count / (slot_count + 1)))
+            self.is_full |= cell.input_count >= slot_count
+            self._note(self._owner(occupant(slot)), cell.weight, min(1.0, cell.input_count / slot_count))
 
     @cython.cfunc
     @cython.inline

@@ -180,6 +180,37 @@ class State:
 
     @cython.cfunc
     @cython.exceptval(check=False)
+    def quote(self, variable: int32, value: int64) -> float64:
+        """What one more change would add to a priced move, but for costs that depend on hard cells. Changes nothing."""
+        journal_size: int64 = self._journal.size
+        change_count: int32 = self.change_count
+        for level in range(self.level_count):
+            total: p_int64 = cython.address(self._cells[self.network.costs.data[level]].total)
+            write(self._journal, total, total[0])
+        old: int64 = self.values[variable]
+        self._set(variable, old, value)
+        self._spread(variable, old, value, 1)
+        self._drain(1)
+        rise: float64 = 0
+        for level in range(self.level_count):
+            entry: p_Entry = self._journal.entries + journal_size + level
+            rise += self.level_weight[level] * (entry.address[0] - entry.old)
+        self._roll_back(journal_size, change_count)
+        return rise
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _roll_back(self, journal_size: int64, change_count: int32) -> cython.void:
+        entries: p_Entry = self._journal.entries
+        for i in range(self._journal.size - 1, journal_size - 1, -1):
+            entries[i].address[0] = entries[i].old
+        for j in range(self.change_count - 1, change_count - 1, -1):
+            self.values[self.changes[j].cell] = self.changes[j].old
+        self._journal.size, self.change_count = journal_size, change_count
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
     def cost_rise(self, level: int32) -> int64:
         return self._cells[self.network.costs.data[level]].total - self.cost[level]
 
@@ -207,11 +238,7 @@ class State:
     @cython.exceptval(check=False)
     def undo(self) -> cython.void:
         """The move must be settled."""
-        entries: p_Entry = self._journal.entries
-        for i in range(self._journal.size - 1, -1, -1):
-            entries[i].address[0] = entries[i].old
-        for j in range(self.change_count - 1, -1, -1):
-            self.values[self.changes[j].cell] = self.changes[j].old
+        self._roll_back(0, 0)
         for level in range(self.level_count if self._priced_count else 0):
             self._cells[self.network.costs.data[level]].total = self.cost[level]
         self.broken_count = self._committed_broken

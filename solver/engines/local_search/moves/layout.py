@@ -1,6 +1,5 @@
 """How the variables are arranged: in families, in grids by their keys, and in records that share a key."""
 
-from collections import defaultdict
 from typing import Any, Final
 
 import cython
@@ -39,7 +38,7 @@ class Grid:
             rank = {columns[key]: position for position, key in enumerate(sorted(columns))}
             places = [(line, rank[column]) for line, column in places]
         is_dense = len(lines) * len(columns) <= _SPARSEST_GRID * len(variables)
-        self.line_count, self.length = (len(lines), len(columns)) if is_dense else (0, 0)
+        self.line_count, self.length = is_dense * len(lines), is_dense * len(columns)
         self.cells = Int32Vector([NO_CELL] * (self.line_count * self.length))
         for (line, column), variable in zip(places if is_dense else (), variables.values(), strict=False):
             self.cells.data[line * self.length + column] = variable
@@ -126,18 +125,18 @@ class Layout:
 
 
 def _keyed_variables(search: Search) -> dict[tuple[Any, ...], Keyed]:
-    found: dict[tuple[Any, ...], Keyed] = defaultdict(dict)
+    found: dict[tuple[Any, ...], Keyed] = {}
     for family in search.model.families:
         for variable in range(family.first, family.first + family.size):
             if keys := family.keys_of(variable):
-                found["family", family.name][keys] = variable
+                found.setdefault(("family", family.name), {})[keys] = variable
             elif search.network.is_searched(variable):
                 domain = search.model.domain(variable)
-                found["lone", domain.lower, domain.upper][(variable,)] = variable
+                found.setdefault(("lone", domain.lower, domain.upper), {})[(variable,)] = variable
     for number, group in enumerate(search.groups):
         variable = search.network.model_size + number
-        if group.family and group.keys and group.keys not in found["group", group.family]:
+        if group.family and group.keys and group.keys not in found.setdefault(("group", group.family), {}):
             found["group", group.family][group.keys] = variable
         else:
-            found["lone", "group"][(variable,)] = variable
+            found.setdefault(("lone", "group"), {})[(variable,)] = variable
     return {name: variables for name, variables in found.items() if variables}

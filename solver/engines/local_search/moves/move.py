@@ -36,11 +36,6 @@ class Move:
         return True
 
     @cython.cfunc
-    def allowance(self) -> float64:
-        """The part of the last proposal's rise that it has already weighed, and that must not count twice."""
-        return 0
-
-    @cython.cfunc
     def is_plain(self) -> cython.bint:
         """Whether it is quick, and blind to the temperature."""
         return True

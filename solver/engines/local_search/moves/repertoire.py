@@ -8,6 +8,7 @@ from solver.engines.local_search.moves.blocks import BlockSwap, DoubleBlockSwap,
 from solver.engines.local_search.moves.layout import Grid, Layout
 from solver.engines.local_search.moves.move import Move, Swap
 from solver.engines.local_search.moves.repairs import Mend, Ripple
+from solver.engines.local_search.moves.rows.rebuilding import rebuilding_moves
 from solver.engines.local_search.moves.trades import Align, JointTrade, KempeChain, Trade
 from solver.engines.local_search.search import Search
 from solver.native.c import float64, p_float64, pow
@@ -55,7 +56,7 @@ class Repertoire:
             self.share[i] = _LEAST_SHARE / count + (1 - _LEAST_SHARE) * self.share[i] / total
 
     def show(self):
-        return " ".join([f"{type(m).__name__}:{100*self.share[i]:.0f}" for i, m in enumerate(self.moves) if self.share[i] > 0.02])
+        return " ".join([f"{type(m).__name__}{getattr(m,'line_count','')}:{100*self.share[i]:.0f}" for i, m in enumerate(self.moves) if self.share[i] > 0.02])
 
 
 def _suitable_moves(search: Search, layout: Layout) -> list[Move]:
@@ -67,6 +68,7 @@ def _suitable_moves(search: Search, layout: Layout) -> list[Move]:
         moves += _family_moves(search, layout, variables)
         for grid in grids:
             moves += _grid_moves(search, layout, variables, grid)
+            moves += rebuilding_moves(search, layout, variables, grid)
     return moves
 
 

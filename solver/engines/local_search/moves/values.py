@@ -7,6 +7,8 @@ import cython
 from solver.engines.local_search.invariants.penalties import WIDEST_SCAN, Penalties
 from solver.engines.local_search.invariants.state import State
 from solver.engines.local_search.network.kinds import NO_CELL
+from solver.engines.local_search.network.network import Network
+from solver.engines.local_search.network.records import SLOT, p_Link
 from solver.engines.local_search.search import Search
 from solver.native.c import INFINITY, ceil_divide, float64, int32, int64, p_float64, p_int32, p_int64
 from solver.native.memory import Arena
@@ -114,11 +116,37 @@ class ValueChoice:
         if trouble != NO_CELL and self._state.broken_count:
             self._aim(variable, trouble, 1)
             self._aim(variable, trouble, -1)
-        for _ in range(_SAMPLES):
+            self._probe_vacancy(variable, trouble)
+        tries: int32 = 0
+        while tries < _SAMPLES and self.count < 2 * WIDEST_SCAN - 2:
             value: int64 = search.another_value(variable)
-            self._probe(variable, value, NO_CELL)
-            if self.rises[self.count - 1] >= 0:
-                self._probe_swap(variable, value)
+            rival: int32 = search.rival_for(variable, value)
+            if rival == NO_CELL or not search.obstacles.is_full:
+                self._probe(variable, value, NO_CELL)
+                tries += 1
+            if rival != NO_CELL:
+                self._probe(variable, value, rival)
+                if self.rises[self.count - 1] < 0 or (self.count > _SAMPLES and self._state.broken_count == 0):
+                    return
+
+    @cython.cfunc
+    def _probe_vacancy(self, variable: int32, counter: int32) -> cython.void:
+        """In a counter that is nearly full, a sample would never hit a free slot."""
+        network: Network = self._search.network
+        for i in range(network.first_link[2 * variable], network.first_link[2 * variable + 1]):
+            link: p_Link = network.links + i
+            if link.target == counter and link.kind == SLOT and link.scale == 1:
+                first: int64 = network.low(variable) + link.shift
+                span: int64 = network.high(variable) - network.low(variable) + 1
+                offset: int64 = self._search.random.below(span)
+                passed: int64 = 0
+                while passed < span and self._state.memory[first + offset]:
+                    offset = offset + 1 if offset + 1 < span else 0
+                    passed += 1
+                self._state.work += passed >> 3
+                if passed < span and self._search.domains.contains(variable, first + offset - link.shift):
+                    self._probe(variable, first + offset - link.shift, NO_CELL)
+                return
 
     @cython.cfunc
     def _aim(self, variable: int32, constraint: int32, way: int64) -> cython.void:

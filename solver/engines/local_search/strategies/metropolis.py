@@ -92,7 +92,7 @@ class Metropolis:
         self._search.moves += 1
         if state.settle() <= limit:
             rise: float64 = self.hardness * state.penalty + state.price()
-            if rise - move.allowance() <= threshold:
+            if rise <= threshold:
                 state.commit()
                 self._search.arrive()
                 return min(fabs(rise) / self.temperature, 10.0) + self._level
