@@ -4,7 +4,11 @@ import random
 
 
 def queens(n, *further_rules):
-    rules = ["all_different(row)", "all_different(row[i] + i for i in range(n))", "all_different(row[i] - i for i in range(n))"]
+    rules = [
+        "all_different(row)",
+        "all_different(row[i] + i for i in range(n))",
+        "all_different(row[i] - i for i in range(n))",
+    ]
     return {
         "data": {"n": n},
         "variables": {"row": {"shape": ["n"], "min": 0, "max": "n - 1"}},

@@ -90,7 +90,10 @@ TASKS = "for i in range(8) if y[7 - i] > 0"
         (TIMES, f"no_overlap((x[i], y[i]) {TASKS})"),
         (TIMES, f"cumulative(((x[i], y[i] + 2, y[(i + 1) % 8]) {TASKS}), 3)"),
         (TIMES, f"cumulative(((x[i] * 10000, y[i] * 20000, 2) {TASKS}), y[0] + 2)"),
-        (TIMES, "(x[0], x[1], y[0]) in [(a, b, c) for a in range(21) for b in range(21) for c in range(4) if (a + b) % 3 == c]"),
+        (
+            TIMES,
+            "(x[0], x[1], y[0]) in [(a, b, c) for a in range(21) for b in range(21) for c in range(4) if (a + b) % 3 == c]",
+        ),
         (TIMES, "count_distinct(x[i] // 3 for i in range(8) if x[i] % 2 == 0)"),
         (MIDDLING, "[i * i % 17 for i in range(900)][x[0] + x[1]] + [i % 5 for i in range(900)][2 * x[2]]"),
     ],
@@ -101,7 +104,13 @@ def test_totals_equal_the_checkers_past_the_small_cases(variables, cost):
 
 @pytest.mark.parametrize(
     "request_",
-    [problems.timetable(), problems.roster(), problems.roster(as_booleans=True), problems.job_shop(), problems.queens(4)],
+    [
+        problems.timetable(),
+        problems.roster(),
+        problems.roster(as_booleans=True),
+        problems.job_shop(),
+        problems.queens(4),
+    ],
     ids=["timetable", "roster", "boolean roster", "job shop", "queens"],
 )
 def test_totals_equal_the_checkers_on_real_kinds_of_model(request_):
@@ -120,7 +129,11 @@ def test_a_move_costs_the_same_in_a_model_100_times_the_size():
 
 
 def test_a_variable_that_an_equation_defines_is_not_searched():
-    variables = {"x": {"shape": [3], "min": 0, "max": 9}, "total": {"min": 0, "max": 20}, "twice": {"min": 0, "max": 99}}
+    variables = {
+        "x": {"shape": [3], "min": 0, "max": 9},
+        "total": {"min": 0, "max": 20},
+        "twice": {"min": 0, "max": 99},
+    }
     search = start_search({"variables": variables, "constraints": ["total == sum(x)", "twice == 2 * total"]})
     assert search.network.searched.to_list() == [0, 1, 2]
     wander(search, 100)
@@ -128,6 +141,8 @@ def test_a_variable_that_an_equation_defines_is_not_searched():
 
 def test_exactly_one_of_many_booleans_is_one_variable():
     variables = {"x": {"shape": [4, 5], "type": "boolean"}}
-    search = start_search({"variables": variables, "constraints": [{"for": "row in range(4)", "expr": "sum(x[row]) == 1"}]})
+    search = start_search(
+        {"variables": variables, "constraints": [{"for": "row in range(4)", "expr": "sum(x[row]) == 1"}]}
+    )
     assert [search.domains.size(variable) for variable in search.network.searched.to_list()] == [5, 5, 5, 5]
     assert search.network.constraints.size == 0

@@ -77,13 +77,23 @@ class GeneticSettings(LocalSettings):
 
 
 def _solver(name: str, summary: str, settings: type[LocalSettings]) -> Solver:
-    return Solver(name=name, summary=summary, entry="solver.engines.local_search.engine:run", kind="local", settings=settings)
+    return Solver(
+        name=name, summary=summary, entry="solver.engines.local_search.engine:run", kind="local", settings=settings
+    )
 
 
 SOLVERS = [
-    _solver("min_conflicts", "Gives a variable in conflict its best value. For huge satisfaction problems.", MinConflictsSettings),
-    _solver("greedy_descent", "Takes moves that make nothing worse, with random walk and restarts.", GreedyDescentSettings),
-    _solver("annealing", "Simulated annealing on moves found from the model. For timetables and rosters.", AnnealingSettings),
+    _solver(
+        "min_conflicts",
+        "Gives a variable in conflict its best value. For huge satisfaction problems.",
+        MinConflictsSettings,
+    ),
+    _solver(
+        "greedy_descent", "Takes moves that make nothing worse, with random walk and restarts.", GreedyDescentSettings
+    ),
+    _solver(
+        "annealing", "Simulated annealing on moves found from the model. For timetables and rosters.", AnnealingSettings
+    ),
     _solver("tabu", "Takes the best move that does not undo a recent one. For colouring.", TabuSettings),
     _solver("beam", "Keeps the best successors of several assignments at once.", BeamSettings),
     _solver("genetic", "Breeds a population of assignments by crossover and mutation.", GeneticSettings),

@@ -31,7 +31,9 @@ def begin(search: Search, is_greedy: bool = True, from_start: bool = True) -> No
     else:
         for i in range(network.searched.size):
             if not is_given[network.searched.data[i]]:
-                search.state.values[network.searched.data[i]] = search.domains.draw(network.searched.data[i], search.random)
+                search.state.values[network.searched.data[i]] = search.domains.draw(
+                    network.searched.data[i], search.random
+                )
     search.state.recompute(search.monitor.budget)
     search.postpone_offer()
     search.arrive()

@@ -9,6 +9,7 @@ from solver.engines.local_search.moves.layout import Grid, Layout
 from solver.engines.local_search.moves.move import Move, Swap
 from solver.engines.local_search.moves.repairs import Mend, Ripple
 from solver.engines.local_search.moves.rows.rebuilding import rebuilding_moves
+from solver.engines.local_search.moves.schedules.resequencing import resequencing_moves
 from solver.engines.local_search.moves.trades import Align, JointTrade, KempeChain, Trade
 from solver.engines.local_search.search import Search
 from solver.native.c import float64, p_float64, pow
@@ -56,13 +57,19 @@ class Repertoire:
             self.share[i] = _LEAST_SHARE / count + (1 - _LEAST_SHARE) * self.share[i] / total
 
     def show(self):
-        return " ".join([f"{type(m).__name__}{getattr(m,'line_count','')}:{100*self.share[i]:.0f}" for i, m in enumerate(self.moves) if self.share[i] > 0.02])
+        return " ".join(
+            [
+                f"{type(m).__name__}{getattr(m, 'line_count', '')}:{100 * self.share[i]:.0f}"
+                for i, m in enumerate(self.moves)
+                if self.share[i] > 0.02
+            ]
+        )
 
 
 def _suitable_moves(search: Search, layout: Layout) -> list[Move]:
     everything = search.network.searched
     moves: list[Move] = [Move(search, layout, everything), Mend(search, layout, everything)]
-    moves.append(Ripple(search, layout, everything))
+    moves += [Ripple(search, layout, everything), *resequencing_moves(search, layout)]
     largest = sorted(zip(layout.families, layout.grids, strict=True), key=lambda family: -family[0].size)
     for variables, grids in largest[:_MOST_FAMILIES]:
         moves += _family_moves(search, layout, variables)

@@ -115,7 +115,9 @@ class _Annealer:
             rounds += 1
             if _TRACE and progress * 12 > shown:
                 shown += 1
-                print(f"t={search.monitor.budget.elapsed():.1f} T={metropolis.temperature:.2f} H={metropolis.hardness:.1f} feas={metropolis.feasible_rounds/rounds:.2f} cost={search.state.cost[level]} best={search.incumbent.cost[level]} {metropolis.repertoire.show()}")
+                print(
+                    f"t={search.monitor.budget.elapsed():.1f} T={metropolis.temperature:.2f} H={metropolis.hardness:.1f} feas={metropolis.feasible_rounds / rounds:.2f} cost={search.state.cost[level]} best={search.incumbent.cost[level]} {metropolis.repertoire.show()}"
+                )
                 rounds = metropolis.feasible_rounds = 0
 
     def _temperatures(self, level: int, heat: float) -> tuple[float, float]:
@@ -138,4 +140,6 @@ def _weigh_levels(search: Search, annealed: int32) -> cython.void:
     """Levels above the annealed one may not get worse, and those below do not count yet."""
     for level in range(search.state.level_count):
         is_above: cython.bint = level < annealed < search.state.level_count
-        search.state.level_weight[level] = _OUTRANKING * min(annealed - level, 64) ** 8.0 if is_above else level == annealed
+        search.state.level_weight[level] = (
+            _OUTRANKING * min(annealed - level, 64) ** 8.0 if is_above else level == annealed
+        )

@@ -13,6 +13,7 @@ from solver.engines.local_search.search import Search
 from solver.engines.local_search.starts import begin
 from solver.native.c import float64, int32, int64
 import os
+
 _KNOB_WALK = float(os.environ.get("WALK", 0.002))
 _KNOB_DECAY = float(os.environ.get("DECAY", 0.9))
 _KNOB_PERIOD = float(os.environ.get("PERIOD", 1))

@@ -13,6 +13,7 @@ from solver.engines.local_search.starts import begin
 from solver.native.c import INFINITY, float64, int32, int64, p_int64
 from solver.native.memory import Arena
 import os
+
 _RANDOM = int(os.environ.get("TR", 10))
 _STALL = int(os.environ.get("STALL", 10000))
 

@@ -1,6 +1,6 @@
 """Decision diagrams: the sequences of values that some rules allow, as paths through layers of nodes."""
 
-from typing import Final
+from typing import Any, Final
 
 import cython
 
@@ -86,7 +86,7 @@ class Diagram:
                 for rank in range(self.degree):
                     arc: int32 = layer.data[node * self.degree + rank]
                     kept.data[kept.size + rank] = DEAD if arc == DEAD else renamed.data[arc]
-                    digest = digest * 2_654_435_761 + (kept.data[kept.size + rank] - DEAD)
+                    digest = digest * 1_000_000_007 + (kept.data[kept.size + rank] - DEAD)
                 names.push(numbering.number(digest) if digest else DEAD)
                 kept.size = numbering.keys.size * self.degree
             result.layers.append(_trimmed(kept))
@@ -95,8 +95,8 @@ class Diagram:
         return result
 
     @cython.ccall
-    def intersection(self, other: "Diagram", most_arcs: int64) -> "Diagram | None":
-        """None if that takes more arcs."""
+    def intersection(self, other: "Diagram", most_arcs: int64) -> Any:
+        """A diagram, or None if it would take more arcs."""
         result: Diagram = Diagram(self.degree)
         pairs: Numbering = Numbering()
         next_pairs: Numbering = Numbering()

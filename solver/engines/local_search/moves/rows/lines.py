@@ -68,8 +68,12 @@ class Line:
         for constraint in self.constraints:
             self._search.monitor.budget.spend(1000)
             if part := rules.diagram_of(constraint):
-                subject = network.input(constraint, 0).source if network.cells[constraint].input_count == 1 else constraint
-                parts[subject] = parts[subject].intersection(part, self._most_arcs) or part if subject in parts else part
+                subject = (
+                    network.input(constraint, 0).source if network.cells[constraint].input_count == 1 else constraint
+                )
+                parts[subject] = (
+                    parts[subject].intersection(part, self._most_arcs) or part if subject in parts else part
+                )
         return list(parts.values())
 
 

@@ -57,7 +57,9 @@ class Paths:
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def _advance(self, arcs: p_int32, degree: int32, position: int32, first: int32, end: int32, ceiling: float64) -> int32:
+    def _advance(
+        self, arcs: p_int32, degree: int32, position: int32, first: int32, end: int32, ceiling: float64
+    ) -> int32:
         """Labels the next layer from the labels `first` to `end`, and returns where the new ones end."""
         prices: p_float64 = self.prices + position * self.stride
         costs: p_float64 = self._costs

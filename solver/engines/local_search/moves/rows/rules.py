@@ -101,7 +101,7 @@ class Rules:
                     continue
                 digest: uint64 = 0
                 for slot in range(width):
-                    digest = digest * 2_654_435_761 + totals[slot]
+                    digest = digest * 1_000_000_007 + totals[slot]
                 layer.push(self._numbering.number(digest))
                 next_nodes.size = self._numbering.keys.size * width
         diagram.layers.append(layer)
