@@ -5,7 +5,7 @@ leases, expiries, webhooks               <when it is due>-<id>
 """
 
 from service.jobs.job import Job
-from service.jobs.storage import Span
+from service.jobs.storage import ID_LENGTH, Span
 
 ALL, UNTRIED, QUEUED, RUNNING = "all", "untried", "queued", "running"
 LEASES, EXPIRIES, WEBHOOKS, WORKERS = "leases", "expiries", "webhooks", "workers"
@@ -30,7 +30,7 @@ def place_of(job: Job) -> str:
 
 
 def id_in(entry: str) -> str:
-    return entry.rpartition("-")[2]
+    return entry[-ID_LENGTH:]
 
 
 def owner_in(entry: str) -> str:

@@ -67,14 +67,14 @@ class Store:
     def claim(self) -> Job | None:
         """Starts the oldest queued job of the next owner in turn."""
         while job := self._next_in_turn(indexes.QUEUED, backwards=False):
-            if job.status == "queued" and (claimed := self._commit(job, self._leased(job.started(time.time())))):
+            if claimed := self._commit(job, self._leased(job.started(time.time()))):
                 return claimed
         return None
 
     def claim_for_trial(self) -> Job | None:
         """Marks the newest untried job of the next owner in turn. It stays queued, so it needs no lease."""
         while job := self._next_in_turn(indexes.UNTRIED, backwards=True):
-            if job.status == "queued" and not job.tried and (claimed := self._commit(job, replace(job, tried=True))):
+            if claimed := self._commit(job, replace(job, tried=True)):
                 return claimed
         return None
 
@@ -141,16 +141,12 @@ class Store:
 
     def _next_in_turn(self, index: str, *, backwards: bool) -> Job | None:
         owners_beyond = indexes.owners_before if backwards else indexes.owners_after
-        while first := self.storage.scan(Span(index), 1, backwards=backwards):
-            last_served = self._last_served[index]
-            owner = indexes.owner_in(first[0])
-            if owner >= last_served if backwards else owner <= last_served:
-                first = self.storage.scan(owners_beyond(last_served, index), 1, backwards=backwards) or first
-            self._last_served[index] = indexes.owner_in(first[0])
-            if job := self.get(indexes.id_in(first[0])):
-                return job
-            self.storage.reindex((), [(index, first[0])])  # a record lost to eviction must not block the queue
-        return None
+        spans = [owners_beyond(self._last_served[index], index), Span(index)]
+        if (record := self.storage.first(spans, backwards=backwards)) is None:
+            return None
+        job = Job.from_record(record)
+        self._last_served[index] = job.owner
+        return job
 
     def _commit(
         self,

@@ -7,6 +7,7 @@ from typing import Literal, Protocol
 from service.config import ConfigError
 
 FORMAT = 1
+ID_LENGTH = 32
 
 Document = Literal["request", "result"]
 Entry = tuple[str, str]  # an index's name, and a string in it
@@ -60,6 +61,9 @@ class Storage(Protocol):
         """A record and one of its documents, as they were at one instant."""
 
     def scan(self, span: Span, limit: int, *, backwards: bool = False) -> list[str]: ...
+
+    def first(self, spans: Sequence[Span], *, backwards: bool) -> bytes | None:
+        """The record of the first job in the first of these spans that has any. An entry ends in its job's id."""
 
     def count(self, span: Span) -> int: ...
 

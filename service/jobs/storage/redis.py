@@ -8,12 +8,23 @@ from typing import Any
 
 import redis
 
-from service.jobs.storage import FORMAT, Change, Document, Entry, FullError, Span, UnavailableError, check_format
+from service.jobs.storage import (
+    FORMAT,
+    ID_LENGTH,
+    Change,
+    Document,
+    Entry,
+    FullError,
+    Span,
+    UnavailableError,
+    check_format,
+)
 
 TIMEOUT_SECONDS = 3
 _BULK_TIMEOUT_SECONDS = 60
 _BULK_BYTES = 2**20
 _COUNTERS = "arcwise:counters"
+_RANGE_COMMANDS = {False: "ZRANGEBYLEX", True: "ZREVRANGEBYLEX"}
 _DURABLE = {
     "appendonly": "yes",
     "appendfsync": "always",
@@ -34,6 +45,22 @@ end
 return 'done'
 """
 
+# Arguments: the command that reads a range; then each span's index and ends. An entry whose job has been evicted is
+# dropped, so that it cannot block the queue.
+_FIRST = f"""
+local at = 2
+while at <= #ARGV do
+    local entry = redis.call(ARGV[1], ARGV[at], ARGV[at + 1], ARGV[at + 2], 'LIMIT', 0, 1)[1]
+    if entry then
+        local record = redis.call('HGET', 'arcwise:job:' .. entry:sub(-{ID_LENGTH}), 'record')
+        if record then return record end
+        redis.call('ZREM', ARGV[at], entry)
+    else
+        at = at + 3
+    end
+end
+"""
+
 Command = tuple[Any, ...]
 
 
@@ -42,6 +69,7 @@ class RedisStorage:
         self._redis = _client(url, TIMEOUT_SECONDS)
         self._patient_redis = _client(url, _BULK_TIMEOUT_SECONDS)
         self._commit = self._redis.register_script(_COMMIT)
+        self._first = self._redis.register_script(_FIRST)
         database = self._redis.connection_pool.connection_kwargs.get("db", 0)
         self._channel = f"arcwise:changes:{database}"  # channels, unlike keys, span databases
 
@@ -98,11 +126,14 @@ class RedisStorage:
         return record, body
 
     def scan(self, span: Span, limit: int, *, backwards: bool = False) -> list[str]:
-        key, low, high = _range(span)
+        command = (_RANGE_COMMANDS[backwards], *_range(span, backwards=backwards), "LIMIT", 0, limit)
+        return [entry.decode() for entry in self._pipeline([command])[0]]
+
+    def first(self, spans: Sequence[Span], *, backwards: bool) -> bytes | None:
+        ranges = [word for span in spans for word in _range(span, backwards=backwards)]
         with _reaching_redis():
-            if backwards:
-                return [entry.decode() for entry in self._redis.zrevrangebylex(key, high, low, 0, limit)]
-            return [entry.decode() for entry in self._redis.zrangebylex(key, low, high, 0, limit)]
+            record: bytes | None = self._first(args=[_RANGE_COMMANDS[backwards], *ranges])
+        return record
 
     def count(self, span: Span) -> int:
         with _reaching_redis():
@@ -167,8 +198,9 @@ def _index_key(index: str) -> str:
     return f"arcwise:index:{index}"
 
 
-def _range(span: Span) -> tuple[str, str, str]:
-    return _index_key(span.index), f"({span.after}", f"({span.before}"
+def _range(span: Span, *, backwards: bool = False) -> tuple[str, str, str]:
+    start, end = (span.before, span.after) if backwards else (span.after, span.before)
+    return _index_key(span.index), f"({start}", f"({end}"
 
 
 def _reindexing(added: Collection[Entry], removed: Collection[Entry]) -> Iterator[Command]:

@@ -10,7 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from service.jobs.bell import Bell
-from service.jobs.storage import FORMAT, Change, Document, Entry, FullError, Span, UnavailableError, check_format
+from service.jobs.storage import (
+    FORMAT,
+    ID_LENGTH,
+    Change,
+    Document,
+    Entry,
+    FullError,
+    Span,
+    UnavailableError,
+    check_format,
+)
 
 _TABLES = (
     "CREATE TABLE jobs (id TEXT PRIMARY KEY, revision INTEGER NOT NULL, record BLOB NOT NULL)",
@@ -78,6 +88,15 @@ class SqliteStorage:
     def scan(self, span: Span, limit: int, *, backwards: bool = False) -> list[str]:
         query = f"SELECT entry {_IN_SPAN} ORDER BY entry {'DESC' if backwards else 'ASC'} LIMIT ?"
         return [entry for (entry,) in self._query(query, span.index, span.after, span.before, limit)]
+
+    def first(self, spans: Sequence[Span], *, backwards: bool) -> bytes | None:
+        job_id = f"SELECT substr(entry, -{ID_LENGTH}) {_IN_SPAN} ORDER BY entry {'DESC' if backwards else 'ASC'}"
+        for span in spans:
+            if rows := self._query(
+                f"SELECT record FROM jobs WHERE id = ({job_id})", span.index, span.after, span.before
+            ):
+                return bytes(rows[0][0])
+        return None
 
     def count(self, span: Span) -> int:
         with self._connection() as database:
