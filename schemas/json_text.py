@@ -93,6 +93,7 @@ def _explain_syntax(text: str, error: json.JSONDecodeError) -> tuple[int, str]:
         (tuple(_CURLY_QUOTES), 'a curly quote. JSON needs straight ones (").'),
         (("'",), 'a single quote. JSON needs double quotes (").'),
         (("//", "/*", "#"), "a comment, which JSON does not allow."),
+        (("```",), "a Markdown fence. Send only the JSON inside it."),
         (("True", "False", "None"), "JSON spells these true, false and null."),
         (("\u00a0", "\u200b", "\ufeff"), f"an invisible character (U+{ord(rest[0]):04X}). Use a plain space."),
     ):

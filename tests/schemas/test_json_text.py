@@ -39,6 +39,7 @@ def test_an_escaped_surrogate_pair_is_one_character():
         ("{“a”: 1}", "", "Line 1, column 2: a curly quote"),
         ("{'a': 1}", "", "Line 1, column 2: a single quote"),
         ('{"a": 1 // one\n}', "", "Line 1, column 9: a comment"),
+        ("```json\n{}\n```", "", "Line 1, column 1: a Markdown fence"),
         ('{"a": True}', "", "Line 1, column 7: JSON spells these true"),
         ('{"a":\u00a01}', "", "Line 1, column 6: an invisible character (U+00A0)"),
         ('{"a": [1', "", "Line 1, column 9: the text ends too soon"),
