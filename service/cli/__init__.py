@@ -9,6 +9,7 @@ from service.config import ConfigError
 
 COMMANDS = {
     "solve": "Solve a request in a file, here or on a server.",
+    "compare": "Run several solvers on one request, and draw how they do.",
     "serve": "Run the API and a worker together.",
     "api": "Run the API alone.",
     "worker": "Run a worker alone.",

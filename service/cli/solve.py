@@ -23,8 +23,13 @@ _LONGEST_INDENTED_BYTES = 2_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="A request in JSON, or - for standard input.")
     parser.add_argument("--solver", metavar="NAME", help="In place of the file's solver.")
+    add_solving_arguments(parser)
+
+
+def add_solving_arguments(parser: argparse.ArgumentParser) -> None:
+    """Those that `compare` takes too."""
+    parser.add_argument("file", metavar="FILE", help="A request in JSON, or - for standard input.")
     parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="In place of the file's time_limit.")
     parser.add_argument("--url", default=os.environ.get("ARCWISE_URL"), help="Solve on this server (ARCWISE_URL).")
     parser.add_argument("--api-key", default=os.environ.get("ARCWISE_API_KEY"), help="Its key (ARCWISE_API_KEY).")
@@ -34,16 +39,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     config = read_config(arguments)
     try:
-        document = _overridden(read_json(read_file(arguments.file), config.max_json_depth)[0], arguments)
+        document = _with_solver(read_document(arguments, config), arguments.solver)
         with closing(Progress()) as progress:
-            result = (
-                _solve_there(document, arguments, progress) if arguments.url else _solve(document, config, progress)
-            )
+            result = solve_document(document, arguments, config, progress)
     except ProblemError as error:
         print(error, file=sys.stderr)
         return 1
     _print(result)
     return 130 if result["stop_reason"] == "cancelled" else 0
+
+
+def read_document(arguments: argparse.Namespace, config: Config) -> Any:
+    document = read_json(read_file(arguments.file), config.max_json_depth)[0]
+    if isinstance(document, dict) and arguments.time_limit:
+        document["time_limit"] = arguments.time_limit
+    return document
+
+
+def solve_document(document: Any, arguments: argparse.Namespace, config: Config, progress: Progress) -> dict[str, Any]:
+    return _solve_there(document, arguments, progress) if arguments.url else _solve(document, config, progress)
 
 
 def read_file(name: str) -> bytes:
@@ -62,16 +76,12 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f'must be a number of seconds above 0, not "{text}"')
 
 
-def _overridden(document: Any, arguments: argparse.Namespace) -> Any:
-    if isinstance(document, dict):
-        if arguments.time_limit:
-            document["time_limit"] = arguments.time_limit
+def _with_solver(document: Any, name: str | None) -> Any:
+    if isinstance(document, dict) and name:
         chosen = document.get("solver")
-        has_its_settings = isinstance(chosen, dict) and folded(str(chosen.get("name"))) == folded(
-            arguments.solver or ""
-        )
-        if arguments.solver and not has_its_settings:
-            document["solver"] = arguments.solver
+        has_its_settings = isinstance(chosen, dict) and folded(str(chosen.get("name"))) == folded(name)
+        if not has_its_settings:
+            document["solver"] = name
     return document
 
 
