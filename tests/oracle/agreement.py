@@ -82,7 +82,7 @@ def check_worth(request, result, found, best):
     assert same_costs(result.get("costs") or {}, found.costs), f"the costs are {found.costs}"
     if result.get("bound") is not None and not found.levels:
         sign = -1 if "maximize" in request.get("objective", {}) else 1
-        assert sign * result["bound"] <= sign * best.objective + 1e-9, f"the bound cuts off {best}"
+        assert sign * result["bound"] <= sign * best.objective, f"the bound cuts off {best}"
 
 
 def check_complete(request, result):

@@ -1,0 +1,84 @@
+"""Every solver in the registry against brute force, on seeded random models."""
+
+import itertools
+from random import Random
+
+import pytest
+
+from solver import ProblemError
+from solver.registry import SOLVERS
+from solver.settings import describe_settings
+from tests.oracle import assert_agrees, assert_never_lies, brute_force, random_request, random_start
+from tests.oracle.seeds import seed_batches
+from tests.random_settings import random_solver, sample_values, solvers_of_kind
+from tests.solving import solve_json
+
+OTHER_COMPLETE = [name for name in solvers_of_kind("complete", "portfolio") if name != "backtracking"]
+PREPROCESSING = ["none", "none", "auto", "node", "ac3", "path"]
+FEW_STEPS = 60
+
+
+def every_combination(name):
+    settings = describe_settings(SOLVERS[name].settings)
+    rows = itertools.product(*map(sample_values, settings))
+    return [
+        {"name": name} | {setting.name: value for setting, value in zip(settings, row, strict=True)} for row in rows
+    ]
+
+
+def varied(rng, request):
+    """The request, asking for some number of solutions, and perhaps with a start."""
+    options = {"solutions": rng.choice(["all", "all", "all", 1, 1, 2, 7]), "preprocess": rng.choice(PREPROCESSING)}
+    if options["solutions"] != 1 and rng.random() < 0.2:
+        options["keep"] = rng.choice([0, 1, 3])
+    if rng.random() < 0.25:
+        solutions = brute_force(request)
+        is_feasible = solutions and rng.random() < 0.5
+        options["start"] = rng.choice(solutions).solution if is_feasible else random_start(request, rng.random())
+    return request | options | {"seed": rng.randrange(100), "time_limit": 600}
+
+
+def assert_solved_or_has_a_cycle(request):
+    try:
+        result = solve_json(request)
+    except ProblemError as refusal:
+        assert (request["solver"]["name"], "cycle" in str(refusal)) == ("tree", True), f"{refusal} in {request}"
+    else:
+        assert_agrees(request, result)
+
+
+@pytest.mark.parametrize("seeds", seed_batches(2000), ids=str)
+def test_complete_solvers_return_exactly_the_solutions_of_brute_force(seeds):
+    """Each model gets the next two combinations of backtracking's settings, and the next of the other solvers."""
+    combinations = every_combination("backtracking")
+    for seed in seeds:
+        rng, request = Random(seed), random_request(seed, size=200 if seed % 4 == 0 else 50)
+        for turn in (2 * seed, 2 * seed + 1):
+            assert_solved_or_has_a_cycle(varied(rng, request) | {"solver": combinations[turn % len(combinations)]})
+        other = random_solver(rng, OTHER_COMPLETE[seed % len(OTHER_COMPLETE)])
+        assert_solved_or_has_a_cycle(varied(rng, request) | {"solver": other})
+
+
+@pytest.mark.parametrize("seeds", seed_batches(400), ids=str)
+def test_ac3_returns_the_largest_arc_consistent_domains(seeds):
+    for seed in seeds:
+        request = random_request(seed, size=100) | {"solver": "ac3"}
+        assert_agrees(request, solve_json(request))
+
+
+@pytest.mark.parametrize("seeds", seed_batches(200, first=1000), ids=str)
+def test_no_level_of_consistency_loses_a_solution(seeds):
+    for seed in seeds:
+        request = random_request(seed, size=100)
+        for consistency in ("node", "path", 4):
+            request["solver"] = {"name": "ac3", "consistency": consistency}
+            assert_never_lies(request, solve_json(request))
+
+
+@pytest.mark.parametrize("seeds", seed_batches(300), ids=str)
+def test_local_search_takes_every_model_and_never_lies(seeds):
+    for seed in seeds:
+        rng, request = Random(seed), random_request(seed, size=100)
+        for name in solvers_of_kind("local"):
+            posted = varied(rng, request) | {"solver": random_solver(rng, name, share=0.4) | {"max_steps": FEW_STEPS}}
+            assert_never_lies(posted, solve_json(posted))
