@@ -1,6 +1,7 @@
 """Every solver, by name. Importing this loads no engine."""
 
 from solver.engines.continuous import catalog as continuous
+from solver.engines.cp_sat import catalog as cp_sat
 from solver.engines.local_search import catalog as local_search
 from solver.engines.propagation import catalog as propagation
 from solver.engines.propagation.consistency import catalog as consistency
@@ -15,6 +16,7 @@ _CATALOGS: list[list[Solver]] = [
     structure.SOLVERS,
     continuous.SOLVERS,
     local_search.SOLVERS,
+    cp_sat.SOLVERS,
 ]
 
 SOLVERS: dict[str, Solver] = {solver.name: solver for catalog in _CATALOGS for solver in catalog}

@@ -1,0 +1,1 @@
+"""`cp_sat`: the discrete language, translated for OR-Tools. Only `library` imports it."""

@@ -1,0 +1,112 @@
+"""NO_OVERLAP and CUMULATIVE: on intervals where they must hold, and task by task where they are a condition."""
+
+from collections.abc import Collection
+from itertools import combinations
+from typing import NamedTuple
+
+from solver.engines.cp_sat.translation.arithmetic import largest, select
+from solver.engines.cp_sat.translation.program import FALSE, TRUE, Program, Sum, constant, minus, plus, weighted
+from solver.engines.cp_sat.translation.terms import LiteralRules, Terms
+from solver.model.operators import Op
+
+
+class Task(NamedTuple):
+    start: Sum
+    duration: Sum
+    demand: Sum
+    occupies: int  # it is present and lasts: CP-SAT would not let an empty interval lie inside another
+    start_node: int = -1
+
+    def end(self) -> Sum:
+        return plus(self.start, self.duration)
+
+
+def _tasks(terms: Terms, node: int) -> list[Task]:
+    program, children = terms.program, terms.graph.children_of(node)
+    width = 3 if terms.graph.op_of(node) == Op.NO_OVERLAP else 4
+    tasks = []
+    for first in range(0, len(children) - width + 1, width):
+        start, duration, *demands, present = children[first : first + width]
+        demand = terms.affine(demands[0]) if demands else constant(1)
+        occupies = program.all_of([terms.literal(present), program.within(terms.affine(duration), 1, None)])
+        if occupies != FALSE and demand != constant(0):
+            tasks.append(Task(terms.affine(start), terms.affine(duration), demand, occupies, start))
+    return tasks
+
+
+def _intervals(program: Program, tasks: list[Task]) -> list[int]:
+    intervals = []
+    for task in tasks:
+        size = largest(program, [task.duration, constant(0)]) if program.bounds(task.duration)[0] < 0 else task.duration
+        fields = f"start{task.start.text()} size{size.text()} end{program.affine(plus(task.start, size)).text()}"
+        intervals.append(program.post("interval", fields, [] if task.occupies == TRUE else [task.occupies]))
+    program.interval_count += len(tasks)
+    return intervals
+
+
+def require_disjoint(terms: Terms, tasks: list[Task]) -> None:
+    terms.program.post("no_overlap", f"intervals:{_intervals(terms.program, tasks)}")
+
+
+def require_resource(terms: Terms, node: int, in_order: Collection[int]) -> None:
+    """Tasks whose start nodes are `in_order` also stay in the order that they have at the hints."""
+    program, tasks = terms.program, _tasks(terms, node)
+    _keep_order(program, [task for task in tasks if task.start_node in in_order and program.holds(task.occupies)])
+    if terms.graph.op_of(node) == Op.NO_OVERLAP:
+        require_disjoint(terms, tasks)
+    elif any(program.bounds(task.demand)[0] < 0 for task in tasks):
+        program.require_any([terms.literal(node)])
+    else:
+        capacity = terms.affine(terms.graph.children_of(node)[-1])
+        program.require_within(capacity, 0, None)
+        demands = " ".join(f"demands{task.demand.text()}" for task in tasks)
+        program.post("cumulative", f"capacity{capacity.text()} intervals:{_intervals(program, tasks)} {demands}")
+
+
+def _keep_order(program: Program, tasks: list[Task]) -> None:
+    """Lays the tasks in as many lanes as they need, each unit of demand after the one that ended last before it."""
+    lanes: list[tuple[int, int, Task]] = []  # when it is free, how wide it is, and its last task
+    for task in sorted(tasks, key=lambda task: task.start.value(program.hints)):
+        begins, demand = task.start.value(program.hints), task.demand.value(program.hints)
+        program.require_any([task.occupies])
+        needed = demand
+        for position in reversed(range(len(lanes))):
+            ends, width, earlier = lanes[position]
+            if needed > 0 and ends <= begins:
+                program.require_within(minus(task.start, earlier.end()), 0, None)
+                lanes[position] = (ends, width - needed, earlier)
+                needed -= width
+        lanes.append((task.end().value(program.hints), demand, task))
+        lanes = sorted([lane for lane in lanes if lane[1] > 0], key=lambda lane: lane[0])
+
+
+def _is_at_most(program: Program, a: Sum, b: Sum) -> int:
+    return program.within(minus(a, b), None, 0)
+
+
+def _no_overlap(terms: Terms, node: int) -> int:
+    program = terms.program
+    apart = [
+        [~a.occupies, ~b.occupies, _is_at_most(program, a.end(), b.start), _is_at_most(program, b.end(), a.start)]
+        for a, b in combinations(_tasks(terms, node), 2)
+    ]
+    return program.all_of([program.any_of(reasons) for reasons in apart])
+
+
+def _cumulative(terms: Terms, node: int) -> int:
+    """The load rises only where a task starts, or where one with a negative demand ends."""
+    program, tasks = terms.program, _tasks(terms, node)
+    capacity = terms.sum(terms.graph.children_of(node)[-1])
+    moments = [task.start for task in tasks] + [task.end() for task in tasks if program.bounds(task.demand)[0] < 0]
+    fits = [program.within(capacity, 0, None)]
+    for moment in moments:
+        loads = []
+        for task in tasks:
+            is_during = [_is_at_most(program, task.start, moment), ~_is_at_most(program, task.end(), moment)]
+            is_running = program.all_of([task.occupies, *is_during])
+            loads.append((select(program, [(is_running, task.demand), (~is_running, constant(0))]), 1))
+        fits.append(_is_at_most(program, weighted(loads), capacity))
+    return program.all_of(fits)
+
+
+LITERAL_RULES: LiteralRules = {Op.NO_OVERLAP: _no_overlap, Op.CUMULATIVE: _cumulative}

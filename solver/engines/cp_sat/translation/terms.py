@@ -1,0 +1,162 @@
+"""A node as a literal, as a sum, or as a choice of values: each made when it is first asked for."""
+
+from collections import Counter
+from collections.abc import Callable, Collection
+from itertools import product
+from math import prod
+
+from solver.engines.cp_sat.translation.program import FALSE, TRUE, Program, Sum, as_sum, constant, weighted
+from solver.engines.cp_sat.translation.survey import MOST_CHOICES, Survey
+from solver.engines.cp_sat.translation.variables import Choices, Variables
+from solver.model.operators import Op
+
+_MOST_CELLS = 2500  # of a sum of two terms that gets a Boolean for each pair of their values
+
+LiteralRules = dict[Op, Callable[["Terms", int], int]]
+SumRules = dict[Op, Callable[["Terms", int], Sum]]
+
+
+class Terms:
+    """Each operator has one rule, which gives either its literal or its sum."""
+
+    def __init__(self, survey: Survey, literal_rules: LiteralRules, sum_rules: SumRules) -> None:
+        self.survey, self.graph = survey, survey.model.graph
+        self.program = Program()
+        self.variables = Variables(survey, self.program)
+        self._literal_rules, self._sum_rules = literal_rules, sum_rules
+        self._literals: dict[int, int] = {}
+        self._sums: dict[int, Sum] = {}
+        self._choices: dict[int, Choices] = {}
+        self._tables: dict[int, list[int]] = {}
+        self._entries: dict[tuple[int, int], list[int]] = {}
+
+    def literal(self, node: int) -> int:
+        if node not in self._literals:
+            self._literals[node] = self._new_literal(node)
+        return self._literals[node]
+
+    def sum(self, node: int) -> Sum:
+        if node not in self._sums:
+            self._sums[node] = self._new_sum(node)
+        return self._sums[node]
+
+    def affine(self, node: int) -> Sum:
+        return self.program.affine(self.sum(node), self.bounds(node))
+
+    def choices(self, node: int) -> Choices:
+        """Ask `choice_count` first."""
+        if node not in self._choices:
+            self._choices[node] = self._new_choices(node)
+        return self._choices[node]
+
+    def bounds(self, node: int) -> tuple[int, int]:
+        if self.survey.is_tabular(node):
+            return min(self.table(node)), max(self.table(node))
+        (least, most), (lower, upper) = self.program.bounds(self.sum(node)), self.graph.bounds_of(node)
+        return max(least, lower), min(most, upper)
+
+    def choice_count(self, node: int) -> int:
+        """At most how many literals `choices` would need."""
+        if self.survey.is_fixed(node):
+            return 1
+        if (variable := self.survey.base(node)) is not None:
+            return self.survey.model.domains[variable].size
+        if columns := self.columns(node):
+            return prod(self.choice_count(child) for child, _ in columns)
+        lower, upper = self.graph.bounds_of(node)
+        return upper - lower + 1
+
+    def is_categorical(self, node: int) -> bool:
+        """Whether it stands for one of a few things, more than for a quantity."""
+        variable = self.survey.base(node)
+        return variable is not None and (self.survey.is_tabular(node) or self.variables.is_categorical(variable))
+
+    def columns(self, node: int) -> list[tuple[int, int]]:
+        """For a sum of a few terms with few combinations, those that vary, with their coefficients."""
+        if self.graph.op_of(node) not in (Op.LINEAR, Op.TUPLE) or self.graph.arity(node) > 4:
+            return []
+        pairs = zip(self.graph.children_of(node), self.graph.parameters_of(node)[1:], strict=True)
+        columns = [(child, weight) for child, weight in pairs if not self.survey.is_fixed(child)]
+        if any(self.survey.base(child) is None for child, _ in columns):
+            return []
+        return columns if prod(self.choice_count(child) for child, _ in columns) <= _MOST_CELLS else []
+
+    def table(self, node: int) -> list[int]:
+        if node not in self._tables:
+            self._tables[node] = self.survey.tabulate(node)
+        return self._tables[node]
+
+    def entries(self, node: int, count: int) -> list[int]:
+        """The data of a LOOKUP, TABLE or RUNS."""
+        key = (self.graph.parameters_of(node)[0], count)
+        if key not in self._entries:
+            self._entries[key] = self.survey.entries(*key)
+        return self._entries[key]
+
+    def sum_of_choices(self, choices: Choices, values: list[int]) -> Sum:
+        """The value that goes with whichever choice holds."""
+        [(usual, _)] = Counter(values).most_common(1)
+        offset = usual if len(set(values)) == 2 else min(values)
+        parts = zip(choices.values(), values, strict=True)
+        return weighted([(as_sum(literal), value - offset) for literal, value in parts], offset)
+
+    def joint_choices(self, node: int, barred: Collection[int] = ()) -> Choices:
+        """For a node with `columns`: a Boolean for each combination. Values in `barred` are ruled out."""
+        program, columns = self.program, self.columns(node)
+        offset = self.survey.value(node) - sum(weight * self.survey.value(child) for child, weight in columns)
+        options = [[(i, weight * v, x) for v, x in self.choices(c).items()] for i, (c, weight) in enumerate(columns)]
+        margins: dict[tuple[int, int, int], list[int]] = {option: [] for column in options for option in column}
+        by_value: dict[int, list[int]] = {}
+        for cell in product(*options):
+            if (value := offset + sum([amount for _, amount, _ in cell])) not in barred:
+                literal = program.boolean(all([program.holds(x) for _, _, x in cell]))
+                by_value.setdefault(value, []).append(literal)
+                for option in cell:
+                    margins[option].append(literal)
+        for (_, _, literal), cells in margins.items():
+            program.require_exactly_one([~literal, *cells])
+        return {value: program.one_of(cells) for value, cells in by_value.items()}
+
+    def _new_literal(self, node: int) -> int:
+        if self.survey.is_fixed(node):
+            return TRUE if self.survey.value(node) else FALSE
+        variable = self.survey.base(node)
+        if variable is not None and self.is_categorical(node):
+            return self.variables.among(variable, self.table(node))
+        if rule := self._literal_rules.get(self.graph.op_of(node)):
+            return rule(self, node)
+        return self.program.within(self.sum(node), 1, None)
+
+    def _new_sum(self, node: int) -> Sum:
+        if self.survey.is_fixed(node):
+            return constant(self.survey.value(node))
+        variable = self.survey.base(node)
+        if variable is not None and self.survey.is_tabular(node):
+            table = self.table(node)
+            lower, upper = min(table), max(table)
+            if set(table) != {lower, upper}:
+                return self.sum_of_choices(self.variables.choices(variable), table)
+            is_upper = self.variables.among(variable, [value == upper for value in table])
+            return weighted([(as_sum(is_upper), upper - lower)], lower)
+        op = self.graph.op_of(node)
+        if op == Op.VARIABLE:
+            return self.variables.integer(node)
+        return self._sum_rules[op](self, node) if op in self._sum_rules else as_sum(self.literal(node))
+
+    def _new_choices(self, node: int) -> Choices:
+        if self.survey.is_fixed(node):
+            return {self.survey.value(node): TRUE}
+        if (variable := self.survey.base(node)) is not None:
+            by_value: dict[int, list[int]] = {}
+            for literal, value in zip(self.variables.choices(variable).values(), self.table(node), strict=True):
+                by_value.setdefault(value, []).append(literal)
+            return {value: self.program.one_of(literals) for value, literals in by_value.items()}
+        lower, upper = self.graph.bounds_of(node)
+        if (lower, upper) == (0, 1):
+            return {0: ~self.literal(node), 1: self.literal(node)}
+        if self.columns(node):
+            return self.joint_choices(node)
+        assert upper - lower < max(MOST_CHOICES, _MOST_CELLS)
+        choices = {value: self.program.within(self.affine(node), value, value) for value in range(lower, upper + 1)}
+        self.program.require_exactly_one(choices.values())
+        return choices

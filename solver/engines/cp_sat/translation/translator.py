@@ -1,0 +1,119 @@
+"""States a model's conditions, each in the strongest form that its shape allows, and its costs."""
+
+from collections.abc import Collection
+
+from solver.engines.cp_sat.translation import arithmetic, distinct, logic, scheduling, sequences
+from solver.engines.cp_sat.translation.program import FALSE, Sum, weighted
+from solver.engines.cp_sat.translation.survey import Survey
+from solver.engines.cp_sat.translation.terms import Terms
+from solver.model.assignment import Assignment
+from solver.model.operators import Op
+
+_LITERAL_RULES = logic.LITERAL_RULES | distinct.LITERAL_RULES | scheduling.LITERAL_RULES
+_SUM_RULES = arithmetic.SUM_RULES | distinct.SUM_RULES | sequences.SUM_RULES
+
+
+class Translator:
+    """If one solution is enough, others may be lost. Tasks whose start nodes are `in_order` keep their order."""
+
+    def __init__(self, survey: Survey, *, is_one_enough: bool, in_order: Collection[int] = ()) -> None:
+        self._survey, self._graph, self._in_order = survey, survey.model.graph, in_order
+        self._terms = Terms(survey, _LITERAL_RULES, _SUM_RULES)
+        self._unequal_pairs: list[tuple[int, int]] = []
+        self.program = self._terms.program
+        for node in survey.anchors:
+            self._terms.sum(node)
+        self._require_all(survey.conditions())
+        self.costs = [self._cost(level) for level in range(len(survey.model.priorities))]
+        distinct.require_unequal_pairs(self._terms, self._unequal_pairs, is_one_enough and not survey.model.start)
+        self._complete_variables()
+
+    def decode(self, values: list[int]) -> Assignment:
+        return self._terms.variables.decode(values)
+
+    def _cost(self, level: int) -> Sum:
+        amounts, rest = self._survey.costs(level)
+        return weighted([(self._terms.sum(amount), weight) for amount, weight in amounts], rest)
+
+    def _complete_variables(self) -> None:
+        """Even a variable that nothing reads multiplies the solutions."""
+        variables, start = self._terms.variables, self._survey.model.start
+        for variable in self._survey.free:
+            if not variables.is_used(variable):
+                variables.integer(variable)
+        given = [variable for variable in self._survey.free if variable in start]
+        if given and len(given) == len(self._survey.free):
+            self.program.hinted = None
+        else:
+            self.program.hinted = [stand_in for variable in given for stand_in in variables.stand_ins(variable)]
+
+    def _require_all(self, conditions: list[int]) -> None:
+        pending = [(node, True) for node in reversed(conditions)]
+        seen = set()
+        while pending:
+            node, wanted = demand = pending.pop()
+            if demand in seen:
+                continue
+            seen.add(demand)
+            op = self._graph.op_of(node)
+            if self._survey.is_fixed(node) or self._survey.is_tabular(node):
+                self._require_literal(node, wanted)
+            elif op == Op.NOT or op == (Op.AND if wanted else Op.OR):
+                pending += [(child, wanted != (op == Op.NOT)) for child in self._graph.children_of(node)]
+            else:
+                self._require(node, op, wanted)
+
+    def _require(self, node: int, op: Op, wanted: bool) -> None:
+        if op in (Op.AND, Op.OR):
+            self._require_clause(node, wanted)
+        elif op in logic.COMPARISONS:
+            self._require_comparison(node, wanted, [])
+        elif op == Op.TABLE:
+            logic.require_table(self._terms, node, wanted)
+        elif op == Op.ALL_DIFFERENT and wanted:
+            distinct.require_all_different(self._terms, node)
+        elif op in (Op.NO_OVERLAP, Op.CUMULATIVE) and wanted:
+            scheduling.require_resource(self._terms, node, self._in_order)
+        elif not wanted and sequences.is_pattern_rule(self._terms, node):
+            sequences.forbid_runs(self._terms, node)
+        else:
+            self._require_literal(node, wanted)
+
+    def _literal(self, node: int, wanted: bool) -> int:
+        return self._terms.literal(node) if wanted else ~self._terms.literal(node)
+
+    def _require_literal(self, node: int, wanted: bool) -> None:
+        self.program.require_any([self._literal(node, wanted)])
+
+    def _require_clause(self, node: int, wanted: bool) -> None:
+        """A lone comparison of numbers needs no literal of its own: the others failing enforces it."""
+        children = self._graph.children_of(node)
+        numeric = [child for child in children if self._is_numeric_comparison(child)]
+        if len(numeric) == 1:
+            others = [self._literal(child, not wanted) for child in children if child != numeric[0]]
+            if FALSE not in others:
+                self._require_comparison(numeric[0], wanted, others)
+        else:
+            self.program.require_any([self._literal(child, wanted) for child in children])
+
+    def _is_numeric_comparison(self, node: int) -> bool:
+        op = self._graph.op_of(node)
+        if op not in logic.COMPARISONS or self._survey.is_fixed(node) or self._terms.is_categorical(node):
+            return False
+        return op in (Op.AT_MOST, Op.AT_LEAST) or logic.sides_of(self._terms, node) is None
+
+    def _require_comparison(self, node: int, wanted: bool, only_if: list[int]) -> None:
+        terms, op, [child] = self._terms, self._graph.op_of(node), self._graph.children_of(node)
+        lower, upper = logic.limits_of(terms, node)
+        is_inside = wanted != (op == Op.NOT_EQUAL)
+        if not only_if:
+            if is_inside and upper == 0 and sequences.is_pattern_rule(terms, child):
+                return sequences.forbid_runs(terms, child)
+            if lower == upper and (sides := logic.sides_of(terms, node)):
+                a, b, shift = sides
+                if not is_inside and shift == 0:
+                    return self._unequal_pairs.append((a, b))
+                if terms.is_categorical(a) and terms.is_categorical(b):
+                    return self._require_literal(node, wanted)
+        require = self.program.require_within if is_inside else self.program.require_outside
+        return require(terms.sum(child), lower, upper, only_if)
