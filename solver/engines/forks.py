@@ -2,6 +2,7 @@
 
 import ctypes
 import json
+import mmap
 import os
 import selectors
 import signal
@@ -76,6 +77,7 @@ class Fork:
         self.is_over = False
         self._unread = bytearray()
         parent = os.getpid()
+        self._inherited = resident_bytes(parent)
         self.pipe, far_end = os.pipe()
         try:
             self._process = os.fork()
@@ -88,6 +90,10 @@ class Fork:
         finally:
             os.close(far_end)
         os.set_blocking(self.pipe, False)
+
+    def growth(self) -> int:
+        """Roughly how many bytes the child holds that the parent does not."""
+        return max(0, resident_bytes(self._process) - self._inherited)
 
     def pause(self) -> None:
         os.kill(self._process, signal.SIGSTOP)
@@ -156,6 +162,15 @@ def with_news(forks: Iterable[Fork], seconds: float) -> list[Fork]:
             if not fork.is_over:
                 selector.register(fork.pipe, selectors.EVENT_READ, fork)
         return [key.data for key, _ in selector.select(seconds)]
+
+
+def resident_bytes(process: int) -> int:
+    """0 where the system does not tell."""
+    try:
+        with open(f"/proc/{process}/statm", "rb") as sizes:
+            return int(sizes.read().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        return 0
 
 
 def _serve(work: Callable[[Sink], Ending], uplink: Uplink, parent: int) -> NoReturn:

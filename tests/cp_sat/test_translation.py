@@ -12,7 +12,7 @@ SIGNED = {"a": {"min": -4, "max": 4}, "b": {"min": -3, "max": 3}}
 SMALL = {"x": {"shape": [4], "min": 0, "max": 2}}
 TASKS = {"s": {"shape": [2], "min": 0, "max": 2}, "d": {"min": -1, "max": 2}, "p": {"type": "boolean"}}
 COLOURS = {"c": {"shape": [4], "values": ["red", "green", "blue"]}}
-WIDE = {"w": {"min": 0, "max": 599}}
+WIDE = {"w": {"values": [0, 3, 200, 590]}, "v": {"values": [0, 1, 9]}}
 
 CONDITIONS = [
     (SIGNED, "a // b == -2"),
@@ -31,7 +31,7 @@ CONDITIONS = [
     (SMALL, "count_distinct([x[0] - x[1], x[2], x[3]]) == count_distinct(x)"),
     (COLOURS, "c[0] != c[1] and c[1] != c[2] and c[0] != c[2] and c[2] != c[3]"),
     (COLOURS, "(c[0] == c[1]) + (c[2] == c[3]) + (c[0] == 'red') == 2"),
-    (WIDE, "[i * i % 7 for i in range(600)][w] == 2"),
+    (WIDE, "[i * i % 7 for i in range(600)][w * (v > 0) + v] == 2"),
     (TASKS, "no_overlap([(s[0], 2), (s[1], d)])"),
     (TASKS, "no_overlap((s[i], d + i) for i in range(2) if p or i == 0)"),
     (TASKS, "cumulative([(s[0], 2, 2), (s[1], d, 1), (1, 1, p)], 2)"),
@@ -100,7 +100,7 @@ def test_an_expression_2000_deep_is_translated():
 def test_numbers_that_could_overflow_are_refused_by_name():
     variables = {"x": {"shape": [2000], "min": -(2**53) + 1, "max": 2**53 - 1}}
     chain = {"for": "i in range(1999)", "expr": "x[i] != x[i + 1]"}
-    with pytest.raises(ProblemError, match="cp_sat cannot take this model.*backtracking"):
+    with pytest.raises(ProblemError, match=r"cp_sat cannot take this model.*backtracking"):
         solve_json({"variables": variables, "constraints": [chain], "solver": "cp_sat"})
 
 
