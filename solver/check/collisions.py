@@ -8,7 +8,7 @@ import cython
 from solver.model.evaluator import Evaluator
 from solver.model.graph import Graph
 from solver.model.operators import Op
-from solver.native.c import int32, int64, p_int32, p_int64
+from solver.native.c import int32, int64, p_int32, p_int64, uint8
 from solver.native.memory import Arena, Int64Vector
 from solver.native.sorting import sort_pairs
 
@@ -31,8 +31,25 @@ class Collisions:
     def look_at(self, arena: Arena, lower: p_int64, upper: p_int64) -> cython.void:
         self._owner, self._lower, self._upper = arena, lower, upper
 
-    def is_surely(self, node: int32, truth: cython.bint) -> bool:
-        return self._lower[node] == truth and self._upper[node] == truth
+    def globals_behind(self, root: int32, wanted: cython.bint) -> list[int]:
+        """The global constraints whose being false keeps a Boolean from the wanted truth."""
+        found = []
+        pending = [2 * cython.cast(int64, root) + wanted]
+        seen = set()
+        while pending:
+            step: int64 = pending.pop()
+            node: int32 = cython.cast(int32, step // 2)
+            wanted = step % 2 != 0
+            if self._lower[node] != self._upper[node] or self._lower[node] != 1 - wanted or step in seen:
+                continue
+            seen.add(step)
+            op: uint8 = self._graph.op[node]
+            if op == Op.AND or op == Op.OR or op == Op.NOT:
+                for i in range(self._graph.arity(node) - 1, -1, -1):
+                    pending.append(2 * cython.cast(int64, self._graph.children(node)[i]) + (wanted != (op == Op.NOT)))
+            elif wanted and (op == Op.ALL_DIFFERENT or op == Op.NO_OVERLAP or op == Op.CUMULATIVE):
+                found.append(node)
+        return found
 
     @cython.ccall
     def of(self, node: int32) -> list[int]:

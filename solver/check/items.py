@@ -5,9 +5,7 @@ from typing import Any
 
 from solver.check.collisions import Collisions
 from solver.language.expansion import Expansion
-from solver.language.origins import OPERATORS_WITH_ITEMS
 from solver.model.cones import Cone
-from solver.model.operators import Op
 
 MOST_ITEMS = 1_000
 
@@ -22,19 +20,11 @@ class Items:
 
     def colliding(self, instance: int, *, is_cost: bool) -> list[dict[str, Any]]:
         """Those that make the instance's condition false, or else its amount 1."""
-        graph, found = self._model.graph, list[dict[str, Any]]()
-        pending = [((self._amounts if is_cost else self._conditions)[instance], not is_cost)]
-        seen = set()
-        while pending and len(found) < MOST_ITEMS:
-            node, wanted = step = pending.pop()
-            if step in seen or not self._collisions.is_surely(node, not wanted):
-                continue
-            seen.add(step)
-            op = graph.op_of(node)
-            if op in (Op.AND, Op.OR, Op.NOT):
-                pending += [(child, wanted != (op == Op.NOT)) for child in reversed(graph.children_of(node))]
-            elif wanted and op in OPERATORS_WITH_ITEMS:
-                found += self.named(instance, node, self._collisions.of(node)[:MOST_ITEMS])
+        root = (self._amounts if is_cost else self._conditions)[instance]
+        found: list[dict[str, Any]] = []
+        for node in self._collisions.globals_behind(root, not is_cost):
+            if len(found) < MOST_ITEMS:
+                found += self.named(instance, node, self._collisions.of(node)[: MOST_ITEMS - len(found)])
         return found
 
     def named(self, instance: int, node: int, positions: list[int]) -> list[dict[str, Any]]:

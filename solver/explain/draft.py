@@ -1,6 +1,5 @@
 """A plan that is being edited: each move evaluates only what it touches."""
 
-from heapq import heappop, heappush
 from typing import Any
 
 import cython
@@ -12,7 +11,7 @@ from solver.model.graph import Graph
 from solver.model.instances import Instances
 from solver.model.real_values import real_value
 from solver.native.budget import Budget
-from solver.native.c import int32, int64, isfinite, p_uint8
+from solver.native.c import int32, int64, isfinite, p_int32, p_uint8
 from solver.native.memory import Arena, Int32Vector
 from solver.transform.groups import Groups
 
@@ -38,7 +37,7 @@ class Draft:
     _by_amount: Groups
     _arena: Arena
     _is_queued: p_uint8
-    _queue: list[int]
+    _queue: Int32Vector  # a binary heap, so that children come before their parents
 
     def __init__(self, checker: Checker, partial: PartialCheck | None, budget: Budget) -> None:
         self._checker, self._partial, self._budget = checker, partial, budget
@@ -53,7 +52,7 @@ class Draft:
         self._by_amount = Groups(self._graph.size, self._instances.amount)
         self._arena = Arena()
         self._is_queued = self._arena.uint8s(self._graph.size)
-        self._queue = []
+        self._queue = Int32Vector()
         self.broken, self.costs, self.touched = set(), {}, set()
         self.totals = [0] * len(checker.model.priorities)
         for instance in checker.broken.to_list() + checker.costly.to_list():
@@ -66,9 +65,8 @@ class Draft:
         for node, code in move.items():
             has_changed: cython.bint = code is not None and self._store(evaluator, node, code)
             self._pass_on(node, has_changed, code is None)
-        while self._queue:
-            node = heappop(self._queue)  # children come before their parents
-            self._is_queued[node] = False
+        while self._queue.size:
+            node = self._dequeue()
             self._budget.spend(1 + self._graph.arity(node))
             if self._graph.is_real(node):
                 evaluator.reals[node] = real_value(self._graph, node, evaluator.reals)
@@ -95,12 +93,40 @@ class Draft:
             return
         for i in range(self._parents.first[node], self._parents.first[node + 1]):
             if not self._is_queued[self._parents.items[i]]:
-                self._is_queued[self._parents.items[i]] = True
-                heappush(self._queue, self._parents.items[i])
+                self._enqueue(self._parents.items[i])
         for i in range(self._by_condition.first[node], self._by_condition.first[node + 1]):
             self.touched.add(self._by_condition.items[i])
         for i in range(self._by_amount.first[node], self._by_amount.first[node + 1]):
             self.touched.add(self._by_amount.items[i])
+
+    @cython.cfunc
+    def _enqueue(self, node: int32) -> cython.void:
+        self._is_queued[node] = True
+        self._queue.push(node)
+        heap: p_int32 = self._queue.data
+        place: int64 = self._queue.size - 1
+        while place and heap[(place - 1) >> 1] > node:
+            heap[place] = heap[(place - 1) >> 1]
+            place = (place - 1) >> 1
+        heap[place] = node
+
+    @cython.cfunc
+    def _dequeue(self) -> int32:
+        heap: p_int32 = self._queue.data
+        least: int32 = heap[0]
+        self._is_queued[least] = False
+        self._queue.size -= 1
+        size: int64 = self._queue.size
+        place: int64 = 0
+        while 2 * place + 1 < size:
+            child: int64 = 2 * place + 1
+            child += child + 1 < size and heap[child + 1] < heap[child]
+            if heap[child] >= heap[size]:
+                break
+            heap[place] = heap[child]
+            place = child
+        heap[place] = heap[size]
+        return least
 
     @cython.cfunc
     def _score(self, instance: int32) -> cython.void:

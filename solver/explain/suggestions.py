@@ -88,18 +88,20 @@ class Suggestions:
     def best_of(self, moves: Moves) -> list[dict[str, Any]]:
         """For each value, the move that breaks the fewest instances, then costs least, then moves least."""
         best: dict[int | None, tuple[Any, Move]] = {}
+        move: Move = {}
         for whole in moves:
+            undoing = self._undoing(move)
             move = {variable: code for variable, code in whole.items() if code != self._values.get(variable)}
-            self._draft.make(move)
-            rank = len(self._draft.broken), [round(total, 9) for total in self._draft.totals], len(move)
-            self._take_back(move)
+            self._draft.make(undoing | move)
+            rank = len(self._draft.broken), self._totals(), len(move)
             if (code := whole[moves.variable]) not in best or rank < best[code][0]:
                 best[code] = rank, move
+        self._draft.make(self._undoing(move))
         ranked = sorted(best, key=lambda code: best[code][0])[:_MOST_SUGGESTIONS]
         return [self._describe(moves.variable, code, best[code][1]) for code in ranked]
 
-    def _take_back(self, move: Move) -> None:
-        self._draft.make({variable: self._values.get(variable) for variable in move})
+    def _undoing(self, move: Move) -> Move:
+        return {variable: self._values.get(variable) for variable in move}
 
     def _describe(self, variable: int, code: int | None, move: Move) -> dict[str, Any]:
         draft, model = self._draft, self._model
@@ -124,8 +126,12 @@ class Suggestions:
         }
         if has_delta and len(by_level) > 1:
             suggestion["level_deltas"] = scores.levels_of(model, tuple(by_level))
-        self._take_back(move)
+        draft.make(self._undoing(move))
         return suggestion
+
+    def _totals(self) -> list[Any]:
+        """Running totals of reals gather rounding error, which must not break ties."""
+        return [round(total, 9) for total in self._draft.totals] if self._model.has_reals else list(self._draft.totals)
 
     def _has_every_cost(self) -> bool:
         """A soft instance is broken only where its cost is undefined."""

@@ -58,12 +58,12 @@ class Expansion:
     def read_values(self, document: dict[str, Any], root: str) -> tuple[dict[int, Any], list[Given]]:
         """The codes of what a document shaped as a solution gives, and the values that lie outside their domains."""
         codes, outside = {}, []
-        for given in self._given(document, root, _refuse):
-            code = self.code_of(given.variable, given.value)
-            if code is None:
-                outside.append(given)
-            else:
+        for given in given_values(self._context.families, document, root, _refuse):
+            self._context.budget.spend(16)
+            if (code := self.code_of(given.variable, given.value)) is not None:
                 codes[given.variable] = code
+            elif given.value is not None:
+                outside.append(given)
         return codes, outside
 
     def edit_values(self, codes: dict[int, Any], document: dict[str, Any], root: str) -> list[Given]:

@@ -110,7 +110,7 @@ def code_for(declared: Declared, value: Any) -> Any:
     domain = declared.domain
     if domain.is_real:
         return float(value) if _is_finite(value) and domain.real_lower <= value <= domain.real_upper else None
-    datum = _datum(value)
+    datum = value if type(value) is str or type(value) is int else _datum(value)
     if declared.code_of is not None:
         return declared.code_of.get(datum)
     return +datum if isinstance(datum, int) and domain.lower <= datum <= domain.upper else None
