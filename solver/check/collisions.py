@@ -104,11 +104,3 @@ class Collisions:
                 found += sorted(running)
                 running.clear()
         return found
-
-    def children_of_item(self, node: int32, position: int32) -> list[int]:
-        """The nodes that make up one item."""
-        children: p_int32 = self._graph.children(node)
-        if self._graph.op[node] == Op.ALL_DIFFERENT:
-            return [children[position]]
-        width: int32 = 4 if self._graph.op[node] == Op.CUMULATIVE else 3
-        return [children[width * position + i] for i in range(width)]

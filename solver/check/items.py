@@ -6,6 +6,7 @@ from typing import Any
 from solver.check.collisions import Collisions
 from solver.language.expansion import Expansion
 from solver.model.cones import Cone
+from solver.model.items import parts_of_items
 
 MOST_ITEMS = 1_000
 
@@ -33,14 +34,14 @@ class Items:
         return [
             self._expansion.binding_of(origin)
             if origins and (origin := origins[position])
-            else self._placed(node, position)
-            for position in positions
+            else self._placed(position, parts)
+            for position, parts in zip(positions, parts_of_items(self._model.graph, node, positions), strict=True)
         ]
 
-    def _placed(self, node: int, position: int) -> dict[str, Any]:
+    def _placed(self, position: int, parts: list[int]) -> dict[str, Any]:
         self._cone.clear()
-        for child in self._collisions.children_of_item(node, position):
-            self._cone.add(child)
+        for part in parts:
+            self._cone.add(part)
         variables = self._cone.variables.to_list()
         return {"index": position} | ({"variable": self._model.path_of(variables[0])} if len(variables) == 1 else {})
 

@@ -1,6 +1,6 @@
 """Shrinks an infeasible model to a few instances, and their global constraints to a few items."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -9,7 +9,8 @@ from solver.explain.copies import Selection
 from solver.explain.counting import smallest_shortage
 from solver.explain.narrowing import narrowable
 from solver.explain.prover import Prover, Verdict
-from solver.language.origins import item_count
+from solver.model.cones import Cone
+from solver.model.items import item_count, parts_of_items
 from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
 
@@ -119,6 +120,25 @@ def _narrow_items(model: Model, conditions: dict[int, int], prover: Prover) -> S
     ]
     core = _Core(every, select)
     with suppress(OutOfTimeError):
+        others = [conditions[instance] for instance in nodes if not nodes[instance]]
+        likely = list(_items_that_meet(model, nodes, others, prover.budget))
+        if 0 < len(likely) < len(every) and prover.propagate(select(likely)) is Verdict.REFUTED:
+            core.members = likely
         core.shrink_by_propagation(prover)
         core.shrink(prover.search)
     return select(core.members)
+
+
+def _items_that_meet(model: Model, nodes: dict[int, list[int]], others: list[int], budget: Budget) -> Iterator[_Item]:
+    """Those that share a variable with one of the other conditions: of a million queens, the two that are pinned."""
+    graph, read, cone = model.graph, Cone(model.graph), Cone(model.graph)
+    for condition in others:
+        read.add(condition)
+    for instance, node in ((instance, node) for instance in nodes for node in nodes[instance]):
+        for position, parts in enumerate(parts_of_items(graph, node, list(range(item_count(graph, node))))):
+            cone.clear()
+            for part in parts:
+                cone.add(part)
+            budget.spend(16 + cone.nodes.size)
+            if any(map(read.contains, cone.variables.to_list())):
+                yield instance, node, position

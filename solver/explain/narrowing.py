@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from solver.language.origins import OPERATORS_WITH_ITEMS
 from solver.model.graph import Graph
+from solver.model.items import OPERATORS_WITH_ITEMS, parts_of_items
 from solver.model.operators import Op
 
 _DEEPEST = 3  # all(implies(c, all_different(...)) for ...), whose items may be undefined
@@ -50,12 +50,11 @@ def narrowed(graph: Graph, node: int, kept: Kept, depth: int = 0) -> Term | None
 
 
 def _with_items(graph: Graph, node: int, positions: list[int]) -> Term | None:
-    op, children = graph.op_of(node), graph.children_of(node)
+    op = graph.op_of(node)
     if len(positions) < (1 if op == Op.CUMULATIVE else 2):
         return None
+    items = parts_of_items(graph, node, positions)
     if op == Op.ALL_DIFFERENT:
-        [count] = graph.parameters_of(node)
-        chosen = [children[first + position] for first in range(0, len(children), count) for position in positions]
-        return Rewritten(op, chosen, [len(positions)])
-    width, capacity = (3, []) if op == Op.NO_OVERLAP else (4, children[-1:])
-    return Rewritten(op, [children[width * position + i] for position in positions for i in range(width)] + capacity)
+        return Rewritten(op, [part for column in zip(*items, strict=True) for part in column], [len(items)])
+    capacity = graph.children_of(node)[-1:] if op == Op.CUMULATIVE else []
+    return Rewritten(op, [part for item in items for part in item] + capacity)

@@ -6,11 +6,10 @@ from solver.language.context import Context
 from solver.language.labels import label_of
 from solver.language.operations.sequences import items_of, presence_of, value_of
 from solver.language.terms import FALSE, NOWHERE_DEFINED, Number
-from solver.model.graph import Graph
+from solver.model.items import OPERATORS_WITH_ITEMS, item_count
 from solver.model.operators import Op
 
 FUNCTIONS_WITH_ITEMS = ("all_different", "no_overlap", "cumulative")
-OPERATORS_WITH_ITEMS = (Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE)
 
 _MOST_KEPT = 250_000
 
@@ -61,15 +60,6 @@ class Origins:
         by_pointer = self._of_node.get(node, {})
         defined = (origins for place, origins in by_pointer.items() if place.startswith("/define/"))
         return by_pointer.get(pointer) or next(defined, None)
-
-
-def item_count(graph: Graph, node: int) -> int:
-    op = graph.op_of(node)
-    return (
-        graph.parameters_of(node)[0]
-        if op == Op.ALL_DIFFERENT
-        else graph.arity(node) // (3 if op == Op.NO_OVERLAP else 4)
-    )
 
 
 def labelled(context: Context, origin: tuple[Any, ...]) -> dict[str, Any]:
