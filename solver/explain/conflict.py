@@ -93,15 +93,11 @@ def _halves(members: list[Member]) -> list[list[Member]]:
 def _minimise(core: _Core[int], prover: Prover) -> None:
     core.shrink_by_propagation(prover)
     while not core.is_confirmed:
-        verdict = prover.search(core.select(core.members))
-        if verdict is Verdict.SATISFIABLE:  # what rules it out is a real cost that is nowhere defined
+        core.is_confirmed = prover.search(core.select(core.members)) is Verdict.REFUTED
+        if not core.is_confirmed and not prover.try_harder():
             return
-        core.is_confirmed = verdict is Verdict.REFUTED
-        if not core.is_confirmed:
-            prover.try_harder()
     core.shrink(prover.search)
-    while len(core.needed) < len(core.members):
-        prover.try_harder()
+    while len(core.needed) < len(core.members) and prover.try_harder():
         core.shrink(prover.search)
 
 

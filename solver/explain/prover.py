@@ -31,13 +31,17 @@ class Prover:
         self.budget = budget
         self._copier = Copier(model, budget)
         self._seconds = _FIRST_SECONDS
+        self._ran_out = False
         self._solver = "backtracking"
         # What proved the whole may be the only one that can prove a part.
         self._strong_solver = job_solver if job_solver in ("cp_sat", "linear") else "auto"
 
-    def try_harder(self) -> None:
+    def try_harder(self) -> bool:
+        """Returns whether that can help, which it cannot if no question since the last time ran out of time."""
         self._seconds *= _GROWTH
         self._solver = self._strong_solver
+        can_help, self._ran_out = self._ran_out, False
+        return can_help
 
     def propagate(self, selection: Selection) -> Verdict:
         part = self._alone(selection)
@@ -65,6 +69,7 @@ class Prover:
                 ending = solver.run(part, solver.settings(), monitor)
         if monitor.best() is not None:
             return Verdict.SATISFIABLE
+        self._ran_out |= ending is Ending.STOPPED
         return Verdict.REFUTED if ending is Ending.EXHAUSTED else Verdict.UNDECIDED
 
     def _alone(self, selection: Selection) -> Model:
