@@ -11,7 +11,7 @@ from solver.model.operators import Op
 
 FUNCTIONS_WITH_ITEMS = ("all_different", "no_overlap", "cumulative")
 
-_MOST_KEPT = 250_000
+_MOST_KEPT = 100_000
 
 Origin = tuple[Any, ...] | None  # a loop's names, then the value of each; None for an item that no loop made
 
