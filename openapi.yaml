@@ -921,6 +921,255 @@ components:
       required:
       - name
       additionalProperties: false
+    MinConflictsSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - min_conflicts
+        max_steps:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 0
+          maximum: 9007199254740992
+          description: Steps after which each thread stops. With it, a seed gives one result.
+        initial:
+          type: string
+          default: greedy
+          enum:
+          - greedy
+          - random
+          description: How the variables that `start` leaves out begin.
+        walk_probability:
+          type: number
+          default: 0.002
+          minimum: 0.0
+          maximum: 1.0
+          description: The share of steps that take a random value.
+        restart_after:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 1
+          maximum: 9007199254740992
+          description: Steps after which the search begins afresh. By default it never does.
+      required:
+      - name
+      additionalProperties: false
+    GreedyDescentSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - greedy_descent
+        max_steps:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 0
+          maximum: 9007199254740992
+          description: Steps after which each thread stops. With it, a seed gives one result.
+        select:
+          type: string
+          default: best_pair
+          enum:
+          - best_pair
+          - most_conflicted
+          - any_conflicted
+          - random_variable
+          - random_move
+          description: How a step picks its variable and value.
+        initial:
+          type: string
+          default: greedy
+          enum:
+          - greedy
+          - random
+          description: How the variables that `start` leaves out begin.
+        walk_probability:
+          type: number
+          default: 0.02
+          minimum: 0.0
+          maximum: 1.0
+          description: The share of steps that take a random value.
+        restart_after:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 1
+          maximum: 9007199254740992
+          description: Steps after which the search begins afresh. By default it never does.
+        population:
+          type: integer
+          default: 1
+          minimum: 1
+          maximum: 1000
+          description: How many independent searches take turns.
+      required:
+      - name
+      additionalProperties: false
+    AnnealingSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - annealing
+        max_steps:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 0
+          maximum: 9007199254740992
+          description: Steps after which each thread stops. With it, a seed gives one result.
+        start_temperature:
+          type:
+          - number
+          - 'null'
+          default: null
+          maximum: 1.0e+18
+          description: In units of cost. By default, set from the costs of sampled moves.
+          exclusiveMinimum: 0.0
+        end_temperature:
+          type:
+          - number
+          - 'null'
+          default: null
+          maximum: 1.0e+18
+          description: In units of cost. By default, a share of the smallest cost of a sampled move.
+          exclusiveMinimum: 0.0
+        cooling:
+          type: string
+          default: geometric
+          enum:
+          - geometric
+          - linear
+          description: How the temperature falls from start to end.
+      required:
+      - name
+      additionalProperties: false
+    TabuSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - tabu
+        max_steps:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 0
+          maximum: 9007199254740992
+          description: Steps after which each thread stops. With it, a seed gives one result.
+        tenure:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 0
+          maximum: 1000000
+          description: Steps for which a variable may not return to a value. By default it varies with the conflicts.
+        aspiration:
+          type: boolean
+          default: true
+          description: Whether a tabu move is allowed when it leads to the best assignment yet.
+      required:
+      - name
+      additionalProperties: false
+    BeamSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - beam
+        max_steps:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 0
+          maximum: 9007199254740992
+          description: Steps after which each thread stops. With it, a seed gives one result.
+        width:
+          type: integer
+          default: 8
+          minimum: 1
+          maximum: 1000
+          description: How many assignments are kept.
+        stochastic:
+          type: boolean
+          default: false
+          description: Whether successors are drawn, the better more often, or the best are kept.
+      required:
+      - name
+      additionalProperties: false
+    GeneticSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - genetic
+        max_steps:
+          type:
+          - integer
+          - 'null'
+          default: null
+          minimum: 0
+          maximum: 9007199254740992
+          description: Steps after which each thread stops. With it, a seed gives one result.
+        population:
+          type: integer
+          default: 20
+          minimum: 2
+          maximum: 1000
+          description: How many assignments breed.
+        crossover:
+          type: string
+          default: two_point
+          enum:
+          - two_point
+          - one_point
+          - uniform
+          description: How a child mixes its parents.
+        mutation:
+          type:
+          - number
+          - 'null'
+          default: null
+          minimum: 0.0
+          maximum: 1.0
+          description: The chance that a child's variable is drawn afresh. By default, one in a child.
+        repair_steps:
+          type: integer
+          default: 200
+          minimum: 0
+          maximum: 1000000
+          description: Steps of min-conflicts that each child takes before it is judged.
+      required:
+      - name
+      additionalProperties: false
+    CpSatSettings:
+      type: object
+      properties:
+        name:
+          type: string
+          enum:
+          - cp_sat
+      required:
+      - name
+      additionalProperties: false
     Waiver:
       type: object
       properties:
@@ -997,6 +1246,13 @@ components:
             - variable_elimination
             - penalty
             - linear
+            - min_conflicts
+            - greedy_descent
+            - annealing
+            - tabu
+            - beam
+            - genetic
+            - cp_sat
           - $ref: '#/components/schemas/AutoSettings'
           - $ref: '#/components/schemas/BacktrackingSettings'
           - $ref: '#/components/schemas/Ac3Settings'
@@ -1007,6 +1263,13 @@ components:
           - $ref: '#/components/schemas/VariableEliminationSettings'
           - $ref: '#/components/schemas/PenaltySettings'
           - $ref: '#/components/schemas/LinearSettings'
+          - $ref: '#/components/schemas/MinConflictsSettings'
+          - $ref: '#/components/schemas/GreedyDescentSettings'
+          - $ref: '#/components/schemas/AnnealingSettings'
+          - $ref: '#/components/schemas/TabuSettings'
+          - $ref: '#/components/schemas/BeamSettings'
+          - $ref: '#/components/schemas/GeneticSettings'
+          - $ref: '#/components/schemas/CpSatSettings'
         time_limit:
           type: number
           description: Seconds, building the model included. 30 by default.

@@ -1,16 +1,81 @@
-"""Chooses a solver from the model's structure."""
+"""The `auto` solver: a quick try in this process, and for what resists it a race between several engines."""
+
+from functools import partial
 
 from solver.engines.components import solve_by_components
 from solver.engines.monitor import Monitor
-from solver.engines.solver import Ending, NoSettings
+from solver.engines.propagation.consistency.preprocess import preprocess
+from solver.engines.solver import Ending, NoSettings, Solver
+from solver.errors import ProblemError
 from solver.model.model import Model
+from solver.portfolio import opening
+from solver.portfolio.engines import run_engine
+from solver.portfolio.relay import Relay
+
+_MOST_RACED_SOLUTIONS = 1000  # more than this are listed by one complete engine
+_SHARE_FOR_PRESOLVE = 0.05
+_EACH_PART = Solver(name="backtracking", summary="", entry="solver.portfolio.auto:solve_part", kind="portfolio")
 
 
 def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
     if model.has_reals:
-        from solver.engines.continuous.catalog import SOLVERS
+        return run_engine(_engine_for_reals(model, monitor), model, monitor)
+    if opening.is_large(model) and _is_raced(monitor):
+        opening.repair(model, monitor)
+        if monitor.should_stop():
+            return Ending.STOPPED
+    return solve_by_components(_EACH_PART, model, monitor, monitor)
 
-        return SOLVERS[0].run(model, SOLVERS[0].settings(), monitor)
-    from solver.engines.propagation.catalog import SOLVERS
 
-    return solve_by_components(SOLVERS[0], model, SOLVERS[0].settings(), monitor)
+def solve_part(model: Model, whole: Monitor, monitor: Monitor) -> Ending:
+    """Solves a connected model, and tells the monitor of the whole which engine did."""
+    try:
+        return _search(model, monitor) if _is_raced(monitor) else _enumerate(model, monitor)
+    finally:
+        if monitor is not whole:
+            whole.solver = monitor.found_by or monitor.solver
+
+
+def _engine_for_reals(model: Model, monitor: Monitor) -> str:
+    """`linear` gives one solution only, and `penalty` takes no discrete variable."""
+    from solver.engines.continuous.linearity import is_linear
+
+    may_be_linear = monitor.pool.wanted == 1 or not all(domain.is_real for domain in model.domains)
+    return "linear" if may_be_linear and is_linear(model, monitor.budget) else "penalty"
+
+
+def _is_raced(monitor: Monitor) -> bool:
+    return monitor.pool.wanted is not None and monitor.pool.wanted <= _MOST_RACED_SOLUTIONS
+
+
+def _search(model: Model, monitor: Monitor) -> Ending:
+    if not opening.is_large(model):
+        if opening.backtrack(model, monitor):
+            return Ending.EXHAUSTED
+        opening.repair(model, monitor)
+    if monitor.should_stop():
+        return Ending.STOPPED
+    narrowed = preprocess(model, "auto", monitor.budget.portion(_SHARE_FOR_PRESOLVE * monitor.budget.remaining()))
+    if narrowed is None:
+        monitor.solver = "ac3"
+        return Ending.EXHAUSTED
+    from solver.portfolio.plans import race
+
+    return race(narrowed, monitor)
+
+
+def _enumerate(model: Model, monitor: Monitor) -> Ending:
+    """First one solution, or the optimum. Whichever complete engine coped with that then lists the rest."""
+    if monitor.pool.wanted is None and opening.count(model, monitor):
+        return Ending.EXHAUSTED
+    relay = Relay(model, monitor, monitor.budget.remaining(), 1, monitor.seed, monitor.should_stop)
+    relay.monitor.threads = monitor.threads
+    ending = relay.run(partial(_search, model))
+    if relay.monitor.best() is None or monitor.should_stop():
+        return ending if relay.monitor.best() is None else Ending.STOPPED
+    if relay.monitor.solver == "cp_sat":
+        try:
+            return run_engine("cp_sat", model, monitor)
+        except ProblemError:
+            pass  # it is raised before anything is listed
+    return run_engine("backtracking", model, monitor)

@@ -1,0 +1,1 @@
+"""Large-neighbourhood search: frees a part of the best solution, and has CP-SAT solve that part."""

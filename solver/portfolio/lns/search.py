@@ -1,0 +1,128 @@
+"""The loop: pick a neighbourhood by what it has gained lately, solve it, and resize it by how hard that was."""
+
+from dataclasses import dataclass
+from random import Random
+from time import process_time
+
+from solver.check.checker import Checker
+from solver.engines.cp_sat.search import relaxation_for
+from solver.engines.cp_sat.translation.program import Sum
+from solver.engines.cp_sat.translation.survey import Survey
+from solver.engines.cp_sat.translation.translator import Translator
+from solver.engines.forks import Sink
+from solver.engines.solver import Ending
+from solver.model.assignment import Assignment
+from solver.model.model import Cost, Model
+from solver.portfolio.bulletin import Bulletin
+from solver.portfolio.lns.neighbourhoods import Neighbourhood, Neighbourhoods
+from solver.portfolio.traits import task_starts
+
+_FIRST_SIZE = 60
+_FIRST_EFFORT, _MOST_EFFORT = (
+    0.1,
+    3.0,
+)  # in CP-SAT's deterministic seconds, which a pause does not use up
+_EFFORT_GROWTH = 1.02  # after each step that gains nothing
+_MEMORY = 0.8
+_CURIOSITY = 0.15  # the least chance of a neighbourhood, beside the best one's
+
+
+@dataclass
+class _Arm:
+    name: str
+    choose: Neighbourhood
+    size: float
+    steps: int = 0
+    gains: float = 1
+    seconds: float = 0.2
+
+    def learn(self, has_gained: bool, was_easy: bool, seconds: float, largest: int) -> None:
+        self.steps += 1
+        factor = 1 + max(0.08, 0.6 / self.steps**0.5)
+        self.size = min(max(self.size * factor if was_easy else self.size / factor, 2), largest)
+        self.gains = _MEMORY * self.gains + has_gained
+        self.seconds = _MEMORY * self.seconds + seconds
+
+
+def improve(model: Model, bulletin: Bulletin, seed: int, sink: Sink) -> Ending:
+    """Works on the bulletin's solution, until the bulletin closes."""
+    search = NeighbourhoodSearch(model, seed)
+    while search.can_move() and not bulletin.is_closed():
+        if (news := bulletin.news()) is not None:
+            search.consider(news)
+        if (better := search.step()) is not None:
+            sink.offer(better)
+        sink.count("neighbourhoods", 1)
+    return Ending.FINISHED
+
+
+class NeighbourhoodSearch:
+    def __init__(self, model: Model, seed: int) -> None:
+        self._random = Random(seed)
+        self._survey, self._checker = Survey(model.replace(start={})), Checker(model)
+        self._neighbourhoods = Neighbourhoods(model, task_starts(model), self._random)
+        size = min(_FIRST_SIZE, 1 + len(self._neighbourhoods.movable) // 4)
+        self._arms = [_Arm(name, choose, size) for name, choose in self._neighbourhoods.all().items()]
+        self._effort = _FIRST_EFFORT
+        self._solution: Assignment | None = None
+        self._cost: Cost = ()
+
+    def can_move(self) -> bool:
+        return bool(self._neighbourhoods.movable)
+
+    def consider(self, solution: Assignment) -> bool:
+        """Moves to a solution that is no worse, and says whether it is better."""
+        if not self._checker.run(solution):
+            raise AssertionError("large-neighbourhood search was given an assignment that is no solution")
+        cost = self._checker.cost()
+        is_better = self._solution is None or cost < self._cost
+        if is_better or cost == self._cost:
+            self._solution, self._cost = solution, cost
+        return is_better
+
+    def step(self) -> Assignment | None:
+        """A better solution, if this step finds one."""
+        if self._solution is None:
+            return None
+        rates = [arm.gains / arm.seconds for arm in self._arms]
+        [arm] = self._random.choices(self._arms, [rate + _CURIOSITY * max(rates) + 1e-9 for rate in rates])
+        began = process_time()
+        found, was_easy = self._solve(self._translate(self._solution, arm.choose(self._solution, round(arm.size))))
+        has_gained = found is not None and self.consider(found)
+        arm.learn(has_gained, was_easy, process_time() - began, len(self._neighbourhoods.movable))
+        self._effort = self._effort / _EFFORT_GROWTH if has_gained else self._effort * _EFFORT_GROWTH
+        self._effort = min(max(self._effort, _FIRST_EFFORT), _MOST_EFFORT)
+        return found if has_gained else None
+
+    def _translate(self, solution: Assignment, chosen: set[int]) -> Translator:
+        """In a schedule the other tasks keep only their order, so that they can close the gaps that open."""
+        starts = self._neighbourhoods.start_variables
+        self._survey.focus(solution, self._neighbourhoods.movable if starts else chosen)
+        in_order = {node for node, variables in starts.items() if chosen.isdisjoint(variables)}
+        translator = Translator(self._survey, is_one_enough=False, in_order=in_order)
+        translator.program.hinted = None
+        return translator
+
+    def _solve(self, translator: Translator) -> tuple[Assignment | None, bool]:
+        """The best that it found, and whether that was proved the best."""
+        from solver.engines.cp_sat.library import Session
+
+        session, values, is_complete = Session(translator.program), None, True
+        parameters = {
+            "max_deterministic_time": self._effort,
+            "num_workers": 1,
+            "random_seed": self._random.getrandbits(30),
+            "linearization_level": relaxation_for(translator, True),
+            "symmetry_level": 0,
+            "cp_model_probing_level": 0,
+            "max_presolve_iterations": 1,
+        }
+        caps: list[tuple[Sum, int]] = []
+        for total in translator.costs:
+            if total.terms:
+                outcome = session.solve(parameters, total, [*caps, (total, total.value(translator.program.hints))])
+                is_complete = is_complete and outcome.is_complete
+                if outcome.values is not None:
+                    translator.program.adopt_hints(values := outcome.values)
+            caps.append((total, total.value(translator.program.hints)))
+        return None if values is None else translator.decode(values), is_complete

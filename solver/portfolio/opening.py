@@ -1,0 +1,74 @@
+"""The first tries, in this process. They end after an amount of work, not of time, so a seed gives one result."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from solver.engines.monitor import Monitor
+from solver.engines.propagation import backtracking
+from solver.engines.propagation.catalog import BacktrackingSettings
+from solver.engines.solver import Ending
+from solver.errors import ProblemError
+from solver.model.model import Model
+from solver.native.budget import Budget, OutOfTimeError
+from solver.portfolio.engines import run_engine
+from solver.portfolio.relay import Relay
+
+_MOST_VARIABLES, _MOST_NODES = 1000, 50_000  # of a model that is not large
+_BACKTRACKING_WORK = 10_000_000
+_LEAST_REPAIR_STEPS = 5000
+_REPAIR_STEPS_PER_VARIABLE = 2
+_SHARE_FOR_COUNTING = 0.05
+_MOST_SECONDS = 0.1  # a safeguard, for a model whose steps are slow
+_SECONDS_PER_NODE = 5e-6
+
+
+def is_large(model: Model) -> bool:
+    """Too large for propagation to be a quick thing to try."""
+    return model.variable_count() > _MOST_VARIABLES or model.graph.size > _MOST_NODES
+
+
+def count(model: Model, monitor: Monitor) -> bool:
+    """Whether a short run listed or counted all solutions. At small width, counting beats any enumeration."""
+    attempts: list[tuple[Callable[[Monitor], Ending], float]] = [
+        (partial(run_engine, "tree_decomposition", model), _SHARE_FOR_COUNTING * monitor.budget.remaining())
+    ]
+    if not is_large(model):
+        attempts.insert(0, (partial(_backtrack_briefly, model), _MOST_SECONDS))
+    for engine, seconds in attempts:
+        own = Monitor(model, Budget(seconds, monitor.should_stop), None, monitor.pool.keep, monitor.seed)
+        with suppress(ProblemError, MemoryError, OutOfTimeError):
+            if engine(own) is Ending.EXHAUSTED:
+                monitor.solver = own.solver
+                for solution in own.pool.kept:
+                    monitor.offer(solution)
+                monitor.offer_count(own.pool.count)
+                for name, amount in own.stats.items():
+                    monitor.count(name, amount)
+                return True
+    return False
+
+
+def backtrack(model: Model, monitor: Monitor) -> bool:
+    """Whether a short search settled the model."""
+    with suppress(ProblemError, MemoryError):
+        return _relay(model, monitor).run(partial(_backtrack_briefly, model)) is Ending.EXHAUSTED
+    return False
+
+
+def repair(model: Model, monitor: Monitor) -> None:
+    """Min-conflicts solves most loosely constrained problems in a step or two for each variable."""
+    if not model.is_optimisation and not monitor.should_stop():
+        steps = _LEAST_REPAIR_STEPS + _REPAIR_STEPS_PER_VARIABLE * model.variable_count()
+        with suppress(ProblemError, MemoryError):
+            _relay(model, monitor).run(partial(run_engine, "min_conflicts", model, max_steps=steps))
+
+
+def _backtrack_briefly(model: Model, monitor: Monitor) -> Ending:
+    monitor.solver = "backtracking"
+    return backtracking.run(model, BacktrackingSettings(), monitor)
+
+
+def _relay(model: Model, monitor: Monitor) -> Relay:
+    seconds = min(_MOST_SECONDS + _SECONDS_PER_NODE * model.graph.size, monitor.budget.remaining())
+    return Relay(model, monitor, seconds, monitor.pool.wanted or 1, monitor.seed, monitor.should_stop)

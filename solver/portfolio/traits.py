@@ -1,0 +1,33 @@
+"""What kind of problem a model is, as far as its structure tells."""
+
+from solver.model.model import Model
+from solver.model.operators import Op
+
+_HUGE_NODES = 2_000_000
+_SAMPLE = 200
+
+
+def is_huge(model: Model) -> bool:
+    """Too large to translate for CP-SAT as a whole."""
+    return model.graph.size > _HUGE_NODES
+
+
+def is_colouring(model: Model) -> bool:
+    """Whether its constraints mostly say that some things differ."""
+    conditions = model.instances.condition.to_list()
+    sample = [model.graph.op_of(node) for node in conditions[:: 1 + len(conditions) // _SAMPLE]]
+    return 2 * (sample.count(Op.NOT_EQUAL) + sample.count(Op.ALL_DIFFERENT)) > len(sample)
+
+
+def task_starts(model: Model) -> list[int]:
+    """The start nodes of the tasks on resources that must not be overloaded."""
+    graph, starts = model.graph, set()
+    pending, seen = set(model.instances.condition.to_list()), set()
+    while pending:
+        seen.add(node := pending.pop())
+        op = graph.op_of(node)
+        if op == Op.AND:
+            pending.update(child for child in graph.children_of(node) if child not in seen)
+        elif op in (Op.NO_OVERLAP, Op.CUMULATIVE):
+            starts.update(graph.children_of(node)[: -1 : 3 if op == Op.NO_OVERLAP else 4])
+    return sorted(node for node in starts if graph.op_of(node) != Op.CONSTANT)

@@ -1,0 +1,86 @@
+"""`auto` as a caller sees it."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from solver.engines.cp_sat.search import Search
+from solver.portfolio import entrants, opening
+from tests.oracle import assert_agrees, random_request
+from tests.portfolio.problems import job_shop, queens, seating
+from tests.solving import solve_json
+
+
+@pytest.fixture
+def straight_to_the_race(monkeypatch):
+    import solver.engines.cp_sat.library  # noqa: F401  # once here, not in every child
+
+    monkeypatch.setattr(opening, "backtrack", lambda model, monitor: False)
+    monkeypatch.setattr(opening, "repair", lambda model, monitor: None)
+
+
+@pytest.mark.parametrize("seed", range(36))
+def test_the_race_agrees_with_brute_force(seed, straight_to_the_race):
+    request = random_request(8000 + seed) | {"solutions": [1, 4, "all"][seed % 3], "threads": 1 + seed % 4}
+    assert_agrees(request, solve_json(request))
+
+
+def test_a_small_problem_neither_forks_nor_imports_or_tools():
+    script = (
+        "import json, os, sys; from tests.solving import solve_json; del os.fork;"
+        "print(solve_json(json.load(sys.stdin))['solver'], 'ortools' in sys.modules)"
+    )
+    request = json.dumps(queens(8) | {"threads": 2})
+    ran = subprocess.run([sys.executable, "-c", script], input=request, capture_output=True, text=True, check=True)
+    assert ran.stdout.split() == ["backtracking", "False"]
+
+
+def test_5000_queens_go_to_min_conflicts_and_a_seed_gives_one_answer():
+    first, again, other = (solve_json(queens(5000) | {"seed": seed, "threads": 2}) for seed in (1, 1, 2))
+    assert (first["outcome"], first["solver"]) == ("feasible", "min_conflicts")
+    assert first["solution"] == again["solution"] != other["solution"]
+
+
+def test_eight_queens_have_92_solutions():
+    result = solve_json(queens(8) | {"solutions": "all"})
+    assert (result["count"], result["exhausted"], len(result["solutions"])) == (92, True, 92)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_job_shop_is_proved_optimal_at_the_makespan_that_cp_sat_finds(threads, straight_to_the_race):
+    results = [solve_json(job_shop(7, 7) | {"solver": name, "threads": threads}) for name in ("auto", "cp_sat")]
+    assert [result["outcome"] for result in results] == ["optimal", "optimal"]
+    assert results[0]["objective"] == results[1]["objective"] == results[0]["bound"]
+
+
+@pytest.mark.parametrize(
+    ("expression", "engine", "least"), [("x + 2 * y", "linear", 2), ("x * x + y * y", "penalty", 2)]
+)
+def test_reals_go_to_the_engine_for_their_shape(expression, engine, least):
+    variables = {name: {"type": "real", "min": 0, "max": 9} for name in "xy"}
+    result = solve_json({"variables": variables, "constraints": ["x + y >= 2"], "objective": {"minimize": expression}})
+    assert (result["solver"], result["objective"]) == (engine, pytest.approx(least, abs=1e-4))
+
+
+def out_of_memory(*arguments, **settings):
+    raise MemoryError
+
+
+def test_the_others_go_on_when_cp_sat_runs_out_of_memory(straight_to_the_race, monkeypatch):
+    monkeypatch.setattr(Search, "run", out_of_memory)
+    request = seating(6, 2)
+    assert_agrees(request, solve_json(request))
+
+
+def test_the_result_names_the_engine_that_found_it(straight_to_the_race, monkeypatch):
+    monkeypatch.setattr(entrants, "run_engine", out_of_memory)
+    result = solve_json(queens(12))
+    assert (result["outcome"], result["solver"]) == ("feasible", "cp_sat")
+
+
+def test_a_model_that_cp_sat_refuses_is_still_solved(straight_to_the_race):
+    variables = {"x": {"shape": [2000], "min": -(2**53) + 1, "max": 2**53 - 1}}
+    chain = {"for": "i in range(1999)", "expr": "x[i] != x[i + 1]"}
+    assert solve_json({"variables": variables, "constraints": [chain], "threads": 4})["outcome"] == "feasible"
