@@ -3,9 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from heapq import nsmallest
+from itertools import islice, pairwise
 from typing import Any
 
-_MOST_NAMES_COMPARED = 2_000
+MOST_FAULTS = 100
+_MOST_NAMES_COMPARED = 1_000
+_SHORTLIST = 8
 _LONGEST_NAME_COMPARED = 100
 
 
@@ -49,6 +53,14 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A sentence to append that suggests the nearest known name, or nothing if none is near."""
     if len(name) > _LONGEST_NAME_COMPARED:
         return ""
-    by_folded = {other.casefold(): other for other, _ in zip(known, range(_MOST_NAMES_COMPARED), strict=False)}
-    nearest = get_close_matches(name.casefold(), by_folded, n=1)
+    folded = name.casefold()
+    by_folded = {
+        other.casefold(): other for other in islice(known, _MOST_NAMES_COMPARED) if len(other) <= _LONGEST_NAME_COMPARED
+    }
+    # difflib takes 30 microseconds a name, so it only sees those that share the most pairs of letters.
+    pairs = set(pairwise(f" {folded} "))
+    shortlist = nsmallest(
+        _SHORTLIST, by_folded, key=lambda other: len(other) - 2 * len(pairs.intersection(pairwise(f" {other} ")))
+    )
+    nearest = get_close_matches(folded, shortlist, n=1)
     return f' Did you mean "{by_folded[nearest[0]]}"?' if nearest else ""

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
-from solver.errors import Fault, ProblemError, did_you_mean, pointer_to
+from solver.errors import MOST_FAULTS, Fault, ProblemError, did_you_mean, pointer_to
 from solver.language.data import from_json, is_number, plain, to_float
 from solver.language.domains import Declared
 from solver.language.faults import ExpressionError, quote
@@ -31,11 +32,12 @@ def given_values(
 ) -> Iterator[Given]:
     """Anything that names no variable goes to `on_stray`."""
     by_name = {family.name: family for family in families}
+    for name in islice((name for name in document if name not in by_name), MOST_FAULTS):
+        on_stray(unknown_variable(root, name, by_name))
     for name, values in document.items():
-        family = by_name.get(name)
-        if family is None:
-            on_stray(unknown_variable(root, name, by_name))
-        elif family.shape is None:
+        if (family := by_name.get(name)) is None:
+            continue
+        if family.shape is None:
             yield from _keyed(family.rows, values, (root, name), on_stray)
         else:
             yield from _shaped(family.first, family.size, family.shape, values, (root, name), on_stray)

@@ -5,7 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
 from typing import Any
 
-from solver.errors import Fault, ProblemError, pointer_to
+from solver.errors import MOST_FAULTS, Fault, ProblemError, pointer_to
 from solver.language.data import from_json
 from solver.language.faults import ExpressionError, quote
 from solver.language.formulas import Formula, Iteration
@@ -15,8 +15,6 @@ from solver.language.syntax.parser import parse_expression, parse_loop
 from solver.language.syntax.scope import ANY_VARIABLE, Scope
 from solver.native.budget import Budget
 from solver.request import Constraint, Definition, Limits, Problem, Variable
-
-_MOST_FAULTS = 100
 
 
 @dataclass(slots=True)
@@ -185,5 +183,5 @@ class Program:
 
     def _report(self, fault: Fault) -> None:
         self._faults.append(fault)
-        if len(self._faults) >= _MOST_FAULTS:
+        if len(self._faults) >= MOST_FAULTS:
             raise ProblemError(*self._faults)

@@ -25,6 +25,7 @@ from solver.native.memory import Int32Vector, Int64Vector, resized
 from solver.native.random import scramble
 
 _MOST_CHILDREN: Final = 2_000_000_000
+_OPS = tuple(Op)
 
 
 @cython.final
@@ -99,7 +100,7 @@ class Graph:
         return Op.REAL_VARIABLE <= self.op[node] < Op.REAL_EQUAL
 
     def op_of(self, node: int32) -> Op:
-        return Op(self.op[node])
+        return _OPS[self.op[node]]
 
     def bounds_of(self, node: int32) -> tuple[int, int]:
         return self.lower[node], self.upper[node]

@@ -1,8 +1,9 @@
 """Finds what is wrong with a request without expanding it."""
 
 from collections.abc import Iterator
+from itertools import islice
 
-from solver.errors import Fault, ProblemError, did_you_mean, pointer_to
+from solver.errors import MOST_FAULTS, Fault, ProblemError, did_you_mean, pointer_to
 from solver.language.faults import quote
 from solver.language.given_values import unknown_variable
 from solver.language.program import Program
@@ -25,19 +26,25 @@ def validate(request: Request, limits: Limits = DEFAULT_LIMITS) -> None:
 
 
 def faults_outside_expressions(request: Request) -> list[Fault]:
+    return list(islice(_faults_outside_expressions(request), MOST_FAULTS))
+
+
+def _faults_outside_expressions(request: Request) -> Iterator[Fault]:
     problem = request.problem
-    faults = [
-        unknown_variable("pin", name, problem.variables) for name in request.pin or () if name not in problem.variables
-    ]
+    for name in request.pin or ():
+        if name not in problem.variables:
+            yield unknown_variable("pin", name, problem.variables)
     for position, name in enumerate(request.output):
         if name not in problem.define:
             detail = f'there is no {quote(name)} in "define".{did_you_mean(name, problem.define)}'
-            faults.append(Fault(pointer_to("output", position), detail))
-    faults += _faults_in_change_cost(request)
+            yield Fault(pointer_to("output", position), detail)
+    yield from _faults_in_change_cost(request)
     if request.solver not in SOLVERS:
         detail = f"there is no solver {quote(request.solver)}.{did_you_mean(request.solver, SOLVERS)}"
-        return [*faults, Fault("/solver", detail)]
-    return [*faults, *_faults_in_settings(request), *_keys_not_honoured(request)]
+        yield Fault("/solver", detail)
+        return
+    yield from _faults_in_settings(request)
+    yield from _keys_not_honoured(request)
 
 
 def _faults_in_change_cost(request: Request) -> Iterator[Fault]:

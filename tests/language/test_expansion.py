@@ -107,7 +107,13 @@ def test_a_start_moves_to_the_nearest_number_and_drops_what_is_stale():
         "start": {"x": {"a": 9, "b": None, "c": 2, "gone": 1}, "y": 30, "z": "broken", "old": 1},
     }
     assert build_json(request).start == {0: 5, 2: 2, 3: 10}
-    assert [pointer for pointer, _ in warnings(request)] == ["/start/x/gone", "/start/z", "/start/old"]
+    assert [pointer for pointer, _ in warnings(request)] == [
+        "/start/old",
+        "/start/x/a",
+        "/start/x/gone",
+        "/start/y",
+        "/start/z",
+    ]
 
 
 def test_a_family_may_be_keyed_by_pairs():
@@ -149,3 +155,14 @@ def test_a_cancel_is_noticed_inside_a_loop_that_yields_nothing():
     with pytest.raises(TimeoutError):
         Expansion(load_json(request), solver.Limits(), budget)
     assert len(polls) == 2
+
+
+def test_the_nearest_of_many_names_is_suggested_and_faults_stop_at_100():
+    request = {
+        "variables": {f"variable_number_{i}": [1] for i in range(600)},
+        "pin": {f"variable_numbr_{i}": 1 for i in range(300, 600)},
+    }
+    with pytest.raises(solver.ProblemError) as refusal:
+        solver.validate(load_json(request))
+    assert len(refusal.value.faults) == 100
+    assert refusal.value.faults[17].detail.endswith('Did you mean "variable_number_317"?')
