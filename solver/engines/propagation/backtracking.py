@@ -14,20 +14,24 @@ from solver.model.model import Model
 from solver.native.budget import OutOfTimeError
 
 
-def run(model: Model, settings: BacktrackingSettings, monitor: Monitor) -> Ending:
+def run(model: Model, settings: BacktrackingSettings, monitor: Monitor, most_work: int | None = None) -> Ending:
+    """`most_work` ends the search after so many of the store's steps, the same on every run."""
     if model.has_reals:
         raise ProblemError(Fault("/solver", "backtracking cannot take real variables. Use penalty."))
     store = Store(monitor.budget)
+    if most_work is not None:
+        store.most_work = most_work
     tracer = Tracer(model, store, monitor) if settings.trace else None
     search = None
     try:
         search = _prepare(model, settings, monitor, store, tracer)
         return Ending.EXHAUSTED if search is None or search.run() else Ending.STOPPED
     except OutOfTimeError:
-        monitor.should_stop()  # records why
-        return Ending.STOPPED
+        return Ending.STOPPED if monitor.should_stop() else Ending.STEP_LIMIT
     finally:
         store.observer = None
+        if search is not None:
+            search.report_count()
         for name in ("nodes", "values_tried", "backtracks", "restarts"):
             monitor.count(name, getattr(search, name, 0))
         monitor.count("revisions", store.revisions)
@@ -52,4 +56,4 @@ def _prepare(
     poster.finish()
     if poster.is_refuted:
         return None
-    return MaintainingSearch(model, settings, monitor, store, tracer, costs, poster.terms.origins)
+    return MaintainingSearch(model, settings, monitor, store, tracer, costs, poster.terms)

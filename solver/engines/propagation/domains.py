@@ -18,6 +18,7 @@ from solver.engines.propagation.variable import (
     has,
     is_fixed,
     low_bits,
+    may_have,
     p_snapshot,
     p_var,
     pp_var,
@@ -46,7 +47,7 @@ from solver.native.memory import Arena, Int64Vector, resized
 LOWER: Final = 1
 UPPER: Final = 2
 BOUNDS: Final = 3
-HOLE: Final = 4
+HOLE: Final = 4  # may also come with a change of bounds
 ANY: Final = 7
 FIXED: Final = 8
 
@@ -70,10 +71,11 @@ class Domains:
     _cell_count: int64
     _cell_capacity: int64
     _levels: Int64Vector  # the two counts, as each level began
-    _variable_capacity: int64
-    _first_changed: p_var
-    _last_changed: p_var
-    _running: cython.p_void
+    _variable_capacity: int64  # a power of 2, and more than their count
+    _changed: pp_var  # a ring of that size: the variables whose watchers are still to be told
+    _told_count: int64
+    _changed_count: int64
+    _running: int64  # the address of the propagator
     _listed: list[Domain]  # kept alive for their codes
 
     def __init__(self) -> None:
@@ -92,15 +94,15 @@ class Domains:
             free(x.watchers)
             free(x)
         free(self.variables)
+        free(self._changed)
         free(self.snapshots)
         free(self._cells)
 
     @cython.ccall
     def add_range(self, lower: int64, upper: int64) -> int32:
         """The number of a new variable."""
-        if self.count == self._variable_capacity:
-            self.variables = cython.cast(pp_var, resized(self.variables, 8 * (2 * self._variable_capacity + 16)))
-            self._variable_capacity = 2 * self._variable_capacity + 16
+        if self.count + 1 >= self._variable_capacity:
+            self._grow()
         x: p_var = cython.cast(p_var, resized(cython.NULL, cython.sizeof(Variable)))
         memset(x, 0, cython.sizeof(Variable))
         x.lower = x.base = lower
@@ -114,6 +116,14 @@ class Domains:
         self.variables[self.count] = x
         self.count += 1
         return x.number
+
+    @cython.cfunc
+    def _grow(self) -> cython.void:
+        old: int64 = self._variable_capacity
+        self.variables = cython.cast(pp_var, resized(self.variables, 8 * max(16, 2 * old)))
+        self._changed = cython.cast(pp_var, resized(self._changed, 8 * max(16, 2 * old)))
+        memcpy(self._changed + old, self._changed, 8 * old)
+        self._variable_capacity = max(16, 2 * old)
 
     @cython.ccall
     def add_domain(self, domain: Domain) -> int32:
@@ -275,6 +285,25 @@ class Domains:
 
     @cython.cfunc
     @cython.exceptval(check=False)
+    def remove_from_each(self, variables: pp_var, offsets: p_int64, count: int32, value: int64) -> p_var:
+        """Removes `value - offset` from each. Returns one that has no other value, or else NULL."""
+        for first in range(0, count, 64):
+            hits: uint64 = 0  # found first, since a branch for each variable would often be mispredicted
+            for i in range(min(64, count - first)):
+                hits |= may_have(variables[first + i], value - offsets[first + i]) << i
+            while hits:
+                i = first + trailing_zeros(hits)
+                hits &= hits - 1
+                x: p_var = variables[i]
+                word: uint64 = x.word & ~bit((value - offsets[i] - x.base) & 63)
+                if x.is_small and 0 != word != x.word:
+                    _set_word(self, x, word)
+                elif not self.remove(x, value - offsets[i]):
+                    return x
+        return cython.cast(p_var, cython.NULL)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
     def keep(self, x: p_var, start: int64, kept: uint64) -> cython.bint:
         """Of the 64 values from `start`, removes those without a bit. It may remove some and then fail."""
         lost: uint64 = window(x, start) & ~kept
@@ -311,12 +340,11 @@ class Domains:
 @cython.cfunc
 @cython.exceptval(check=False)
 def _remember(domains: Domains, x: p_var) -> cython.void:
-    if x.saved_at == domains.depth:
-        return
+    """Always writes a snapshot, which is faster than a branch, but keeps only the first of each level."""
     if domains.snapshot_count == domains._snapshot_capacity:
         _grow_snapshots(domains)
     snapshot: p_snapshot = domains.snapshots + domains.snapshot_count
-    domains.snapshot_count += 1
+    domains.snapshot_count += x.saved_at != domains.depth
     snapshot.variable = x
     snapshot.lower = x.lower
     snapshot.upper = x.upper
@@ -330,17 +358,11 @@ def _remember(domains: Domains, x: p_var) -> cython.void:
 @cython.exceptval(check=False)
 def _announce(domains: Domains, x: p_var, events: int32) -> cython.void:
     domains.changes += 1
-    if not x.events:
-        x.changed_by = domains._running
-        x.next_changed = cython.NULL
-        if domains._first_changed:
-            domains._last_changed.next_changed = x
-        else:
-            domains._first_changed = x
-        domains._last_changed = x
-    elif x.changed_by != domains._running:
-        x.changed_by = cython.NULL
-    x.events |= events | (FIXED if is_fixed(x) else 0)
+    is_first: int64 = x.events == 0
+    domains._changed[domains._changed_count & (domains._variable_capacity - 1)] = x
+    domains._changed_count += is_first
+    x.changed_by = domains._running * (is_first | (x.changed_by == domains._running))
+    x.events |= events | FIXED * (x.size == 1)
 
 
 @cython.cfunc
@@ -351,12 +373,12 @@ def _set_word(domains: Domains, x: p_var, word: uint64) -> cython.void:
     lost: uint64 = x.word ^ word
     lower: int64 = x.base + trailing_zeros(word)
     upper: int64 = x.base + 63 - leading_zeros(word)
-    events: int32 = (LOWER if lower > x.lower else 0) | (UPPER if upper < x.upper else 0)
+    events: int32 = HOLE | LOWER * (lower > x.lower) | UPPER * (upper < x.upper)
     x.size = count_bits(word) if lost & (lost - 1) else x.size - 1
     x.word = word
     x.lower = lower
     x.upper = upper
-    _announce(domains, x, events or HOLE)
+    _announce(domains, x, events)
 
 
 @cython.cfunc

@@ -8,6 +8,7 @@ import cython
 from solver.engines.propagation.creep import Inequality, is_contradictory
 from solver.engines.propagation.domains import FIXED, Domains
 from solver.engines.propagation.variable import Watcher, after, has, has_holes, is_fixed, p_var, p_watcher, pp_var
+from solver.model.operators import LARGEST
 from solver.native.budget import Budget, OutOfTimeError
 from solver.native.c import int32, int64, p_int32, p_int64
 from solver.native.memory import Int32Vector, resized
@@ -64,6 +65,15 @@ class Propagator:
         """Answers an event on the variable that it watches under this tag."""
         return self.propagate(store)
 
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def is_entailed(self, store: "Store") -> cython.bint:
+        """At a fixpoint: True only if it can rule out nothing more, and its result is fixed."""
+        for i in range(self.arity):
+            if not is_fixed(self.scope[i]):
+                return False
+        return True
+
     def inequalities(self) -> list[Inequality]:
         """Linear inequalities that it enforces on bounds just now."""
         return []
@@ -74,6 +84,11 @@ class Redundant(Propagator):
     """Stronger reasoning about a constraint that another propagator decides. While it finds nothing, it runs rarely."""
 
     _rest: int64  # the work that others do before it runs again, for each unit of its own
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def is_entailed(self, store: "Store") -> cython.bint:
+        return True
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -102,8 +117,8 @@ class Store(Domains):
     propagators: list[Propagator]
     instance: int32  # the one that is being posted
     work: int64  # in steps of a few nanoseconds
+    most_work: int64  # past this it acts as if the budget were spent
     revisions: int64
-    events: int32  # those that `react` is answering
     culprits: p_int32  # the variables behind the last failure
     culprit_count: int32
     touched: Int32Vector | None  # if set, collects the variables that change; the reader clears `is_touched`
@@ -112,12 +127,15 @@ class Store(Domains):
     _tails: p_int64
     _started_count: int64
     _next_look: int64
+    _interruption: BaseException | None
+    _witness: int64  # the propagator that was last found not to be entailed
 
     def __init__(self, budget: Budget) -> None:
         Domains.__init__(self)
         self.budget = budget
         self.propagators = []
         self.instance = -1
+        self.most_work = LARGEST
         self.culprits = self.arena.int32s(_MOST_CULPRITS)
         self._heads = self.arena.int64s(LAST + 1)
         self._tails = self.arena.int64s(LAST + 1)
@@ -153,6 +171,29 @@ class Store(Domains):
             self.culprit_count += 1
 
     @cython.cfunc
+    @cython.exceptval(check=False)
+    def is_interrupted(self) -> cython.bint:
+        """A propagator that may run long asks this as it goes, and if so returns True at once."""
+        if self.work >= self._next_look and self._interruption is None:
+            try:
+                _look_at_clock(self)
+            except BaseException as interruption:
+                self._interruption = interruption
+                self._next_look = 0
+        return self._interruption is not None
+
+    @cython.cfunc
+    def is_entailed(self) -> cython.bint:
+        """At a fixpoint: True only if every combination of the values that are left is a solution."""
+        count: int64 = len(self.propagators)
+        for _ in range(count):
+            if not cython.cast(Propagator, self.propagators[self._witness]).is_entailed(self):
+                return False
+            self._witness = self._witness + 1 if self._witness + 1 < count else 0
+        self.work += count
+        return True
+
+    @cython.cfunc
     def touch(self, x: p_var) -> cython.void:
         _touch(self, x)
 
@@ -161,16 +202,16 @@ class Store(Domains):
         """False if the domains hold no solution: the level must then be undone. Raises once the budget is spent."""
         self.culprit_count = 0
         holds: cython.bint = (self._started_count == len(self.propagators) or _start(self)) and _settle(self)
-        self._running = cython.NULL
+        self._running = 0
         if self.is_out_of_memory:
             raise MemoryError
         return holds
 
     @cython.ccall
     def pop_level(self) -> cython.void:
-        while self._first_changed:
-            self._first_changed.events = 0
-            self._first_changed = self._first_changed.next_changed
+        while self._told_count < self._changed_count:
+            _changed_at(self, self._told_count).events = 0
+            self._told_count += 1
         while _next_queued(self):
             pass
         if self.touched is not None:
@@ -229,12 +270,13 @@ class Store(Domains):
 
     def changed(self) -> list[int]:
         """The variables whose watchers are still to be told."""
-        numbers = []
-        x: p_var = self._first_changed
-        while x:
-            numbers.append(x.number)
-            x = x.next_changed
-        return numbers
+        return [_changed_at(self, i).number for i in range(self._told_count, self._changed_count)]
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _changed_at(store: Store, position: int64) -> p_var:
+    return store._changed[position & (store._variable_capacity - 1)]
 
 
 @cython.cfunc
@@ -261,15 +303,15 @@ def _settle(store: Store) -> cython.bint:
     while True:
         if store.work >= store._next_look:
             _look_at_clock(store)
-        x: p_var = store._first_changed
-        if not x:
+        if store._told_count == store._changed_count:
             queued: cython.p_void = _next_queued(store)
             if not queued:
                 return True
             if not _run(store, cython.cast(Propagator, queued), QUEUED):
                 return False
             continue
-        store._first_changed = x.next_changed
+        x: p_var = _changed_at(store, store._told_count)
+        store._told_count += 1
         if not _notify(store, x):
             return False
         steps += 1
@@ -286,13 +328,12 @@ def _settle(store: Store) -> cython.bint:
 @cython.cfunc
 def _notify(store: Store, x: p_var) -> cython.bint:
     events: int32 = x.events
-    changed_by: cython.p_void = x.changed_by
+    changed_by: cython.p_void = cython.cast(cython.p_void, x.changed_by)
     x.events = 0
     if store.touched is not None:
         _touch(store, x)
     count: int32 = x.watcher_count if events & FIXED else x.eager_count
     store.work += count + 1
-    store.events = events
     for i in range(count):
         watcher: p_watcher = x.watchers + i
         if not watcher.events & events:
@@ -309,7 +350,7 @@ def _notify(store: Store, x: p_var) -> cython.bint:
 def _run(store: Store, propagator: Propagator, tag: int32) -> cython.bint:
     store.revisions += 1
     store.work += 2
-    store._running = cython.cast(cython.p_void, propagator)
+    store._running = cython.cast(int64, cython.cast(cython.p_void, propagator))
     holds: cython.bint = propagator.propagate(store) if tag == QUEUED else propagator.react(store, tag)
     if not holds or store.observer is not None:
         _account(store, propagator, holds)
@@ -362,10 +403,13 @@ def _touch(store: Store, x: p_var) -> cython.void:
 
 @cython.cfunc
 def _look_at_clock(store: Store) -> cython.void:
+    if store._interruption is not None:
+        interruption, store._interruption = store._interruption, None
+        raise interruption
     store._next_look = store.work + _WORK_BETWEEN_LOOKS
     if store.is_out_of_memory:
         raise MemoryError
-    if store.budget.is_spent():
+    if store.work > store.most_work or store.budget.is_spent():
         raise OutOfTimeError
 
 

@@ -21,8 +21,7 @@ ctypedef struct Variable:
     uint8 is_dense
     uint8 events  # what has happened since its watchers were last told
     uint8 is_touched
-    Variable* next_changed
-    void* changed_by  # the propagator behind all those events, if only one was
+    int64 changed_by  # the address of the propagator behind all those events, or 0 if several were
     Watcher* watchers  # those that wait for it to be fixed come last
     int32 eager_count
     int32 watcher_count
@@ -92,6 +91,13 @@ cdef inline bint has(p_var x, int64 value) noexcept:
     if x.is_dense:
         return x.bits[(value - x.base) >> 6] >> ((value - x.base) & 63) & 1
     return code_at(x, rank_of(x, value)) == value and not is_hole(x, value)
+
+cdef inline uint64 may_have(p_var x, int64 value) noexcept:
+    """1 or 0, without a branch on the value: exact for a small variable, and by its bounds for another."""
+    cdef uint64 position = value - x.base
+    if x.is_small:
+        return (position < 64) & x.word >> (position & 63)
+    return <uint64>(value - x.lower) <= <uint64>(x.upper - x.lower)
 
 cdef inline int64 after(p_var x, int64 value) noexcept:
     """The least member above the value, or else something above the upper bound."""

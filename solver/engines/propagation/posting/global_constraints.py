@@ -40,13 +40,16 @@ def enforce_global(terms: Terms, node: int, flag: int) -> None:
         Cumulative(terms.store, tasks, _capacity(terms, children[-1], flag))
 
 
-def post_hall_sets(terms: Terms, items: list[Item]) -> None:
+def post_hall_sets(terms: Terms, items: list[Item], present: list[int]) -> None:
     """For items that are known to differ: matching where their values are few, and intervals where they are not."""
+    if not 2 < len(items) <= _MOST_SORTED_ITEMS:
+        return
     bounds = [bound + offset for variable, offset in items for bound in terms.store.bounds(variable)]
+    sure = [item for item, is_there in zip(items, present, strict=True) if is_there == terms.true]
     if len(items) <= MOST_MATCHED and max(bounds) - min(bounds) < MOST_MATCHED:
-        Matching(terms.store, items)
-    elif len(items) <= _MOST_SORTED_ITEMS and max(map(abs, bounds)) < _LARGEST_TIME:
-        HallIntervals(terms.store, items)
+        Matching(terms.store, items, present)
+    elif len(sure) > 2 and max(map(abs, bounds)) < _LARGEST_TIME:
+        HallIntervals(terms.store, sure)
 
 
 def _enforce_all_different(terms: Terms, nodes: list[int], presences: list[int], flag: int) -> None:
@@ -59,8 +62,7 @@ def _enforce_all_different(terms: Terms, nodes: list[int], presences: list[int],
         AllDifferent(terms.store, items)
     if len(set(sure)) < len(sure):
         terms.clauses.append([])
-    elif len(sure) > 2:
-        post_hall_sets(terms, sure)
+    post_hall_sets(terms, items, present)
 
 
 def _post_no_overlap(terms: Terms, tasks: list[tuple[int, int, int]]) -> None:

@@ -43,6 +43,18 @@ class Ranges:
                 terms, constant, low, high = reduced, 0, floor, ceiling
             low, high = -LARGEST if low is None else low, LARGEST if high is None else high
             Linear(self.store, terms, constant, low, high, literal >> 1, literal & 1)
+            if len(terms) > 1 and low < high:
+                y, *_, x = sorted(terms, key=lambda variable: terms[variable] * self.store.size(variable))
+                self._note_choice(x, 0, y, literal ^ (high == LARGEST))
+
+    def _post_precedence(self, x: int, gap: int, y: int, literal: int) -> None:
+        Precedence(self.store, x, gap, y, literal >> 1, literal & 1)
+        self._note_choice(x, gap, y, literal)
+
+    def _note_choice(self, x: int, gap: int, y: int, literal: int) -> None:
+        """Search does better to decide a comparison of two wide variables than to try their values."""
+        if literal >> 1 != self.terms.true and not self.store.is_small(x) and not self.store.is_small(y):
+            self.terms.choices.append((x, gap, y, literal))
 
     def _post_short_sum(self, terms: dict[int, int], low: int | None, high: int | None, literal: int) -> bool:
         """Whether it had one of the shapes with a propagator of their own."""
@@ -58,9 +70,9 @@ class Ranges:
             return False
         y, x = sorted(terms, key=terms.__getitem__)
         if low is None and high is not None:
-            Precedence(self.store, x, -high, y, flag, truth)
+            self._post_precedence(x, -high, y, literal)
         elif high is None and low is not None:
-            Precedence(self.store, y, low, x, flag, truth)
+            self._post_precedence(y, low, x, literal)
         elif low is None or low != high:
             return False
         elif literal == 2 * self.terms.true:

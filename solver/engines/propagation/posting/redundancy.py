@@ -27,13 +27,13 @@ def post_cliques(terms: Terms, neighbours: Neighbours) -> None:
             steps += len(neighbours[x]) + len(clique) ** 2 // 8
             covered.update((a, b, theirs - ours) for a, ours in clique for b, theirs in clique)
             if all(_may_be_tight(terms, variable, len(clique)) for variable, _ in clique[:2]):
-                post_hall_sets(terms, clique)
+                post_hall_sets(terms, clique, [terms.true] * len(clique))
             if steps > _MOST_CLIQUE_STEPS:
                 return
 
 
 def _may_be_tight(terms: Terms, variable: int, members: int) -> bool:
-    return members >= _SMALLEST_CLIQUE and terms.store.size(variable) <= members + members // 2
+    return members >= _SMALLEST_CLIQUE and terms.store.size(variable) <= members + members // 5
 
 
 def _grow(terms: Terms, clique: list[Item], candidates: list[Item], adjacent: dict[int, set[Item]]) -> list[Item]:

@@ -15,6 +15,7 @@ from solver.model.operators import LARGEST, NO_NODE, Op
 COMPARISONS = frozenset({Op.EQUAL, Op.NOT_EQUAL, Op.AT_MOST, Op.AT_LEAST})
 
 Item = tuple[int, int]  # a variable plus an offset
+Choice = tuple[int, int, int, int]  # x, gap, y, and a literal that says `x + gap <= y`, or something like it
 Range = tuple[int, int, int]  # a node, and bounds on it
 
 _WIDEST_TABULATED = 256
@@ -34,6 +35,7 @@ class Terms:
         self.origins: dict[int, int] = {}  # the node behind each further variable
         self.undefined: list[tuple[int, int]] = []  # a node, and its variable
         self.undefined_ranges: list[tuple[Range, int]] = []  # and the literal that says that the node lies within
+        self.choices: list[Choice] = []
         self.clauses: list[list[int]] = []
         self.counts: dict[tuple[Item, ...], int] = {}  # by the variables and their wanted values
         self._variables: dict[int, int] = {}

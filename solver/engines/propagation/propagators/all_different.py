@@ -10,32 +10,34 @@ from solver.native.c import int32, int64, p_int32, p_int64
 
 @cython.cclass
 class AllDifferent(Propagator):
+    _items: p_int32  # those whose value has not yet left the others come first
+    _variables: pp_var  # in that order, as are the offsets
     _offsets: p_int64
-    _open: p_int32  # the items, those whose value has not yet left the others first
-    _places: p_int32  # of each item in `_open`
+    _places: p_int32  # of each item in that order
     _open_count: p_int64  # trailed
 
     def __init__(self, store: Store, items: list[tuple[int, int]]) -> None:
         self.enlist(store, [variable for variable, _ in items], CHEAP)
         self._offsets = store.pack([offset for _, offset in items])
-        self._open = store.arena.int32s(self.arity)
+        self._variables = store.gather([variable for variable, _ in items])
+        self._items = store.arena.int32s(self.arity)
         self._places = store.arena.int32s(self.arity)
         self._open_count = store.pack([self.arity])
         for i in range(self.arity):
-            self._open[i] = self._places[i] = i
+            self._items[i] = self._places[i] = i
             store.watch(self.scope[i], self, FIXED, i)
 
     @cython.cfunc
     @cython.exceptval(check=False)
+    def is_entailed(self, store: Store) -> cython.bint:
+        return self._open_count[0] <= 1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
     def propagate(self, store: Store) -> cython.bint:
-        """A step at a time when it is long, so that the store can look at the clock."""
-        pause: int64 = store.work + 100_000
         for i in range(self.arity):
-            if is_fixed(self.scope[i]) and not self.react(store, i):
+            if is_fixed(self.scope[i]) and not store.is_interrupted() and not self.react(store, i):
                 return False
-            if store.work > pause + 8 * self.arity:
-                store.schedule(self)
-                break
         return True
 
     @cython.cfunc
@@ -45,19 +47,19 @@ class AllDifferent(Propagator):
         place: int32 = self._places[tag]
         if place > count:
             return True
-        self._open[place], self._open[count] = self._open[count], tag
-        self._places[self._open[place]], self._places[tag] = place, count
+        x: p_var = self._variables[place]
+        offset: int64 = self._offsets[place]
+        self._items[place], self._items[count] = self._items[count], tag
+        self._variables[place], self._variables[count] = self._variables[count], x
+        self._offsets[place], self._offsets[count] = self._offsets[count], offset
+        self._places[self._items[place]], self._places[tag] = place, count
         store.write(self._open_count, count)
         store.work += count
-        value: int64 = self.scope[tag].lower + self._offsets[tag]
-        for i in range(count):
-            y: p_var = self.scope[self._open[i]]
-            lost: int64 = value - self._offsets[self._open[i]]
-            if has(y, lost) and not store.remove(y, lost):
-                store.blame(self.scope[tag])
-                store.blame(y)
-                return False
-        return True
+        y: p_var = store.remove_from_each(self._variables, self._offsets, count, x.lower + offset)
+        if y:
+            store.blame(x)
+            store.blame(y)
+        return not y
 
 
 @cython.cclass
@@ -88,7 +90,7 @@ class OptionalAllDifferent(Propagator):
     @cython.cfunc
     @cython.exceptval(check=False)
     def react(self, store: Store, tag: int32) -> cython.bint:
-        if not self._present[tag].upper:
+        if not self._present[tag].upper or store.is_interrupted():
             return True
         store.work += 2 * self._count
         for i in range(self._count):

@@ -16,6 +16,8 @@ class Clauses(Propagator):
     _watches: p_int32  # for each literal, room for every clause that it is in
     _first_watch: p_int32
     _watch_count: p_int32
+    _end: int32  # of the last clause
+    _witness: int32  # the clause that was last found unsatisfied
 
     def __init__(self, store: Store, clauses: list[list[int]]) -> None:
         """A clause has at least two literals, over distinct variables."""
@@ -32,6 +34,7 @@ class Clauses(Propagator):
             end += 1
             store.budget.spend(len(clause))
         self.enlist(store, list(positions), CHEAP)
+        self._end = end
         self._lay_out_watches(store, end)
         for i in range(self.arity):
             store.watch(self.scope[i], self, FIXED, i)
@@ -52,6 +55,22 @@ class Clauses(Propagator):
             _add_watch(self, self._literals[clause + 1], clause)
             _add_watch(self, self._literals[clause + 2], clause)
             clause += self._literals[clause] + 1
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def is_entailed(self, store: Store) -> cython.bint:
+        first: int32 = self._witness
+        while True:
+            literals: p_int32 = self._literals + self._witness + 1
+            length: int32 = self._literals[self._witness]
+            i: int32 = 0
+            while i < length and not _is_false(self.scope, literals[i] ^ 1):
+                i += 1
+            if i == length:
+                return False
+            self._witness = self._witness + length + 1 if self._witness + length + 1 < self._end else 0
+            if self._witness == first:
+                return True
 
     @cython.cfunc
     @cython.exceptval(check=False)

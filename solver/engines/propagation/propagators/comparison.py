@@ -9,7 +9,7 @@ from solver.engines.propagation.creep import Inequality
 from solver.engines.propagation.domains import ANY, BOUNDS, FIXED, LOWER, UPPER
 from solver.engines.propagation.marks import Marks
 from solver.engines.propagation.store import CHEAP, Propagator, Store
-from solver.engines.propagation.variable import after, has, is_fixed, p_var
+from solver.engines.propagation.variable import after, has, is_fixed, p_var, pp_var
 from solver.native.c import int32, int64, p_int32, p_int64
 
 
@@ -27,6 +27,14 @@ class Within(Propagator):
         is_inside: cython.bint = self.scope[0].lower < low and high < self.scope[0].upper
         store.watch(self.scope[0], self, ANY if is_inside else BOUNDS, 0)
         store.watch(self.scope[1], self, FIXED, 0)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def is_entailed(self, store: Store) -> cython.bint:
+        x: p_var = self.scope[0]
+        if not is_fixed(self.scope[1]):
+            return False
+        return self.scope[1].lower == self._truth or after(x, self._low - 1) > min(self._high, x.upper)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -58,6 +66,13 @@ class Precedence(Propagator):
         store.watch(self.scope[0], self, LOWER if is_hard else BOUNDS, 0)
         store.watch(self.scope[1], self, UPPER if is_hard else BOUNDS, 0)
         store.watch(self.scope[2], self, FIXED, 0)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def is_entailed(self, store: Store) -> cython.bint:
+        x: p_var = self.scope[0]
+        y: p_var = self.scope[1]
+        return x.upper + self._gap <= y.lower or x.lower + self._gap > y.upper
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -134,7 +149,8 @@ class NotEquals(Propagator):
     """A whole network of x != y + offset. Each is domain consistent."""
 
     _first: p_int32  # where each variable's neighbours begin
-    _neighbours: p_int32
+    _witness: int32  # the variable that was last found open, with an open neighbour
+    _neighbours: pp_var
     _offsets: p_int64
 
     def __init__(self, store: Store, neighbours: dict[int, list[tuple[int, int]]]) -> None:
@@ -142,18 +158,30 @@ class NotEquals(Propagator):
         self.enlist(store, list(neighbours), CHEAP)
         total: int64 = sum(map(len, neighbours.values()))
         self._first = store.arena.int32s(self.arity + 1)
-        self._neighbours = store.arena.int32s(total)
+        self._neighbours = cython.cast(pp_var, store.arena.allocate(total, 8))
         self._offsets = store.arena.int64s(total)
         edge: int32 = 0
         tag: int32
+        other: int32
         for tag, edges in enumerate(neighbours.values()):
             for other, offset in edges:
-                self._neighbours[edge] = other
+                self._neighbours[edge] = store.variables[other]
                 self._offsets[edge] = offset
                 edge += 1
             self._first[tag + 1] = edge
             store.watch(self.scope[tag], self, FIXED, tag)
             store.budget.spend(len(edges))
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def is_entailed(self, store: Store) -> cython.bint:
+        for _ in range(self.arity):
+            if not is_fixed(self.scope[self._witness]):
+                for edge in range(self._first[self._witness], self._first[self._witness + 1]):
+                    if not is_fixed(self._neighbours[edge]):
+                        return False
+            self._witness = self._witness + 1 if self._witness + 1 < self.arity else 0
+        return True
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -166,12 +194,11 @@ class NotEquals(Propagator):
     @cython.cfunc
     @cython.exceptval(check=False)
     def react(self, store: Store, tag: int32) -> cython.bint:
-        value: int64 = self.scope[tag].lower
-        store.work += self._first[tag + 1] - self._first[tag]
-        for edge in range(self._first[tag], self._first[tag + 1]):
-            y: p_var = store.variables[self._neighbours[edge]]
-            if has(y, value - self._offsets[edge]) and not store.remove(y, value - self._offsets[edge]):
-                store.blame(self.scope[tag])
-                store.blame(y)
-                return False
-        return True
+        first: int32 = self._first[tag]
+        count: int32 = self._first[tag + 1] - first
+        store.work += count
+        y: p_var = store.remove_from_each(self._neighbours + first, self._offsets + first, count, self.scope[tag].lower)
+        if y:
+            store.blame(self.scope[tag])
+            store.blame(y)
+        return not y

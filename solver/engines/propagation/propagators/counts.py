@@ -107,6 +107,8 @@ class CountDistinct(Propagator):
         hopeful_count: int32 = 0
         needs_new: cython.bint = False
         for i in range(self._count):
+            if store.is_interrupted():
+                return True
             if self._present[i].upper and self._can_be_new(store, self.scope[i]):
                 self._hopeful[hopeful_count] = i
                 hopeful_count += 1
@@ -114,6 +116,8 @@ class CountDistinct(Propagator):
         if not store.set_bounds(total, self._used_count + needs_new, self._used_count + hopeful_count):
             return False
         for i in range(hopeful_count):
+            if store.is_interrupted():
+                return True
             if total.upper == self._used_count and not self._bring_none(store, self._hopeful[i]):
                 return False
             if total.lower == self._used_count + hopeful_count and not self._bring_one(store, self._hopeful[i]):

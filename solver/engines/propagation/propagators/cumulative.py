@@ -39,6 +39,8 @@ class Cumulative(Propagator):
         if not store.set_lower(capacity, peak):
             return False
         for i in range(self._count):
+            if store.is_interrupted():
+                break
             task: pp_var = self.scope + 4 * i
             if task[1].lower <= 0 or task[2].lower <= 0 or not task[3].upper or peak + task[2].lower <= capacity.upper:
                 continue

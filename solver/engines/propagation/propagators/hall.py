@@ -5,8 +5,8 @@ from typing import Final
 import cython
 
 from solver.engines.propagation.domains import ANY, BOUNDS
-from solver.engines.propagation.store import LAST, Redundant, Store
-from solver.engines.propagation.variable import is_fixed, p_var, window
+from solver.engines.propagation.store import LAST, QUEUED, Redundant, Store
+from solver.engines.propagation.variable import is_fixed, p_var, pp_var, window
 from solver.native.c import bit, int32, int64, memcpy, memset, p_int32, p_int64, p_uint64, trailing_zeros, uint64
 from solver.native.sorting import sort_pairs
 
@@ -155,6 +155,7 @@ class Matching(Redundant):
     """Régin's algorithm, on bit sets of values. With AllDifferent, which sees to the fixed items, domain consistent."""
 
     _offsets: p_int64
+    _present: pp_var  # it leaves out the items that may be absent
     _least: int64  # the value of bit 0
     _width: int32  # of a set, in words
     _open: p_int32  # the items that are not fixed
@@ -165,9 +166,10 @@ class Matching(Redundant):
     _unseen: p_uint64
     _stacked: p_uint64  # for each depth of the search, the values whose components are unfinished
 
-    def __init__(self, store: Store, items: list[tuple[int, int]]) -> None:
+    def __init__(self, store: Store, items: list[tuple[int, int]], present: list[int]) -> None:
         self.enlist(store, [variable for variable, _ in items], LAST)
         self._offsets = store.pack([offset for _, offset in items])
+        self._present = store.gather(present)
         self._least = min([store.bounds(variable)[0] + offset for variable, offset in items])
         most: int64 = max([store.bounds(variable)[1] + offset for variable, offset in items])
         self._width = cython.cast(int32, (most - self._least) // 64 + 1)
@@ -179,6 +181,8 @@ class Matching(Redundant):
         self._unseen = store.arena.uint64s(self._width)
         self._stacked = store.arena.uint64s((self.arity + 1) * self._width)
         self.watch_scope(store, ANY)
+        for item in range(self.arity):
+            store.watch(self._present[item], self, ANY, QUEUED)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -209,7 +213,7 @@ class Matching(Redundant):
         count: int32 = 0
         fewest: int64 = self.arity
         for item in range(self.arity):
-            if not is_fixed(self.scope[item]):
+            if not is_fixed(self.scope[item]) and self._present[item].lower:
                 self._open[count] = item
                 count += 1
                 fewest = min(fewest, self.scope[item].size)

@@ -63,6 +63,13 @@ class Linear(Sum):
 
     @cython.cfunc
     @cython.exceptval(check=False)
+    def is_entailed(self, store: Store) -> cython.bint:
+        _measure(self, store)
+        is_inside: cython.bint = self._low <= self._least and self._most <= self._high
+        return is_inside or self._most < self._low or self._least > self._high
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
     def propagate(self, store: Store) -> cython.bint:
         flag: p_var = self.scope[self._count]
         _measure(self, store)
@@ -312,6 +319,11 @@ class Cutoff(Propagator):
         self._is_set = True
         for level in range(self.arity):
             self._limit[level] = limit[level]
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def is_entailed(self, store: Store) -> cython.bint:
+        return not self._is_set
 
     @cython.cfunc
     @cython.exceptval(check=False)

@@ -49,9 +49,8 @@ class Disjunctions(Propagator):
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def slack(self, first: int32, second: int32) -> int64:
-        """The room that is left if the tasks come in this order; negative if they cannot."""
-        return _slack(self, first, second)
+    def leaves_more_room(self, first: int32, second: int32) -> cython.bint:
+        return _slack(self, first, second) >= _slack(self, second, first)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -98,6 +97,7 @@ class Disjunctions(Propagator):
 @cython.cfunc
 @cython.exceptval(check=False)
 def _slack(tasks: Disjunctions, first: int32, second: int32) -> int64:
+    """The room that is left if the tasks come in this order; negative if they cannot."""
     return tasks.starts[second].upper - tasks.starts[first].lower - max(1, tasks._durations[first].lower)
 
 

@@ -11,14 +11,15 @@ from solver.native.c import int32, int64, p_int32, p_int64, p_uint8
 from solver.native.memory import Int32Vector, Int64Vector
 
 _HEADER: Final = 3
+_BUCKETS: Final = 4096
 
 
 @cython.cclass
 class Nogoods(Propagator):
     """The decisions of a nogood do not all hold. Each nogood watches two that do not hold yet.
 
-    A decision confines a variable to one value, or to one side of a value. Each variable has a list of watches for each
-    of the two kinds. A watch is the place of a link: `2 * nogood + side`.
+    A decision confines a variable to one value, or to one side of a value. Watches on the first kind are listed by a
+    hash of both, and the others by variable. A watch is the place of a link: `2 * nogood + side`.
     """
 
     _decisions: Int64Vector  # triples: a variable, and the bounds that it is given
@@ -30,7 +31,7 @@ class Nogoods(Propagator):
         self.enlist(store, [], CHEAP)
         self._decisions = Int64Vector()
         self._nogoods = Int32Vector([0])  # so that link 0 ends a list
-        self._heads = store.arena.int32s(2 * store.count)
+        self._heads = store.arena.int32s(_BUCKETS + store.count)
         self._is_watched = store.arena.uint8s(2 * store.count)
 
     @cython.cfunc
@@ -63,7 +64,8 @@ class Nogoods(Propagator):
             self._nogoods.size = nogood
             return record[2] == 1 and _refute(self, store, record[_HEADER])
         for i in range(record[2]):
-            kind: int32 = _list_of(self, record[_HEADER + i])
+            parts: p_int64 = self._decisions.data + record[_HEADER + i]
+            kind: int32 = 2 * cython.cast(int32, parts[0]) + (parts[1] != parts[2])
             if not self._is_watched[kind]:
                 self._is_watched[kind] = True
                 store.watch(store.variables[kind >> 1], self, BOUNDS if kind & 1 else FIXED, kind)
@@ -74,7 +76,7 @@ class Nogoods(Propagator):
     @cython.cfunc
     @cython.exceptval(check=False)
     def react(self, store: Store, tag: int32) -> cython.bint:
-        link: p_int32 = self._heads + tag
+        link: p_int32 = _list_of(self, tag >> 1, store.variables[tag >> 1].lower, tag & 1 == 1)
         while link[0]:
             store.work += 2
             nogood: int32 = link[0] >> 1
@@ -101,16 +103,16 @@ class Nogoods(Propagator):
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _list_of(nogoods: Nogoods, decision: int32) -> int32:
-    parts: p_int64 = nogoods._decisions.data + decision
-    return 2 * cython.cast(int32, parts[0]) + (parts[1] != parts[2])
+def _list_of(nogoods: Nogoods, variable: int64, value: int64, is_range: cython.bint) -> p_int32:
+    return nogoods._heads + (_BUCKETS + variable if is_range else (107 * variable + value) & (_BUCKETS - 1))
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
 def _link(nogoods: Nogoods, nogood: int32, side: int32) -> cython.void:
     record: p_int32 = nogoods._nogoods.data + nogood
-    head: p_int32 = nogoods._heads + _list_of(nogoods, record[_HEADER + side])
+    parts: p_int64 = nogoods._decisions.data + record[_HEADER + side]
+    head: p_int32 = _list_of(nogoods, parts[0], parts[1], parts[1] != parts[2])
     record[side] = head[0]
     head[0] = 2 * nogood + side
 

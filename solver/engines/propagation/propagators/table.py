@@ -46,6 +46,11 @@ class BinaryTable(Propagator):
 
     @cython.cfunc
     @cython.exceptval(check=False)
+    def is_entailed(self, store: Store) -> cython.bint:
+        return is_fixed(self.scope[0]) or is_fixed(self.scope[1])
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
     def propagate(self, store: Store) -> cython.bint:
         return self.react(store, 0) and self.react(store, 1)
 

@@ -7,6 +7,7 @@ import cython
 from solver.engines.monitor import Monitor
 from solver.engines.propagation.catalog import BacktrackingSettings
 from solver.engines.propagation.posting.poster import BY_BOUND, BY_NOGOOD
+from solver.engines.propagation.posting.terms import Terms
 from solver.engines.propagation.propagators.linear import Cutoff
 from solver.engines.propagation.propagators.nogoods import Nogoods
 from solver.engines.propagation.search.task_order import TaskOrder
@@ -15,9 +16,10 @@ from solver.engines.propagation.search.tree import MOST_RANKED, TreeSearch
 from solver.engines.propagation.search.variable_order import FewestValues, variable_order
 from solver.engines.propagation.store import Store
 from solver.engines.propagation.variable import after, before, is_fixed, p_var
+from solver.model.assignment import Assignment
 from solver.model.model import Model
 from solver.model.operators import LARGEST
-from solver.native.c import int32, int64, p_int64
+from solver.native.c import int64, p_int64
 from solver.native.memory import Int64Vector
 
 _MOST_STEPPED: Final = 128  # values; a larger domain is halved once a value has failed
@@ -38,8 +40,10 @@ class MaintainingSearch(TreeSearch):
     _is_first_dive: cython.bint
     _last_failed: p_var
     _last_refuted: p_var
+    _order_in_hand: p_var
     _stride: int64  # how far below the cutoff to look next, while improvements come easily
-    _wants_leap: cython.bint
+    _gap: int64  # how wide the widest cost was at the root
+    _leaps_above: int64  # a depth: after an improvement, it leaps once at each level that it climbs back to
     _improved_at: int64  # in backtracks
 
     def __init__(
@@ -50,14 +54,14 @@ class MaintainingSearch(TreeSearch):
         store: Store,
         tracer: Tracer | None,
         costs: list[int],
-        origins: dict[int, int],
+        terms: Terms,
     ) -> None:
         TreeSearch.__init__(self, model, settings, monitor, store, tracer)
-        self.order = variable_order(settings.variable_order, model, store, origins)
+        self.order = variable_order(settings.variable_order, model, store, terms.origins)
         self._is_adaptive = settings.variable_order == "dom_wdeg" and tracer is None
         if settings.restarts is None:
             self.may_restart = self._is_adaptive
-        tasks: TaskOrder = TaskOrder(store)
+        tasks: TaskOrder = TaskOrder(store, terms.choices)
         self._tasks = tasks if self._is_adaptive and tasks.count else None
         self._is_first_dive = not model.start
         self._branch = Int64Vector()
@@ -75,6 +79,10 @@ class MaintainingSearch(TreeSearch):
         while holds:
             if self.should_stop():
                 return False
+            if self.is_counting and self.store.is_entailed():
+                self.count_combinations()
+                holds = self._recover(False)
+                continue
             x: p_var = self._select()
             if x and self._decide(x):
                 continue
@@ -86,43 +94,45 @@ class MaintainingSearch(TreeSearch):
 
     @cython.cfunc
     def _select(self) -> p_var:
+        self._order_in_hand = cython.NULL
         if self._last_failed and not is_fixed(self._last_failed):
             return self._last_failed
-        x: p_var = cython.NULL
-        if self._tasks is not None:
-            weights = cython.cast(FewestValues, self.order).weights
-            x = self._tasks.earliest() if self._is_first_dive else self._tasks.select(weights)
+        if self._tasks is None:
+            return self.order.select()
+        x: p_var = self._tasks.earliest() if self._is_first_dive else cython.NULL
+        if not x:
+            x = self._order_in_hand = self._tasks.select(cython.cast(FewestValues, self.order).weights)
         return x if x else self.order.select()
 
     @cython.cfunc
     def _decide(self, x: p_var) -> cython.bint:
-        if self._wants_leap:
-            self._wants_leap = False
+        if self.store.depth < self._leaps_above:
+            self._leaps_above = self.store.depth
             for level in range(self._bound.arity):
                 cost: p_var = self._bound.scope[level]
                 if not is_fixed(cost):
-                    self._stride = min(self._stride, (cost.upper - cost.lower + 1) >> 1)
-                    return self._descend(cost, -LARGEST, cost.upper - self._stride)
+                    stride: int64 = min(self._stride, (cost.upper - cost.lower + 1) >> 1)
+                    return self._descend(cost, -LARGEST, cost.upper - stride)
         value: int64 = self._choose_value(x)
         is_halved: cython.bint = self.is_split or (x == self._last_refuted and x.size > _MOST_STEPPED)
         if is_halved and x.size > 2:
             middle: int64 = x.lower + ((x.upper - x.lower) >> 1)
             return self._descend(x, -LARGEST, middle) if value <= middle else self._descend(x, middle + 1, LARGEST)
         holds: cython.bint = self._descend(x, value, value)
-        if self._is_adaptive and x.number < self._assignment.size:
+        if self._is_adaptive and not self.is_enumerating and x.number < self._assignment.size:
             self._last_failed = cython.NULL if holds else x
         return holds
 
     @cython.cfunc
     def _choose_value(self, x: p_var) -> int64:
+        if self._tasks is not None and x == self._order_in_hand and not self.is_random:
+            return self._tasks.preferred(self._hints, self._has_hint)
         if self.has_hint(x):
             return self._hints[x.number]
         if self.is_random:
             return self.random_value(x)
         if self.is_lcv:
             return self._least_constraining(x)
-        if self._tasks is not None and x.number >= self._assignment.size and not self._is_first_dive:
-            return self._tasks.preferred
         return x.lower
 
     @cython.cfunc
@@ -167,20 +177,25 @@ class MaintainingSearch(TreeSearch):
         return False
 
     @cython.cfunc
+    def adopt_cutoff(self, guide: Assignment | None) -> cython.void:
+        TreeSearch.adopt_cutoff(self, guide)
+        self._bound.lower_to(self.cutoff or ())
+        self._is_first_dive = False
+        if self._is_adaptive and guide is not None:
+            for i in range(self.store.count if self._tasks is not None else guide.size):
+                x: p_var = self.store.variables[i]
+                self._hints[i] = guide.values[i] if i < guide.size else x.lower
+                self._has_hint[i] = i < guide.size or (guide is self._assignment and is_fixed(x))
+
+    @cython.cfunc
     def _accept_solution(self) -> cython.bint:
         """Whether the cutoff has moved."""
-        if not self.report_solution() or self.cutoff is None:
+        if not self.report_solution():
             return False
-        self._bound.lower_to(self.cutoff)
-        if self._is_adaptive:
-            for i in range(self.store.count if self._tasks is not None else self._assignment.size):
-                x: p_var = self.store.variables[i]
-                self._hints[i], self._has_hint[i] = x.lower, is_fixed(x)
-            if self._tasks is not None:
-                self._is_first_dive = False
-        is_easy: cython.bint = self.backtracks - self._improved_at <= _EASY_IMPROVEMENT
-        self._stride = 2 * min(self._stride, LARGEST >> 1) + 1 if is_easy else self._stride >> 1
-        self._wants_leap = self._stride > 1 and not self.is_tracing()
+        strides_left: int64 = self._gap // (self._stride + 1)
+        is_worth_leaping: cython.bint = self.backtracks - self._improved_at <= _EASY_IMPROVEMENT + (strides_left >> 6)
+        self._stride = 2 * min(self._stride, self._gap >> 2) + 1 if is_worth_leaping else self._stride >> 1
+        self._leaps_above = LARGEST if self._stride > 1 and not self.is_tracing() else 0
         self._improved_at = self.backtracks
         return True
 
@@ -193,9 +208,10 @@ class MaintainingSearch(TreeSearch):
             store.pop_level()
             while self._branch.data[self._branch.size - 1]:
                 self._branch.size -= 4
-            step: p_int64 = self._branch.data + self._branch.size - 4
+            step: p_int64 = self._branch.data + (self._branch.size - 4)
             step[3] = True
             if self.may_restart and (is_improved or self.backtracks >= self._next_restart):
+                self._stride >>= 0 if is_improved else 2
                 return self._restart()
             if not (self.may_restart and store.depth):
                 self._branch.size -= 4
@@ -245,6 +261,6 @@ class MaintainingSearch(TreeSearch):
     def _offer_bound(self) -> cython.void:
         """At the root: any solution that is still to be found costs at least this."""
         if self.model.is_optimisation:
-            level: int32
+            self._gap = max([self._bound.scope[level].size for level in range(self._bound.arity)])
             least = tuple([self._bound.scope[level].lower for level in range(self._bound.arity)])
             self.monitor.offer_bound(min(least, self.monitor.best_cost() or least))

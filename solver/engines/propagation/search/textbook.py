@@ -56,7 +56,7 @@ class TextbookSearch(TreeSearch):
                 return False
             if self.may_restart and self.backtracks >= self._next_restart:
                 self._restart()
-            frame: p_int64 = self._frames.data + self._frames.size - _FRAME
+            frame: p_int64 = self._frames.data + (self._frames.size - _FRAME)
             x: p_var = self.store.variables[frame[0]]
             if self._advance(x, frame):
                 self._open_frame(x if x.is_unassigned and not self.is_split else cython.NULL)
@@ -120,7 +120,7 @@ class TextbookSearch(TreeSearch):
         """Leaves the option that the deepest frame is in."""
         if not self.store.depth:
             return
-        frame: p_int64 = self._frames.data + self._frames.size - _FRAME
+        frame: p_int64 = self._frames.data + (self._frames.size - _FRAME)
         x: p_var = self.store.variables[frame[0]]
         self.backtracks += 1
         self.store.pop_level()

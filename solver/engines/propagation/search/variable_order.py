@@ -14,7 +14,7 @@ from solver.native.memory import Int32Vector
 
 _FEWEST_IN_A_TREE: Final = 1500
 _MOST_NODES_BLAMED: Final = 48
-_GROWTH: Final = 1.002  # of each failure's weight over the last one's
+_GROWTH: Final = 1.0002  # of each failure's weight over the last one's
 _HEAVIEST: Final = 1e100
 
 

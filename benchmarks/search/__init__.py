@@ -1,0 +1,1 @@
+"""The `backtracking` solver: beside other solvers, and under each of its settings."""
