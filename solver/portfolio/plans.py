@@ -48,7 +48,7 @@ class _Optimisation:
             trial = _ANNEALING_SHARE * budget.remaining()
         self._next_restart = trial
         self._began = budget.elapsed()
-        self._trial: Entrant | None = self._entrants.local_search("annealing", 1 if self._is_schedule else 6, trial)
+        self._trial: Entrant | None = self._entrants.local_search("annealing", 4 if self._is_schedule else 6, trial)
         self._cp_sat = None if traits.is_huge(model) else self._enter_cp_sat(is_hinted=False)
         for _ in range(max(1, threads // 4)):
             self._entrants.lns(0.3, 3)
@@ -73,12 +73,22 @@ class _Optimisation:
         return self._entrants.cp_sat(0.5 * workers, 2 * workers, workers, is_hinted)
 
     def _judge(self, trial: Entrant) -> None:
-        if self._shortfall(trial) <= (0 if self._is_schedule else _TOLERATED_SHORTFALL):
-            seconds = self._monitor.budget.remaining() * (_ANNEALING_SHARE if self._monitor.best() else 1)
-            for _ in range(max(1, self._monitor.threads // 4)):
-                self._entrants.local_search("annealing", 6, seconds)
-        elif self._monitor.threads > 2:
+        threads = self._monitor.threads
+        is_close = self._shortfall(trial) <= (0 if self._is_schedule else _TOLERATED_SHORTFALL)
+        weights = [6.0] * max(1, threads // 4) if is_close else [] if self._is_schedule else [1.0]
+        if is_close and not self._is_schedule and self._is_cp_sat_hopeless():
+            weights += [2.5] * (threads // 2)
+        seconds = self._monitor.budget.remaining() * (_ANNEALING_SHARE if self._monitor.best() else 1)
+        for weight in weights:
+            self._entrants.local_search("annealing", weight, seconds)
+        if not is_close and threads > 2:
             self._entrants.lns(0.3, 3)
+
+    def _is_cp_sat_hopeless(self) -> bool:
+        """Whether neither its solutions nor its bound have come anywhere near the best solution."""
+        best, bound = self._monitor.best_cost(), self._monitor.bound
+        is_bound_far = best is None or bound is None or best[-1] - bound[-1] > abs(best[-1]) / 2
+        return self._cp_sat is None or (is_bound_far and self._shortfall(self._cp_sat) > 0.5)
 
     def _shortfall(self, entrant: Entrant) -> float:
         """How far it is behind the best solution, on the first level where it is."""

@@ -115,7 +115,8 @@ class Race:
             if entrant.cores <= free:
                 free -= entrant.cores
                 chosen.append(entrant)
-        floor = max(entrant.debt for entrant in chosen) - 5 * _TURN_SECONDS
+        waiting = [entrant.debt for entrant in self._eligible() if entrant not in chosen]
+        floor = min(waiting, default=chosen[-1].debt) - _TURN_SECONDS
         for entrant in list(self.entrants):
             if entrant in chosen or entrant.fork is None:  # time that it could not use is not saved up
                 entrant.debt = max(entrant.debt, floor)

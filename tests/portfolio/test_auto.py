@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -84,3 +85,16 @@ def test_a_model_that_cp_sat_refuses_is_still_solved(straight_to_the_race):
     variables = {"x": {"shape": [2000], "min": -(2**53) + 1, "max": 2**53 - 1}}
     chain = {"for": "i in range(1999)", "expr": "x[i] != x[i + 1]"}
     assert solve_json({"variables": variables, "constraints": [chain], "threads": 4})["outcome"] == "feasible"
+
+
+def test_the_manuals_example_puts_the_shortest_task_first():
+    manual = (Path(__file__).parents[2] / "docs" / "auto.md").read_text()
+    result = solve_json(json.loads(manual.split("```json")[1].split("```")[0]))
+    assert (result["outcome"], result["solution"]) == ("optimal", {"start": [5, 0, 2]})
+
+
+def test_a_ring_of_60_has_more_colourings_than_could_be_listed():
+    ring = {"for": "i in range(60)", "expr": "x[i] != x[(i + 1) % 60]"}
+    request = {"variables": {"x": {"shape": [60], "min": 1, "max": 3}}, "constraints": [ring]}
+    result = solve_json(request | {"solutions": "all", "keep": 5, "time_limit": 600})
+    assert (int(result["count"]), result["exhausted"], len(result["solutions"])) == (2**60 + 2, True, 5)

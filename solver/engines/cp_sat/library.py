@@ -16,6 +16,7 @@ class Outcome:
     bound: int | None  # on the objective
     conflicts: int
     branches: int
+    effort: float  # in deterministic seconds
 
 
 class _Listener(native.SolutionCallback):
@@ -24,7 +25,7 @@ class _Listener(native.SolutionCallback):
         self._on_solution = on_solution
 
     def OnSolutionCallback(self) -> None:
-        if not self._on_solution(list(self.Response().solution)):
+        if not self._on_solution(list(self.Response().solution)):  # type: ignore[no-untyped-call]
             self.StopSearch()
 
 
@@ -54,7 +55,7 @@ class Session:
             solver.add_solution_callback(listener)
         if objective is not None and on_bound is not None:
             solver.add_best_bound_callback(_exactly(on_bound, objective.constant))
-        response = solver.solve(proto)
+        response = solver.solve(proto)  # type: ignore[no-untyped-call]
         status = response.status
         if status == native.CpSolverStatus.MODEL_INVALID:
             raise too_large()
@@ -65,6 +66,7 @@ class Session:
             bound=response.inner_objective_lower_bound + objective.constant if objective and is_solved else None,
             conflicts=response.num_conflicts,
             branches=response.num_branches,
+            effort=response.deterministic_time,
         )
 
     def _proto_for(self, objective: Sum | None, caps: Iterable[tuple[Sum, int]]) -> Any:

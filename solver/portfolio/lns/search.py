@@ -17,12 +17,13 @@ from solver.portfolio.bulletin import Bulletin
 from solver.portfolio.lns.neighbourhoods import Neighbourhood, Neighbourhoods
 from solver.portfolio.traits import task_starts
 
-_FIRST_SIZE = 60
+_FIRST_SIZE = 100
 _FIRST_EFFORT, _MOST_EFFORT = (
     0.1,
     3.0,
 )  # in CP-SAT's deterministic seconds, which a pause does not use up
 _EFFORT_GROWTH = 1.02  # after each step that gains nothing
+_TRIVIAL = 0.1
 _MEMORY = 0.8
 _CURIOSITY = 0.15  # the least chance of a neighbourhood, beside the best one's
 
@@ -36,10 +37,12 @@ class _Arm:
     gains: float = 1
     seconds: float = 0.2
 
-    def learn(self, has_gained: bool, was_easy: bool, seconds: float, largest: int) -> None:
+    def learn(self, has_gained: bool, strain: float, seconds: float, largest: int) -> None:
+        """`strain` is the share of the effort allowed that the step took."""
         self.steps += 1
         factor = 1 + max(0.08, 0.6 / self.steps**0.5)
-        self.size = min(max(self.size * factor if was_easy else self.size / factor, 2), largest)
+        self.size *= 1 / factor if strain >= 1 else factor if strain > _TRIVIAL else factor**2
+        self.size = min(max(self.size, 2), largest)
         self.gains = _MEMORY * self.gains + has_gained
         self.seconds = _MEMORY * self.seconds + seconds
 
@@ -87,9 +90,9 @@ class NeighbourhoodSearch:
         rates = [arm.gains / arm.seconds for arm in self._arms]
         [arm] = self._random.choices(self._arms, [rate + _CURIOSITY * max(rates) + 1e-9 for rate in rates])
         began = process_time()
-        found, was_easy = self._solve(self._translate(self._solution, arm.choose(self._solution, round(arm.size))))
+        found, strain = self._solve(self._translate(self._solution, arm.choose(self._solution, round(arm.size))))
         has_gained = found is not None and self.consider(found)
-        arm.learn(has_gained, was_easy, process_time() - began, len(self._neighbourhoods.movable))
+        arm.learn(has_gained, strain, process_time() - began, len(self._neighbourhoods.movable))
         self._effort = self._effort / _EFFORT_GROWTH if has_gained else self._effort * _EFFORT_GROWTH
         self._effort = min(max(self._effort, _FIRST_EFFORT), _MOST_EFFORT)
         return found if has_gained else None
@@ -103,11 +106,11 @@ class NeighbourhoodSearch:
         translator.program.hinted = None
         return translator
 
-    def _solve(self, translator: Translator) -> tuple[Assignment | None, bool]:
-        """The best that it found, and whether that was proved the best."""
+    def _solve(self, translator: Translator) -> tuple[Assignment | None, float]:
+        """The best that it found, and the share of the effort allowed that this took."""
         from solver.engines.cp_sat.library import Session
 
-        session, values, is_complete = Session(translator.program), None, True
+        session, values, strain = Session(translator.program), None, 0.0
         parameters = {
             "max_deterministic_time": self._effort,
             "num_workers": 1,
@@ -121,8 +124,8 @@ class NeighbourhoodSearch:
         for total in translator.costs:
             if total.terms:
                 outcome = session.solve(parameters, total, [*caps, (total, total.value(translator.program.hints))])
-                is_complete = is_complete and outcome.is_complete
+                strain = max(strain, min(outcome.effort / self._effort, 0.99) if outcome.is_complete else 1)
                 if outcome.values is not None:
                     translator.program.adopt_hints(values := outcome.values)
             caps.append((total, total.value(translator.program.hints)))
-        return None if values is None else translator.decode(values), is_complete
+        return None if values is None else translator.decode(values), strain

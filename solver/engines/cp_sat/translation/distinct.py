@@ -132,7 +132,8 @@ def require_unequal_pairs(terms: Terms, pairs: list[tuple[int, int]], may_break_
     for clique in cliques:
         _require_different(terms, [(node, TRUE) for node in clique])
     if are_interchangeable:
-        for node, value in zip(max(cliques, key=len), domains[min(nodes)].values(), strict=False):
+        largest = max(cliques, key=len)
+        for node, value in zip(largest, domains[min(nodes)].values(), strict=False):
             terms.program.require_any([terms.choices(node)[value]])
 
 
