@@ -1,6 +1,5 @@
 """The first tries, in this process. They end after an amount of work, not of time, so a seed gives one result."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
@@ -18,8 +17,9 @@ _MOST_VARIABLES, _MOST_NODES = 1000, 50_000  # of a model that is not large
 _BACKTRACKING_WORK = 10_000_000
 _LEAST_REPAIR_STEPS = 5000
 _REPAIR_STEPS_PER_VARIABLE = 2
-_SHARE_FOR_COUNTING = 0.05
-_MOST_SECONDS = 0.1  # a safeguard, for a model whose steps are slow
+_SHARE_FOR_COUNTING = 0.1
+_MOST_SECONDS = 2.0  # a safeguard, for a model whose steps are slow
+_MOST_SHARE = 0.7
 _SECONDS_PER_NODE = 5e-6
 
 
@@ -30,12 +30,9 @@ def is_large(model: Model) -> bool:
 
 def count(model: Model, monitor: Monitor) -> bool:
     """Whether a short run listed or counted all solutions. At small width, counting beats any enumeration."""
-    attempts: list[tuple[Callable[[Monitor], Ending], float]] = [
-        (partial(run_engine, "tree_decomposition", model), _SHARE_FOR_COUNTING * monitor.budget.remaining())
-    ]
-    if not is_large(model):
-        attempts.insert(0, (partial(_backtrack_briefly, model), _MOST_SECONDS))
-    for engine, seconds in attempts:
+    engines = [partial(_backtrack_briefly, model), partial(run_engine, "tree_decomposition", model)]
+    for engine in engines[is_large(model) :]:
+        seconds = min(_MOST_SECONDS, _SHARE_FOR_COUNTING * monitor.budget.remaining())
         own = Monitor(model, Budget(seconds, monitor.should_stop), None, monitor.pool.keep, monitor.seed)
         with suppress(ProblemError, MemoryError, OutOfTimeError):
             if engine(own) is Ending.EXHAUSTED:
@@ -66,9 +63,9 @@ def repair(model: Model, monitor: Monitor) -> None:
 
 def _backtrack_briefly(model: Model, monitor: Monitor) -> Ending:
     monitor.solver = "backtracking"
-    return backtracking.run(model, BacktrackingSettings(), monitor)
+    return backtracking.run(model, BacktrackingSettings(), monitor, _BACKTRACKING_WORK)
 
 
 def _relay(model: Model, monitor: Monitor) -> Relay:
-    seconds = min(_MOST_SECONDS + _SECONDS_PER_NODE * model.graph.size, monitor.budget.remaining())
+    seconds = min(_MOST_SECONDS + _SECONDS_PER_NODE * model.graph.size, _MOST_SHARE * monitor.budget.remaining())
     return Relay(model, monitor, seconds, monitor.pool.wanted or 1, monitor.seed, monitor.should_stop)
