@@ -62,7 +62,7 @@ class Config:
     keep_seconds: float = _setting(7 * 86_400.0, "How long an ended job is kept.", most=1e9)
     lease_seconds: float = _setting(15.0, "How long a silent worker keeps its jobs.", most=86_400)
     trial_seconds: float = _setting(1.0, "How long a new job is tried while all slots are busy; 0 is never.", least=0)
-    checkers: int = _setting(2, "Processes that one API keeps for checks and for validating large requests.")
+    checkers: int = _setting(2, "Processes that one API keeps for checks, and again for validating large requests.")
 
     def __post_init__(self) -> None:
         if self.log_level.lower() not in ("debug", "info", "warning", "error"):

@@ -54,7 +54,7 @@ def _validate(body: bytes) -> tuple[dict[str, Any], bytes]:
     if len(body) <= _SMALL_BODY_BYTES:
         label, text = admit(body, config)
     else:
-        answer = context().checkers.run("admit", body)
+        answer = context().validators.run("admit", body)
         label, text = answer.head["label"], answer.bodies[0] or body
     if label["webhook_url"] is not None and (objection := objection_to(label["webhook_url"], config)):
         raise ProblemError(Fault("/webhook/url", objection))

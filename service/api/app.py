@@ -24,6 +24,7 @@ def create_app(config: Config) -> Flask:
         keys=Keys(config.api_keys),
         watchers=watchers,
         checkers=Checkers(config),
+        validators=Checkers(config),
         room=Room(),
     )
     for before in (tracing.begin, cors.screen, access.admit):

@@ -19,6 +19,7 @@ class Context:
     keys: Keys
     watchers: Watchers
     checkers: Checkers
+    validators: Checkers  # apart, so that slow checks hold up no submission
     room: Room
 
 

@@ -1,5 +1,6 @@
 """The child's main loop. It has one thread, so the solver is free to fork."""
 
+import gc
 import sys
 import traceback
 from contextlib import suppress
@@ -16,6 +17,8 @@ from solver import ProblemError
 def main() -> None:
     channel, config = Channel(int(sys.argv[1])), read_config()
     memory.cap_this_process(config.max_memory_bytes)
+    gc.freeze()
+    gc.set_threshold(50_000)  # reading a large request makes millions of objects, and no garbage
     with suppress(EOFError, ConnectionError):
         channel.send("ready")
         while True:
