@@ -24,6 +24,8 @@ def listen(config: Config) -> socket.socket:
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such host"
         raise ConfigError(f"Cannot listen on {config.host}:{config.port} (--host, --port): {cause}.") from None
+    # gunicorn sets this too, but too late for a client that connects while it starts: each answer would wait 40 ms.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     if not config.api_keys and not ipaddress.ip_address(listener.getsockname()[0]).is_loopback:
         log.warning("NO API KEYS: whoever can reach %s can run jobs and read them all. Set ARCWISE_API_KEYS.", host)
     log.info("listening", extra=facts(url=url_of(listener)))

@@ -13,6 +13,7 @@ import pytest
 from benchmarks.service.cluster import LONG_JOB, ROOT, SMALL_JOB, free_port
 from service.cli import main
 from service.config import Config, read_config
+from service.sockets import listen
 from tests.service.settings import KEY
 
 
@@ -86,6 +87,12 @@ def test_a_port_in_use_is_reported(tmp_path, capfd):
     with socket.create_server(("127.0.0.1", port := free_port())):
         assert main(["serve", "--port", str(port), "--data-dir", str(tmp_path)]) == 2
     assert f"127.0.0.1:{port} (--host, --port): Address already in use." in capfd.readouterr().err
+
+
+def test_a_client_that_connects_before_gunicorn_is_up_is_answered_without_nagles_delay():
+    with listen(Config(port=0)) as listener, socket.create_connection(listener.getsockname()):
+        with listener.accept()[0] as connection:
+            assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 
 
 def test_settings_survive_the_environment_and_sizes_take_units(monkeypatch):
