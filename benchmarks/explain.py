@@ -83,14 +83,12 @@ def repairs(instance: Instance, plan: Json, options: Json, count: int) -> None:
     columns = "Lectures moved", "Found after, s", "Job ended after, s", "Target", "Moved when solved afresh"
     print_heading(f"Unavailable in {instance.name}", *columns)
     for position in Random(0).sample(range(len(plan["slot"])), count):
-        request = instance.request() | options | {"time_limit": 4}
+        request: Json = instance.request() | options | {"time_limit": 4}
         course = request["data"]["courses"][position]
         course["unavailable"].append(period := plan["slot"][course["id"]]["0"])
         result, seconds = timed(request | {"start": plan, "change_cost": 1, "change_priority": 1})
-        if (
-            result["solution"]
-            and not instance.tools().score(instance.family, instance.path, result["solution"])["feasible"]
-        ):
+        repaired = result["solution"]
+        if repaired and not instance.tools().score(instance.family, instance.path, repaired)["feasible"]:
             raise AssertionError("the repaired plan is no solution")
         found, afresh = result["stats"].get("best_seconds", float("nan")), solve(request)
         cells = moved(plan, result), f"{found:.2f}", f"{seconds:.2f}", "at most 5, under 5 s", moved(plan, afresh)

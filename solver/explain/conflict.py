@@ -130,7 +130,7 @@ def _items_that_meet(model: Model, nodes: dict[int, list[int]], others: list[int
     graph, read, cone = model.graph, Cone(model.graph), Cone(model.graph)
     for condition in others:
         read.add(condition)
-    for instance, node in ((instance, node) for instance in nodes for node in nodes[instance]):
+    for instance, node in [(owner, each) for owner in nodes for each in nodes[owner]]:
         for position, parts in enumerate(parts_of_items(graph, node, list(range(item_count(graph, node))))):
             cone.clear()
             for part in parts:

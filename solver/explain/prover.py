@@ -13,6 +13,7 @@ from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
 from solver.registry import SOLVERS
 
+_GLANCE_SECONDS = 0.02
 _FIRST_SECONDS = 0.25
 _SECONDS_PER_NODE = 20e-6  # for setting up
 _GROWTH = 4
@@ -46,7 +47,7 @@ class Prover:
     def propagate(self, selection: Selection) -> Verdict:
         part = self._alone(selection)
         with suppress(OutOfTimeError):
-            if not part.has_reals and narrow(part, self._time_for(part)) is None:
+            if not part.has_reals and narrow(part, self._time_for(part, self._seconds)) is None:
                 return Verdict.REFUTED
         return Verdict.UNDECIDED
 
@@ -54,13 +55,17 @@ class Prover:
         part = self._alone(selection)
         if not part.instances.size:
             return Verdict.SATISFIABLE
+        if self._solver != "backtracking" and not part.has_reals:  # most parts are easy, and it starts soonest
+            verdict = self._solve("backtracking", part, _GLANCE_SECONDS)
+            if verdict is not Verdict.UNDECIDED:
+                return verdict
         for name in ("linear", "auto") if part.has_reals else (self._solver, "auto"):
             with suppress(ProblemError):  # it cannot take this model
-                return self._solve(name, part)
+                return self._solve(name, part, self._seconds)
         return Verdict.UNDECIDED
 
-    def _solve(self, name: str, part: Model) -> Verdict:
-        solver, monitor = SOLVERS[name], Monitor(part, self._time_for(part))
+    def _solve(self, name: str, part: Model, seconds: float) -> Verdict:
+        solver, monitor = SOLVERS[name], Monitor(part, self._time_for(part, seconds))
         ending = Ending.STOPPED
         with suppress(OutOfTimeError):
             if name == "backtracking":
@@ -77,5 +82,5 @@ class Prover:
             raise OutOfTimeError
         return self._copier.alone(selection)
 
-    def _time_for(self, part: Model) -> Budget:
-        return self.budget.portion(self._seconds + _SECONDS_PER_NODE * part.graph.size)
+    def _time_for(self, part: Model, seconds: float) -> Budget:
+        return self.budget.portion(seconds + _SECONDS_PER_NODE * part.graph.size)
