@@ -36,7 +36,7 @@ def restricting(model: Model) -> dict[int, int]:
     return {instance: condition for instance, condition in enumerate(conditions) if not bounds_of(condition)[0]}
 
 
-def find_conflict(model: Model, conditions: dict[int, int], budget: Budget, job_solver: str) -> Conflict:
+def find_conflict(model: Model, conditions: dict[int, int], budget: Budget, proved_by: str) -> Conflict:
     """The conditions are known not to hold together. Any smaller set is returned only with a proof of its own."""
     if never := [instance for instance, condition in conditions.items() if not model.graph.bounds_of(condition)[1]]:
         # An empty domain makes whatever reads it false too, and is the real cause.
@@ -44,7 +44,7 @@ def find_conflict(model: Model, conditions: dict[int, int], budget: Budget, job_
     with suppress(OutOfTimeError):
         if shortage := smallest_shortage(model, conditions, budget.portion(_SHARE_FOR_COUNTING * budget.remaining())):
             return Conflict({shortage.instance: {shortage.node: shortage.positions}}, True, is_shortage=True)
-    prover = Prover(model, budget.portion(_SHARE_FOR_INSTANCES * budget.remaining()), job_solver)
+    prover = Prover(model, budget.portion(_SHARE_FOR_INSTANCES * budget.remaining()), proved_by)
     core = _Core(conditions, lambda instances: {instance: {} for instance in instances})
     with suppress(OutOfTimeError):
         _minimise(core, prover)

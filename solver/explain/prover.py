@@ -28,14 +28,14 @@ class Verdict(Enum):
 class Prover:
     """Each question gets a short time, until `try_harder`. Raises OutOfTimeError once the budget is spent."""
 
-    def __init__(self, model: Model, budget: Budget, job_solver: str) -> None:
+    def __init__(self, model: Model, budget: Budget, proved_by: str) -> None:
         self.budget = budget
         self._copier = Copier(model, budget)
         self._seconds = _FIRST_SECONDS
         self._ran_out = False
         self._solver = "backtracking"
         # What proved the whole may be the only one that can prove a part.
-        self._strong_solver = job_solver if job_solver in ("cp_sat", "linear") else "auto"
+        self._strong_solver = proved_by if proved_by in ("cp_sat", "linear") else "auto"
 
     def try_harder(self) -> bool:
         """Returns whether that can help, which it cannot if no question since the last time ran out of time."""

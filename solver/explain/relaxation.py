@@ -36,7 +36,7 @@ class Relaxation:
 
     def __init__(self, monitor: Monitor, pins: dict[int, Any]) -> None:
         self._monitor, self._model, self._budget, self._pins = monitor, monitor.model, monitor.budget, pins
-        self._job_solver = monitor.solver
+        self._proved_by = monitor.solver
         self._copier = Copier(self._model, self._budget)
         self._conditions = restricting(self._model)
         self._never = {each for each, node in self._conditions.items() if not self._model.graph.bounds_of(node)[1]}
@@ -78,7 +78,7 @@ class Relaxation:
                 return
             left = {each: node for each, node in self._conditions.items() if each not in dropped}
             share = budget.portion(_SHARE_FOR_A_CONFLICT * budget.remaining())
-            conflict = find_conflict(self._model, left, share, self._job_solver)
+            conflict = find_conflict(self._model, left, share, self._proved_by)
             if budget.is_spent() or self._breakable.isdisjoint(conflict.selection):
                 return
 
@@ -125,7 +125,7 @@ class Relaxation:
             self._best, self._rank = assignment.copy(), rank
             self._monitor.solver = found_by or "auto"
             self._monitor.offer_attempt(assignment)
-            self._monitor.solver = self._job_solver
+            self._monitor.solver = self._proved_by
 
     def _is_fewest(self) -> bool:
         return bool(self._rank[0] <= self._least)

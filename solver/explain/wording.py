@@ -25,7 +25,8 @@ class Wording:
         if len(conflict.selection) > _MOST_LISTED:
             return self._by_constraint(conflict)
         entries = [self._entry(instance, kept) for instance, kept in conflict.selection.items()]
-        clauses = [self._clause(instance, entry) for instance, entry in zip(conflict.selection, entries, strict=True)]
+        verb = "cannot" if len(entries) == 1 else "must"
+        clauses = [self._clause(each, entry, verb) for each, entry in zip(conflict.selection, entries, strict=True)]
         sentence = _together(clauses)
         if conflict.is_shortage:
             [[positions]] = (kept.values() for kept in conflict.selection.values())
@@ -54,11 +55,11 @@ class Wording:
             items = [item for node, positions in kept.items() for item in self._items.named(instance, node, positions)]
         return scores.describe(self._model, instance, items)
 
-    def _clause(self, instance: int, entry: Entry) -> str:
+    def _clause(self, instance: int, entry: Entry, verb: str) -> str:
         source = self._model.instances.source_of(instance)
         if source.kind != "constraint" and "message" in entry:
             return str(entry["message"])
-        clause = f"{self._title(source)} must {'hold' if self._model.instances.is_hard(instance) else 'be defined'}"
+        clause = f"{self._title(source)} {verb} {'hold' if self._model.instances.is_hard(instance) else 'be defined'}"
         if entry["at"]:
             clause += " for " + ", ".join(f"{name} = {_spoken(value)}" for name, value in entry["at"].items())
         if "items" in entry:

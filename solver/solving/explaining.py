@@ -22,13 +22,15 @@ def explain(request: Request, expansion: Expansion, monitor: Monitor, *, is_infe
     began, conflict, keys = budget.elapsed(), None, {}
     if is_infeasible:
         seconds = min(max(_LEAST_SECONDS, _TIMES_THE_PROOF * began), budget.remaining() / (2 if request.relax else 1))
-        conflict = find_conflict(model, restricting(model), budget.portion(seconds), request.solver)
+        conflict = find_conflict(model, restricting(model), budget.portion(seconds), monitor.solver)
         items = Items(expansion, Collisions(monitor.checker.evaluator))
         keys = Wording(request.problem, model, items).describe(conflict)
     if request.relax:
         is_fewest = Relaxation(monitor, expansion.pins).run(conflict)
         if monitor.best() is None:
             keys["closest_minimal"] = is_fewest
+        if not is_fewest and budget.is_spent():
+            keys["stop_reason"] = "time_limit"
     if budget.was_cancelled:
         keys["stop_reason"] = "cancelled"
     monitor.stats["explain_seconds"] = round(budget.elapsed() - began, 6)

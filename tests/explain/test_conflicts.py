@@ -59,7 +59,17 @@ def test_brute_force_confirms_conflicts_in_the_whole_language():
 
 @pytest.mark.parametrize(
     "solver",
-    ["auto", "backtracking", "ac3", "generate_and_test", "cutset", "variable_elimination", "tree_decomposition"],
+    [
+        "auto",
+        "backtracking",
+        "cp_sat",
+        "min_conflicts",
+        "ac3",
+        "generate_and_test",
+        "cutset",
+        "variable_elimination",
+        "tree_decomposition",
+    ],
 )
 def test_clashing_pins_are_named_with_the_two_lessons(solver):
     result = solve_json(LESSONS | {"pin": {"slot": {"gym": 1, "law": 1}}, "solver": solver})
@@ -78,7 +88,10 @@ def test_forty_lessons_in_thirty_nine_periods_are_counted_among_others_that_fit(
     }
     result = solve_json(request)
     assert result["conflict"][0]["items"] == [{"l": lesson} for lesson in range(40)]
-    assert result["conflict_message"].endswith("These 40 items must all differ, but have only 39 values between them.")
+    assert result["conflict_message"] == (
+        'There is no solution, because "clash" cannot hold among 0, 1, 2, 3, 4, 5 and 34 more. '
+        "These 40 items must all differ, but have only 39 values between them."
+    )
 
 
 def test_pairs_of_room_and_period_are_counted_too():
