@@ -1,9 +1,12 @@
 """What a partial assignment has already decided."""
 
+from typing import Any
+
 import cython
 
 from solver.check.checker import Checker
 from solver.check.collisions import Collisions
+from solver.model.assignment import assignment_of
 from solver.model.evaluator import Evaluator
 from solver.model.graph import Graph
 from solver.model.instances import Instances
@@ -29,7 +32,7 @@ class PartialCheck:
     _lower: p_int64
     _upper: p_int64
 
-    def __init__(self, checker: Checker, open_variables: set[int]) -> None:
+    def __init__(self, checker: Checker, given: dict[int, Any]) -> None:
         self._graph, self._instances, self._evaluator = checker.model.graph, checker.model.instances, checker.evaluator
         self._arena = Arena()
         self._is_known = self._arena.uint8s(self._graph.size)
@@ -40,7 +43,7 @@ class PartialCheck:
         variable_count: int32 = checker.model.variable_count()
         node: int32
         for node in range(self._graph.size):
-            self.refresh(node, node < variable_count and node in open_variables)
+            self.refresh(node, node < variable_count and node not in given)
 
     @cython.ccall
     def is_decided(self, instance: int32) -> cython.bint:
@@ -103,3 +106,11 @@ class PartialCheck:
         else:
             return
         self._lower[node], self._upper[node] = lower, upper
+
+
+def broken_by(checker: Checker, given: dict[int, Any]) -> list[int]:
+    """Instances that these values break, however the rest is filled in."""
+    if not given or checker.run(assignment_of(given, checker.model.domains)):
+        return []
+    partial = PartialCheck(checker, given)
+    return [instance for instance in checker.broken.to_list() if partial.is_decided(instance)]

@@ -56,7 +56,7 @@ class Inspector:
         open_variables = set(range(model.variable_count())) - values.keys()
         checker, assignment = Checker(model), assignment_of(values, model.domains)
         checker.run(assignment)
-        partial = PartialCheck(checker, open_variables) if open_variables else None
+        partial = PartialCheck(checker, values) if open_variables else None
         items = Items(self._expansion, partial.collisions if partial else Collisions(checker.evaluator))
 
         verdict = _verdict(checker, partial, items)

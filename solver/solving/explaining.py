@@ -4,6 +4,7 @@ from typing import Any
 
 from solver.check.collisions import Collisions
 from solver.check.items import Items
+from solver.check.partial import broken_by
 from solver.engines.monitor import Monitor
 from solver.explain.conflict import find_conflict, restricting
 from solver.explain.relaxation import Relaxation
@@ -22,7 +23,7 @@ def explain(request: Request, expansion: Expansion, monitor: Monitor, *, is_infe
     began, conflict, keys = budget.elapsed(), None, {}
     if is_infeasible:
         seconds = min(max(_LEAST_SECONDS, _TIMES_THE_PROOF * began), budget.remaining() / (2 if request.relax else 1))
-        conflict = find_conflict(model, restricting(model), budget.portion(seconds), monitor.solver)
+        conflict = find_conflict(model, _suspects(expansion, monitor), budget.portion(seconds), monitor.solver)
         items = Items(expansion, Collisions(monitor.checker.evaluator))
         keys = Wording(request.problem, model, items).describe(conflict)
     if request.relax:
@@ -35,3 +36,12 @@ def explain(request: Request, expansion: Expansion, monitor: Monitor, *, is_infe
         keys["stop_reason"] = "cancelled"
     monitor.stats["explain_seconds"] = round(budget.elapsed() - began, 6)
     return keys
+
+
+def _suspects(expansion: Expansion, monitor: Monitor) -> dict[int, int]:
+    """If the pins alone break an instance, nothing else need be looked at."""
+    instances = expansion.model.instances
+    if expansion.lacks_values or not (broken := broken_by(monitor.checker, expansion.pins)):
+        return restricting(expansion.model)
+    conditions = enumerate(instances.condition.to_list())
+    return {each: node for each, node in conditions if each == broken[0] or instances.source_of(each).kind == "pin"}

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from solver.check.partial import broken_by
 from solver.engines.components import solve_by_components
 from solver.engines.monitor import Monitor
 from solver.engines.propagation.consistency.preprocess import preprocess
@@ -94,6 +95,9 @@ def _offer_starts(model: Model, monitor: Monitor, resumed: dict[int, Any] | None
 
 def _run(request: Request, solver: Solver, settings: Any, expansion: Expansion, monitor: Monitor) -> Ending:
     if expansion.lacks_values:
+        return Ending.EXHAUSTED
+    may_miss_a_clash = solver.kind in ("portfolio", "local") and request.preprocess != "none"  # in a large model
+    if may_miss_a_clash and broken_by(monitor.checker, expansion.pins):
         return Ending.EXHAUSTED
     model: Model | None = with_pins_fixed(expansion.model, expansion.pins)
     assert model is not None

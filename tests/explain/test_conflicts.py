@@ -81,6 +81,17 @@ def test_clashing_pins_are_named_with_the_two_lessons(solver):
     )
 
 
+def test_two_pins_that_clash_among_1200_queens_are_seen_without_search():
+    request = {
+        "variables": {"q": {"shape": [1200], "min": 0, "max": 1199}},
+        "constraints": ["all_different(q)", "all_different(q[i] + i for i in range(1200))"],
+        "pin": {"q": {"5": 7, "6": 6, "9": 1}},
+    }
+    result = solve_json(request)
+    assert pointers(result) == ["/constraints/1", "/pin/q/5", "/pin/q/6"]
+    assert (result["conflict"][0]["items"], "steps" in result["stats"]) == ([{"i": 5}, {"i": 6}], False)
+
+
 def test_forty_lessons_in_thirty_nine_periods_are_counted_among_others_that_fit():
     request = {
         "variables": {"slot": {"for": "l in range(60)", "min": 1, "max": "39 if l < 40 else 100"}},
@@ -144,6 +155,11 @@ def test_linear_names_the_three_inequalities_of_five_that_conflict():
         ["/constraints/0", "/constraints/2", "/constraints/4"],
         True,
     )
+
+
+def test_a_pin_that_leaves_a_real_objective_undefined_conflicts_with_it():
+    request = {"variables": {"x": {"type": "real"}}, "objective": {"minimize": "sqrt(x)"}, "pin": {"x": -1}}
+    assert pointers(solve_json(request)) == ["/objective/minimize", "/pin/x"]
 
 
 def test_a_cancel_while_shrinking_leaves_a_true_conflict_that_is_not_called_minimal(monkeypatch):
