@@ -14,6 +14,7 @@ News = TypeVar("News")
 Work = Callable[[Callable[[News], None]], None]  # is given a function to send its news to
 
 _SECONDS_BETWEEN_LOOKS = 0.02
+_STANDARD_OUTPUT = 1
 
 
 def run_apart(work: Work[News], receive: Callable[[News], None], monitor: Monitor) -> bool:
@@ -50,6 +51,7 @@ def _listen(connection: Connection, receive: Callable[[News], None], monitor: Mo
 def _serve(work: Work[News], connection: Connection) -> NoReturn:
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what an interrupt means
+        os.dup2(os.open(os.devnull, os.O_WRONLY), _STANDARD_OUTPUT)  # HiGHS prints, even when told not to
         threading.Thread(target=_end_with_parent, args=(connection,), daemon=True).start()
         work(connection.send)
         connection.send(None)

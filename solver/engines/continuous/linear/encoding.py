@@ -33,6 +33,8 @@ class _Encoding:
             budget.spend(_WORK_PER_NODE)
             self._add_rule(rule)
         self._add_costs()
+        if not self.program.lower:
+            self.program.add_column(0, 0)  # HiGHS gives no verdict on a program without columns
 
     def _push(self, node: int, pressure: int, instance: int) -> None:
         self._pressures[node] |= pressure

@@ -45,6 +45,7 @@ class Highs:
         for name, value in options.items():
             highs.setOptionValue(name, value)
         self.is_faithful = True  # the program lies within the range of numbers that HiGHS can tell apart
+        self.has_lost_bounds = False
         self._lower, self._upper = np.array(program.lower, float), np.array(program.upper, float)
         self._integers = np.flatnonzero(program.is_integer)
         self._row_lower, self._row_upper, self._row_scales = np.zeros((3, 0))
@@ -162,5 +163,5 @@ class Highs:
 
     def _note(self, status: Any, *bounds: Reals) -> None:
         sizes = np.abs(np.concatenate(bounds))
-        if status == _core.HighsStatus.kError or ((sizes >= _INFINITE) & np.isfinite(sizes)).any():
-            self.is_faithful = False
+        self.is_faithful &= status != _core.HighsStatus.kError
+        self.has_lost_bounds |= bool(((sizes >= _INFINITE) & np.isfinite(sizes)).any())

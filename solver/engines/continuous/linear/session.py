@@ -95,7 +95,7 @@ class Session:
         if status is Status.OPTIMAL and self._cost_at(x) is not None:
             self._send(News(self._point(x)))
             if highs.solve_around(x)[0] is Status.UNBOUNDED:
-                return Ending.UNBOUNDED
+                return Ending.FINISHED if highs.has_lost_bounds else Ending.UNBOUNDED
         return None
 
     def _conclude_level(self) -> bool:

@@ -115,7 +115,9 @@ class Attempter:
         return replace(
             found,
             fate=fate,
-            miss=(0, descent.penalised_objective()) if self._settings.is_one_round else (found.broken, descent.violation()),
+            miss=(0, descent.penalised_objective())
+            if self._settings.is_one_round
+            else (found.broken, descent.violation()),
             prices=descent.prices() if fate is Fate.CONVERGED and with_objective else None,
             rounds=[replace(entry, x=point_of(entry.x)) for entry in descent.rounds if self._settings.trace],
         ), descent.objective

@@ -40,9 +40,9 @@ class Round:
     violation: float
 
 
-def _first_k(row_count: int) -> float:
+def _first_k(row_count: int, power: int) -> float:
     """Small violations add up along a chain of rows, so a larger model needs a firmer penalty to keep its shape."""
-    return _FIRST_K * 10.0 ** int(2.5 * log10(max(1, row_count)))
+    return _FIRST_K * 10.0 ** int(1.25 * power * log10(max(1, row_count)))
 
 
 class Descent:
@@ -62,9 +62,10 @@ class Descent:
         self.newton = Newton(self.merit, system, x, random)
         self.rounds: list[Round] = []
         self._is_literal = settings.is_literal
-        first_k = firmness * _first_k(len(program.kinds))
+        self._power = 1 if settings.method == "exact" else 2
+        first_k = firmness * _first_k(len(program.kinds), self._power)
         self._k = settings.k or (_FIRST_K if self._is_literal else first_k)
-        self._added_k = 10 * first_k
+        self._added_k = 10 * firmness * _first_k(len(program.kinds), 2)
         self._added_residual = np.inf
         self._has_multipliers = settings.method == "augmented_lagrangian"
         self._barrier = _FIRST_BARRIER
@@ -111,8 +112,7 @@ class Descent:
         return largest(self._violations()[~self.program.is_added])
 
     def penalised_objective(self) -> float:
-        power = 1 if self.settings.method == "exact" else 2
-        return self.objective + self._k * float((self._violations()[~self.program.is_added] ** power).sum())
+        return self.objective + self._k * float((self._violations()[~self.program.is_added] ** self._power).sum())
 
     def prices(self) -> dict[int, float]:
         """A row with room to spare has no price, though the barrier leaves it a trace of a multiplier."""
@@ -179,15 +179,14 @@ class Descent:
 
     def _weigh_rows(self) -> None:
         scales, is_added = self.scales, self.program.is_added
-        power = 1 if self.settings.method == "exact" else 2
-        given = self._k * scales.units[0] / scales.units[1:] ** power
+        given = self._k * scales.units[0] / scales.units[1:] ** self._power
         self.penalties.set_weights(np.where(is_added, self._added_k * scales.objective / scales.rows**2, given))
         self.penalties.margins = np.where(self.program.kinds == Row.INEQUALITY, 8 * scales.row_noise, 0.0)
 
     def _tighten_added_rows(self) -> None:
         """These must hold whatever the method and k, so they have an augmented Lagrangian of their own."""
         is_added = self.program.is_added
-        if is_added.any() and self.newton.y.size:
+        if is_added.any():
             residual = largest((self._residuals / self.scales.rows)[is_added])
             if residual > _GOOD_PROGRESS * self._added_residual and not self._holds(is_added):
                 self._added_k = min(10 * self._added_k, 1e16)
@@ -211,7 +210,7 @@ class Descent:
         residuals = np.maximum(self._residuals - 4 * scales.row_noise, 0.0)[chosen]
         if (residuals > np.minimum(1e-2 * self.settings.tolerance, _ACCURACY * scales.rows[chosen])).any():
             return False
-        worth = np.abs(self.newton.y[chosen]) @ residuals if self.newton.y.size else 0.0
+        worth = np.abs(self.newton.y[chosen]) @ residuals
         return bool(worth <= _ACCURACY * max(abs(self.objective), scales.objective))
 
     def _is_nearly_feasible(self) -> bool:

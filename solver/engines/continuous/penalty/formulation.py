@@ -22,6 +22,9 @@ from solver.model.operators import Op
 # A function of a long sum has a dense Hessian. In a large model, the sum becomes a variable instead.
 _LONG_SUM = 200
 _LARGE_MODEL = 1000
+# Bounds this close, relatively or absolutely, leave a barrier no room: the variable is a constant.
+_NO_ROOM = 1e-13
+_TINY = 1e-100
 
 
 def formulate(region: Region, box: Box, ceilings: Sequence[float], with_objective: bool = True) -> Program:
@@ -33,7 +36,9 @@ class _Formulation:
     def __init__(self, region: Region, box: Box, levels: int) -> None:
         self.region, self.source, self.graph = region, region.model.graph, Graph()
         self.levels = levels
-        self.variables = np.flatnonzero(box.lower < box.upper)
+        self.variables = np.flatnonzero(
+            box.upper - box.lower > _NO_ROOM * np.abs(np.clip(0, box.lower, box.upper)) + _TINY
+        )
         self.lower: list[float] = box.lower[self.variables].tolist()
         self.upper: list[float] = box.upper[self.variables].tolist()
         self.inputs = [self._node(Op.REAL_VARIABLE, []) for _ in self.variables]

@@ -47,7 +47,7 @@ class Newton:
         self.merit, self.system, self.random = merit, system, random
         self.on_step: Callable[[], None] = lambda: None
         self.x = x
-        self.y = self.z = np.zeros(0)
+        self.y, self.z = np.zeros(system.height), np.zeros(0)
         self._is_fresh = True
         self._damping = 0.0  # the last that was needed
 
@@ -105,19 +105,16 @@ class Newton:
                     self._damping = damping or self._damping
                     return _Step(dx, dy, max(gain, 0.0)), not damping
             if not damping:
-                self._damper = system.hessian(merit.program.straightening(gradients, curvatures, merit.scales.variables))
+                self._damper = system.hessian(
+                    merit.program.straightening(gradients, curvatures, merit.scales.variables)
+                )
             damping = _next_damping(damping, self._damping)
             damped = hessian + min(damping, 2.0) * self._damper
         return None, False
 
     def _is_centred(self, point: Point) -> bool:
         """A multiplier that is far too large makes a step look small."""
-        penalties, charge = self.merit.penalties, point.charge
-        products = (
-            self.z * point.gaps,
-            (self.y - penalties.least) * charge.slack,
-            (penalties.most - self.y) * charge.excess,
-        )
+        products = self.z * point.gaps, self.merit.penalties.products(self.y, point.charge)
         return not (np.concatenate(products) > max(30 * self.merit.barrier, self._noise)).any()
 
     def _search(self, point: Point, step: _Step, is_convex: bool) -> Point | None:

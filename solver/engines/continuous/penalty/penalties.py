@@ -40,6 +40,7 @@ class Penalties:
         self.give: Reals = np.where(self._is_squared, 0.5 / k, 0.0)  # how far a row yields to a unit of multiplier
         self.most: Reals = np.where(self.is_linear, k, np.inf)
         self.least: Reals = np.where(self._is_equality, -self.most, 0.0)
+        self._inner_limits = self.least * (1 - 1e-15), self.most * (1 - 1e-15)  # still distinct, after rounding
 
     def charge(self, rows: Reals, barrier: float) -> Charge:
         rows = rows + self.margins
@@ -69,12 +70,16 @@ class Penalties:
         return self.give + charge.slack / (multipliers - self.least) + charge.excess / (self.most - multipliers)
 
     def confine(self, multipliers: Reals, charge: Charge, barrier: float, spread: float) -> Reals:
-        """Keeps each product of a slack and its multiplier within a factor `spread` of the barrier's weight."""
-        grain = np.where(self.is_linear, 1e-15 * self.most, 0.0)
-        has_floor = charge.slack > 0
-        floor = np.where(has_floor, self.least + np.maximum(barrier / spread / charge.slack, grain), -np.inf)
-        ceiling = np.where(self.is_linear, self.most - np.maximum(barrier / spread / charge.excess, grain), np.inf)
+        """Keeps the product of each slack and its multiplier above the barrier's weight over `spread`."""
+        least, most = self._inner_limits
+        floor = np.where(charge.slack > 0, least + barrier / spread / charge.slack, -np.inf)
+        ceiling = np.where(self.is_linear, most - barrier / spread / charge.excess, np.inf)
         return np.minimum(np.maximum(multipliers, floor), ceiling)
+
+    def products(self, multipliers: Reals, charge: Charge) -> Reals:
+        """Of each slack and its multiplier: the barrier's weight at a minimum. NaN where there is no slack."""
+        least, most = self._inner_limits
+        return np.concatenate(((multipliers - least) * charge.slack, (most - multipliers) * charge.excess))
 
 
 def _split(difference: Reals, product: Reals) -> tuple[Reals, Reals]:

@@ -46,7 +46,9 @@ def pressures(region: Region, levels: int, nonnegative: set[int]) -> dict[int, i
     for node in sorted(region.nodes, reverse=True):
         if node in pushed:
             op, children = region.nodes[node]
-            for child, trend in zip(children, _trends(region.model.graph, node, op, children, nonnegative), strict=True):
+            for child, trend in zip(
+                children, _trends(region.model.graph, node, op, children, nonnegative), strict=True
+            ):
                 pushed[child] = pushed.get(child, 0) | passed_on(pushed[node], trend)
     return pushed
 

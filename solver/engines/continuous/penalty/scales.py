@@ -34,7 +34,9 @@ class Scales:
         move = self._probe * self.variables
         around = self._changes_at(x + np.where(np.abs(move) < np.abs(room) / 2, move, -move))
         if np.isnan(around).any():
-            around = np.where(np.isnan(around), self._changes_at(np.clip(x - move, program.lower, program.upper)), around)
+            around = np.where(
+                np.isnan(around), self._changes_at(np.clip(x - move, program.lower, program.upper)), around
+            )
         values, gradients = tape.evaluate(x), tape.gradients()
         here = self._changes(gradients, self.variables)
         self.is_near_pole = bool(here[0] > _SINGULAR * max(around[0], abs(values[0])))
