@@ -178,7 +178,8 @@ PROBLEMS = {
     "on a diamond": problem(4, "(x1 - 3)**2 + x2**2", ["abs(x1) + abs(x2) == 1"], [-1, 1]),
     "maximin": problem(-0.5, "-min(x1, x2, 1 - x1*x1 - x2*x2)", [], [0, 0]),
     "meeting at a town": problem(
-        7, "5*sqrt(x1**2 + x2**2) + sqrt((x1 - 3)**2 + x2**2) + sqrt(x1**2 + (x2 - 4)**2) + (x3 - 1)**4", [], [3, 0, 0]),
+        7, "5*sqrt(x1**2 + x2**2) + sqrt((x1 - 3)**2 + x2**2) + sqrt(x1**2 + (x2 - 4)**2) + (x3 - 1)**4", [],
+        [3, 0, 0]),
     "edge of a root": problem(0.5, "x1**2 + x2**2 + sqrt(x1 + x2 - 1)", [], [3, 0]),
     "far from defined": problem(1001, "x1 - log(x1 - 1000) + (log(x2 - x1) - 1)**2", [], [0, 0]),
     "entropy": problem(-log(3), "x1*log(x1) + x2*log(x2) + x3*log(x3)", ["x1 + x2 + x3 == 1"], [0, -1, 5]),

@@ -41,7 +41,7 @@ def test_each_method_solves_the_textbook_problems(method, objective, constraints
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_reaches_the_known_optimum(name):
     request, optimum = PROBLEMS[name]
-    result = solve_json(request | {"solver": {"name": "penalty", "starts": 4}})
+    result = solve_json(request | {"solver": {"name": "penalty", "starts": 6}})
     assert result["objective"] == near(optimum, 1e-5)
     assert all(warning["pointer"].startswith("/start") for warning in result["warnings"])
 

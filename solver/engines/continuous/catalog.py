@@ -28,6 +28,10 @@ class PenaltySettings:
     trace: bool = setting(False, "Return each round's k, point, objective and violation.")
 
     @property
+    def power(self) -> int:
+        return 1 if self.method == "exact" else 2
+
+    @property
     def is_literal(self) -> bool:
         """k is the user's, and weighs the constraints as they are written."""
         return self.k is not None or self.growth == 1

@@ -10,6 +10,9 @@ from solver.engines.continuous.arrays import Box, Reals
 from solver.engines.continuous.catalog import PenaltySettings
 from solver.engines.continuous.penalty.descent import Descent, Fate, Round
 from solver.engines.continuous.penalty.formulation import formulate
+from solver.engines.continuous.penalty.merit import Merit
+from solver.engines.continuous.penalty.newton import Newton
+from solver.engines.continuous.penalty.penalties import Penalties
 from solver.engines.continuous.penalty.program import Program
 from solver.engines.continuous.penalty.region import Region
 from solver.engines.continuous.penalty.scales import Scales
@@ -109,9 +112,11 @@ class Attempter:
             whole[program.variables] = x[: len(program.variables)]
             return whole
 
-        descent = Descent(program, system, self._settings, scales, x, self._random, firmness)
-        fate = descent.run(lambda: self._on_step(lambda: point_of(descent.newton.x)))
-        found = self._snapped(point_of(descent.newton.x))
+        merit = Merit(program, Penalties(program, self._settings.method == "exact"), scales, x)
+        newton: Newton = Newton(merit, system, self._random, lambda: self._on_step(lambda: point_of(newton.x)))
+        descent = Descent(newton, self._settings, firmness)
+        fate = descent.run()
+        found = self._snapped(point_of(newton.x))
         return replace(
             found,
             fate=fate,
@@ -120,7 +125,7 @@ class Attempter:
             else (found.broken, descent.violation()),
             prices=descent.prices() if fate is Fate.CONVERGED and with_objective else None,
             rounds=[replace(entry, x=point_of(entry.x)) for entry in descent.rounds if self._settings.trace],
-        ), descent.objective
+        ), descent.stages.objective
 
     def _enter(self, program: Program, scales: Scales, point: Reals) -> Reals | None:
         """Columns near the point that lie strictly within the bounds, and where everything is defined."""

@@ -67,7 +67,7 @@ class Merit:
 
     def stiffness(self, point: Point, z: Reals) -> Reals:
         """The curvature of the barrier and the spring."""
-        return self._by_variable(z / point.gaps) + self.barrier / self.scales.variables**2
+        return np.asarray(self._by_variable(z / point.gaps) + self.barrier / self.scales.variables**2)
 
     def gap_changes(self, move: Reals) -> Reals:
         return self._sides * move[self._bounded]

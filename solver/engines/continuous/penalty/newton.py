@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -28,7 +28,7 @@ class Verdict(Enum):
 
 
 def _next_damping(tried: float, last_needed: float) -> float:
-    """At 1 the function is convex, and at 2 its negative curvature is mirrored. Beyond that, only rounding is to blame."""
+    """At 1 the function is convex, and at 2 its negative curvature is mirrored. Beyond that, rounding is to blame."""
     if not tried:
         return max(last_needed / 4, 1e-12) if last_needed else 2.0
     return 4 * tried if tried < 2 else 32 * tried
@@ -43,10 +43,11 @@ class _Step(NamedTuple):
 class Newton:
     """Keeps the point, and estimates of the multipliers of the rows (`y`) and of the bounds (`z`), between calls."""
 
-    def __init__(self, merit: Merit, system: System, x: Reals, random: np.random.Generator) -> None:
-        self.merit, self.system, self.random = merit, system, random
-        self.on_step: Callable[[], None] = lambda: None
-        self.x = x
+    def __init__(self, merit: Merit, system: System, random: np.random.Generator, on_step: Callable[[], None]) -> None:
+        self.merit, self.system, self.random, self.on_step = merit, system, random, on_step
+        self.x = merit.anchor
+        self._noise = 0.0  # the rounding error of the function, at the point last differentiated
+        self._damper: Any = None  # what makes the Hessian convex there, if it is not
         self.y, self.z = np.zeros(system.height), np.zeros(0)
         self._is_fresh = True
         self._damping = 0.0  # the last that was needed

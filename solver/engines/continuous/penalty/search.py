@@ -121,7 +121,7 @@ class Search:
         return self._model.is_optimisation and not self._settings.is_literal and not has_solution
 
     def _second_try(self, region: Region, point: Reals) -> Attempt | None:
-        """The objective may have drawn a weak penalty into a dead end. Finds a solution first, and stays close to it."""
+        """The objective may have drawn a weak penalty into a dead end. Finds a solution first, and stays near it."""
         modest = self._attempter.attempt(region, point, with_objective=False)
         if modest.broken:
             return None

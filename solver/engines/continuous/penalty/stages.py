@@ -1,0 +1,134 @@
+"""Minimises the penalty function of one k, in stages: each has a lighter barrier than the last."""
+
+from math import log10
+
+import numpy as np
+
+from solver.engines.continuous.arrays import EPSILON, Mask, Reals, largest
+from solver.engines.continuous.catalog import PenaltySettings
+from solver.engines.continuous.penalty.newton import Newton, Verdict
+from solver.engines.continuous.penalty.program import Row
+
+FIRST_K = 10.0
+GOOD_PROGRESS = 0.1  # the share of the violation that an update of the multipliers may leave, if k is to stay
+_FIRST_BARRIER = 1e-2  # relative to one variable's share of the objective
+_LAST_BARRIER = 1e-12
+_ACCURACY = 1e-9
+_MOST_STAGES = 40
+_MOST_SETBACKS = 6
+
+
+def first_k(row_count: int, power: int) -> float:
+    """Small violations add up along a chain of rows, so a larger model needs a firmer penalty to keep its shape."""
+    return FIRST_K * 10.0 ** int(1.25 * power * log10(max(1, row_count)))
+
+
+class Stages:
+    """Rows that the formulation added must hold whatever the method, so they have an augmented Lagrangian here."""
+
+    def __init__(self, newton: Newton, settings: PenaltySettings, firmness: float) -> None:
+        self._newton, self._merit, self._settings = newton, newton.merit, settings
+        self._program, self._scales, self._penalties = newton.merit.program, newton.merit.scales, newton.merit.penalties
+        self._added_k = 10 * firmness * first_k(len(self._program.kinds), 2)
+        self._added_residual = np.inf
+        self._begin()
+        self._first_objective = self.objective
+
+    def _begin(self) -> None:
+        self._barrier = _FIRST_BARRIER
+        self._setbacks = 0
+        self._residuals = np.zeros(len(self._program.kinds))
+        self.is_sharp = False  # the last stage had the least barrier, and hardly changed the objective
+        self._look()
+
+    def retreat(self, origin: Reals) -> None:
+        """Begins again, after the penalty was too weak to hold the objective back."""
+        self._added_k *= 100
+        self._penalties.shifts[:] = 0
+        self._newton.restart(origin)
+        self._begin()
+
+    @property
+    def is_hopeless(self) -> bool:
+        return self._setbacks >= _MOST_SETBACKS
+
+    def run_all(self, k: float, is_first_round: bool) -> Verdict:
+        if not is_first_round:
+            self._barrier = min(_FIRST_BARRIER, 1e-2 * largest(self._residuals / self._scales.rows))
+        for _ in range(_MOST_STAGES):
+            verdict = self.run_one(k)
+            if verdict is Verdict.RUNAWAY or self.is_hopeless or (self.is_sharp and self.holds(self._program.is_added)):
+                break
+        return verdict
+
+    def run_one(self, k: float, waits_for_multipliers: bool = False) -> Verdict:
+        scales, merit, newton = self._scales, self._merit, self._newton
+        self._program.round_tips(max(1e-2 * self._barrier, 1e-13))
+        self._weigh_rows(k)
+        least = _LAST_BARRIER * scales.precision * scales.share / scales.objective
+        merit.anchor, merit.barrier = newton.x, max(self._barrier * scales.share, least)
+        is_last, before = merit.barrier == least, self.objective
+        verdict = newton.minimise(0.5 if is_last else 0.5 + 0.01 * len(newton.x))
+        self._look()
+        self._setbacks += verdict is not Verdict.MINIMUM
+        if self._is_bottomless(verdict):
+            return Verdict.RUNAWAY
+        slack = self._penalties.charge(self.rows, merit.barrier).slack
+        misses = np.abs(self.rows + self._penalties.margins + slack)
+        self._residuals = np.where(self._penalties.is_linear, self.violations(), misses)
+        self.is_sharp = is_last and before - self.objective <= 1e-4 * scales.precision
+        self._lower_barrier(waits_for_multipliers)
+        self._tighten_added_rows()
+        return verdict
+
+    def violations(self) -> Reals:
+        return np.where(self._program.kinds == Row.EQUALITY, np.abs(self.rows), np.maximum(self.rows, 0.0))
+
+    def residual(self, chosen: Mask) -> float:
+        """The most that these rows miss by, or are priced for though they have room, relative to their scales."""
+        return largest((self._residuals / self._scales.rows)[chosen])
+
+    def holds(self, chosen: Mask) -> bool:
+        """Whether these rows are well within the tolerance, and what they still miss by is worth next to nothing."""
+        scales = self._scales
+        residuals = np.maximum(self._residuals - 4 * scales.row_noise, 0.0)[chosen]
+        if (residuals > np.minimum(1e-2 * self._settings.tolerance, _ACCURACY * scales.rows[chosen])).any():
+            return False
+        worth = np.abs(self._newton.y[chosen]) @ residuals
+        return bool(worth <= _ACCURACY * max(abs(self.objective), scales.objective))
+
+    def _look(self) -> None:
+        roots = self._program.tape.evaluate(self._newton.x)
+        self.objective, self.rows = float(roots[0]), roots[1:]
+        self._scales.measure(self._newton.x)
+
+    def _is_bottomless(self, verdict: Verdict) -> bool:
+        """The objective has fallen until the arithmetic gave out: by overflow, or on the brink of a pole."""
+        scales, has_failed = self._scales, verdict is not Verdict.MINIMUM
+        fall = self._first_objective - self.objective
+        if scales.is_near_pole and fall > 0:  # near a root, rather than a pole, little is left to gain
+            return scales.objective_noise > (1e-4 * EPSILON if has_failed else 1e-3) * fall
+        return has_failed and fall > 1e12 * max(1.0, abs(self._first_objective))
+
+    def _lower_barrier(self, waits_for_multipliers: bool) -> None:
+        """A sharp corner is slow to find, so it is not worth finding while the multipliers still move it."""
+        lowered = max(self._barrier * min(0.1, max(self._barrier**0.5, 1e-3)), 1e-100)
+        if waits_for_multipliers and self._residuals.size:
+            unsettled = 0.3 * float(np.mean(np.abs(self._newton.y) * self._residuals)) / self._scales.share
+            lowered = max(lowered, min(self._barrier / 2, unsettled))
+        self._barrier = lowered
+
+    def _weigh_rows(self, k: float) -> None:
+        scales, program = self._scales, self._program
+        given = k * scales.units[0] / scales.units[1:] ** self._settings.power
+        added = self._added_k * scales.objective / scales.rows**2
+        self._penalties.set_weights(np.where(program.is_added, added, given))
+        self._penalties.margins = np.where(program.kinds == Row.INEQUALITY, 8 * scales.row_noise, 0.0)
+
+    def _tighten_added_rows(self) -> None:
+        is_added = self._program.is_added
+        residual = self.residual(is_added)
+        if residual > GOOD_PROGRESS * self._added_residual and not self.holds(is_added):
+            self._added_k = min(10 * self._added_k, 1e16)
+        self._added_residual = residual
+        self._penalties.shifts[is_added] = self._newton.y[is_added]
