@@ -91,8 +91,8 @@ def test_a_port_in_use_is_reported(tmp_path, capfd):
 
 def test_a_client_that_connects_before_gunicorn_is_up_is_answered_without_nagles_delay():
     with listen(Config(port=0)) as listener, socket.create_connection(listener.getsockname()):
-        with listener.accept()[0] as connection:
-            assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+        connection, _ = listener.accept()
+        assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 
 
 def test_settings_survive_the_environment_and_sizes_take_units(monkeypatch):
