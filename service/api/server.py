@@ -4,6 +4,7 @@ import logging
 import resource
 import socket
 import threading
+import time
 from contextlib import suppress
 from typing import Any
 
@@ -20,6 +21,7 @@ from service.sockets import give_up_after
 _SPARE_THREADS = 100
 _CONNECTIONS_PER_THREAD = 4
 _SILENT_CLIENT_SECONDS = 30
+_MOST_SKIPPED_BYTES = 2**28
 
 
 class _JsonLogger(Logger):  # type: ignore[misc]
@@ -39,9 +41,14 @@ class _Threads(ThreadWorker):  # type: ignore[misc]
             # gunicorn would wait for the client's own close on its main thread, and hold up every other connection.
             # Reading on also lets a client finish sending a body that we have refused, and so see the refusal.
             with suppress(OSError):
-                close_graceful(conn.sock.dup(), max_drain=2**30)
+                close_graceful(conn.sock.dup(), max_drain=_MOST_SKIPPED_BYTES)
                 conn.sock.shutdown(socket.SHUT_RD)
         return keep_alive
+
+    def _keepalive_after(self, conn: Any, keepalive: bool) -> bool:
+        # After refusing a body of over 64 KiB, gunicorn would close a connection that it has promised to keep alive.
+        deadline = time.monotonic() + _SILENT_CLIENT_SECONDS
+        return keepalive and bool(conn.parser.finish_body(deadline, max_bytes=_MOST_SKIPPED_BYTES))
 
     def handle_exit(self, *arguments: Any) -> None:
         if app := getattr(self, "wsgi", None):

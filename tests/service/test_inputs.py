@@ -2,6 +2,8 @@
 
 import gzip
 import json
+from contextlib import closing
+from http.client import HTTPConnection
 
 import pytest
 
@@ -36,6 +38,14 @@ def test_a_body_is_read_however_it_was_sent(embedded, body, headers):
 def test_a_chunked_body_is_read_up_to_the_limit(embedded):
     assert embedded.post("/v1/jobs", data=iter([TEXT[:9].encode(), TEXT[9:].encode()])).status_code == 202
     assert_refused(embedded.post("/v1/jobs", data=iter([b" " * 2**20] * 5)), 413, "ARCWISE_MAX_BODY_BYTES")
+
+
+def test_a_connection_outlasts_a_body_that_was_too_large(embedded):
+    with closing(HTTPConnection("127.0.0.1", embedded.settings["port"])) as connection:
+        for body, status in ((b" " * 5 * 2**20, 413), (TEXT, 202)):
+            connection.request("POST", "/v1/jobs", body, {"Authorization": embedded.session.headers["Authorization"]})
+            with connection.getresponse() as reply:
+                assert (reply.status, bool(reply.read())) == (status, True)
 
 
 def test_names_may_be_in_any_script(embedded):
