@@ -10,11 +10,13 @@ from solver.explain.conflict import find_conflict, restricting
 from solver.explain.relaxation import Relaxation
 from solver.explain.wording import Wording
 from solver.language.expansion import Expansion
+from solver.model.cones import Cone
 from solver.request import Request
 
 # A conflict is shrunk for this long, or for so many times as long as the proof took, within the job's time limit.
 _LEAST_SECONDS = 10
 _TIMES_THE_PROOF = 10
+_MOST_COMPARED = 20
 
 
 def explain(request: Request, expansion: Expansion, monitor: Monitor, *, is_infeasible: bool) -> dict[str, Any]:
@@ -39,9 +41,20 @@ def explain(request: Request, expansion: Expansion, monitor: Monitor, *, is_infe
 
 
 def _suspects(expansion: Expansion, monitor: Monitor) -> dict[int, int]:
-    """If the pins alone break an instance, nothing else need be looked at."""
+    """If the pins alone break an instance, nothing else need be looked at. A narrow one is easier to read."""
     instances = expansion.model.instances
     if expansion.lacks_values or not (broken := broken_by(monitor.checker, expansion.pins)):
         return restricting(expansion.model)
-    conditions = enumerate(instances.condition.to_list())
-    return {each: node for each, node in conditions if each == broken[0] or instances.source_of(each).kind == "pin"}
+    conditions, cone = instances.condition.to_list(), Cone(expansion.model.graph)
+
+    def breadth(instance: int) -> int:
+        cone.clear()
+        cone.add(conditions[instance])
+        return cone.variables.size
+
+    narrowest = min(broken[:_MOST_COMPARED], key=breadth)
+    return {
+        each: node
+        for each, node in enumerate(conditions)
+        if each == narrowest or instances.source_of(each).kind == "pin"
+    }
