@@ -22,9 +22,9 @@ def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize("example", range(3))
-def test_each_curl_example_gets_the_answer_shown(embedded, example):
-    command, shown = re.findall(r"```sh\n(.*?)```\n```json\n(.*?)```", page("api.md"), re.DOTALL)[example]
+@pytest.mark.parametrize(("name", "example"), [("../README.md", 0), ("api.md", 0), ("api.md", 1), ("api.md", 2)])
+def test_each_curl_example_gets_the_answer_shown(embedded, name, example):
+    command, shown = re.findall(r"```sh\n(curl.*?)```\n```json\n(.*?)```", page(name), re.DOTALL)[example]
     _, url, _, body = shlex.split(command)
     answer = embedded.post(url.removeprefix(LOCAL).replace("wait=10", "wait=60"), data=body).json()
     assert matches(json.loads(shown), answer), answer
