@@ -165,10 +165,11 @@ def with_news(forks: Iterable[Fork], seconds: float) -> list[Fork]:
 
 
 def resident_bytes(process: int) -> int:
-    """0 where the system does not tell."""
+    """Without mapped files, which a fork does not count until it reads them. 0 where the system does not tell."""
     try:
         with open(f"/proc/{process}/statm", "rb") as sizes:
-            return int(sizes.read().split()[1]) * mmap.PAGESIZE
+            _, resident, of_files, *_ = sizes.read().split()
+        return (int(resident) - int(of_files)) * mmap.PAGESIZE
     except OSError:
         return 0
 

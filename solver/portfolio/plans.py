@@ -40,7 +40,7 @@ class _Optimisation:
     def __init__(self, model: Model, contest: Race) -> None:
         self._race, self._monitor = contest, contest.monitor
         self._entrants = Entrants(model, contest)
-        self._is_schedule = bool(traits.task_starts(model))
+        self._is_schedule = bool(traits.task_starts(model, self._monitor.budget))
         threads, budget = self._monitor.threads, self._monitor.budget
         horizon = min(budget.remaining(), 4 * self._monitor.stall_limit)
         trial = min(max(_TRIAL_SHARE * horizon, _SHORTEST_TRIAL), _LONGEST_TRIAL)

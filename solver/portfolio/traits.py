@@ -2,6 +2,7 @@
 
 from solver.model.model import Model
 from solver.model.operators import Op
+from solver.native.budget import Budget
 
 _HUGE_NODES = 2_000_000
 _SAMPLE = 200
@@ -19,12 +20,13 @@ def is_colouring(model: Model) -> bool:
     return 2 * (sample.count(Op.NOT_EQUAL) + sample.count(Op.ALL_DIFFERENT)) > len(sample)
 
 
-def task_starts(model: Model) -> list[int]:
+def task_starts(model: Model, budget: Budget) -> list[int]:
     """The start nodes of the tasks on resources that must not be overloaded."""
     graph, starts = model.graph, set()
     pending, seen = set(model.instances.condition.to_list()), set()
     while pending:
         seen.add(node := pending.pop())
+        budget.spend(4)
         op = graph.op_of(node)
         if op == Op.AND:
             pending.update(child for child in graph.children_of(node) if child not in seen)

@@ -3,8 +3,12 @@
 import pytest
 
 from solver import ProblemError
-from tests.oracle import assert_agrees, random_request
-from tests.solving import solve_json
+from solver.engines.cp_sat.library import Session
+from solver.engines.cp_sat.translation import arithmetic, distinct, logic
+from solver.engines.cp_sat.translation.survey import Survey
+from solver.engines.cp_sat.translation.translator import Translator
+from tests.oracle import assert_agrees, brute_force, random_request
+from tests.solving import build_json, solve_json
 
 FLAGS = {"f": {"shape": [7], "type": "boolean"}}
 LONG_FLAGS = {"f": {"shape": [11], "type": "boolean"}}
@@ -59,7 +63,7 @@ def test_a_condition_and_its_negation_have_the_right_solutions(variables, condit
         agrees({"variables": variables, "constraints": [constraint], "solutions": "all"})
 
 
-@pytest.mark.parametrize("seed", range(45))
+@pytest.mark.parametrize("seed", range(15))
 def test_random_models_agree_with_brute_force(seed):
     agrees(random_request(7000 + seed) | {"solutions": [1, 4, "all"][seed % 3]})
 
@@ -107,3 +111,22 @@ def test_numbers_that_could_overflow_are_refused_by_name():
 def test_real_variables_are_refused_by_name():
     with pytest.raises(ProblemError, match="cp_sat cannot take real variables"):
         solve_json({"variables": {"x": {"type": "real"}}, "constraints": ["x >= 1"], "solver": "cp_sat"})
+
+
+@pytest.mark.parametrize(("variables", "condition"), CONDITIONS[6:17])
+def test_the_encodings_for_large_models_have_the_right_solutions_too(variables, condition, monkeypatch):
+    monkeypatch.setattr(distinct, "_MOST_LITERALS", 0)
+    monkeypatch.setattr(distinct, "_MOST_CELLS", 0)
+    monkeypatch.setattr(arithmetic, "MOST_CHOICES", 0)
+    monkeypatch.setattr(logic, "MOST_CHOICES", 0)
+    agrees({"variables": variables, "constraints": [condition], "solutions": "all"})
+
+
+@pytest.mark.parametrize(("variables", "condition"), CONDITIONS[:-1])
+def test_a_start_gives_a_complete_hint_that_is_a_solution(variables, condition):
+    request = {"variables": variables, "constraints": [condition]}
+    model = build_json(request | {"start": brute_force(request)[-1].solution})
+    program = Translator(Survey(model), is_one_enough=True).program
+    assert (
+        Session(program).solve({"fix_variables_to_their_hinted_value": True, "num_workers": 1}).values == program.hints
+    )

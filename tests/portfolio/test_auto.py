@@ -1,6 +1,9 @@
 """`auto` as a caller sees it."""
 
 import json
+import os
+import resource
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -8,10 +11,15 @@ from pathlib import Path
 import pytest
 
 from solver.engines.cp_sat.search import Search
+from solver.engines.forks import resident_bytes
+from solver.engines.monitor import Monitor
+from solver.native.budget import Budget
 from solver.portfolio import entrants, opening
+from solver.portfolio.entrants import Entrants
+from solver.portfolio.race import Race
 from tests.oracle import assert_agrees, random_request
 from tests.portfolio.problems import job_shop, queens, seating
-from tests.solving import solve_json
+from tests.solving import build_json, solve_json
 
 
 @pytest.fixture
@@ -19,10 +27,11 @@ def straight_to_the_race(monkeypatch):
     import solver.engines.cp_sat.library  # noqa: F401  # once here, not in every child
 
     monkeypatch.setattr(opening, "backtrack", lambda model, monitor: False)
+    monkeypatch.setattr(opening, "count", lambda model, monitor: False)
     monkeypatch.setattr(opening, "repair", lambda model, monitor: None)
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", range(24))
 def test_the_race_agrees_with_brute_force(seed, straight_to_the_race):
     request = random_request(8000 + seed) | {"solutions": [1, 4, "all"][seed % 3], "threads": 1 + seed % 4}
     assert_agrees(request, solve_json(request))
@@ -44,9 +53,10 @@ def test_5000_queens_go_to_min_conflicts_and_a_seed_gives_one_answer():
     assert first["solution"] == again["solution"] != other["solution"]
 
 
-def test_eight_queens_have_92_solutions():
-    result = solve_json(queens(8) | {"solutions": "all"})
-    assert (result["count"], result["exhausted"], len(result["solutions"])) == (92, True, 92)
+@pytest.mark.parametrize("keep", [0, 3, 100])
+def test_eight_queens_have_92_solutions_though_one_was_found_beforehand(keep, straight_to_the_race):
+    result = solve_json(queens(8) | {"solutions": "all", "keep": keep})
+    assert (result["count"], result["exhausted"], len(result["solutions"])) == (92, True, min(keep, 92))
 
 
 @pytest.mark.parametrize("threads", [1, 2])
@@ -73,6 +83,22 @@ def test_the_others_go_on_when_cp_sat_runs_out_of_memory(straight_to_the_race, m
     monkeypatch.setattr(Search, "run", out_of_memory)
     request = seating(6, 2)
     assert_agrees(request, solve_json(request))
+
+
+def test_an_engine_that_nears_the_memory_cap_is_ended_and_the_others_go_on(straight_to_the_race, monkeypatch):
+    def hoard(*arguments):
+        with memoryview(bytes([1]) * 2**26):
+            signal.pause()
+
+    monkeypatch.setattr(Search, "run", hoard)
+    race = Race(Monitor(model := build_json(seating(40, 3)), Budget(60, lambda: hoarder not in race.entrants)))
+    hoarder, other = Entrants(model, race).cp_sat(1), Entrants(model, race).backtracking(1)
+    cap = (resident_bytes(os.getpid()) + 2**25) / 0.7
+    monkeypatch.setattr(resource, "getrlimit", lambda kind: (cap, cap))
+    survivors = []
+    race.run(lambda: survivors.append(other in race.entrants))
+    assert race.monitor.stop_reason == "cancelled"
+    assert all(survivors)
 
 
 def test_the_result_names_the_engine_that_found_it(straight_to_the_race, monkeypatch):

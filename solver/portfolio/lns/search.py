@@ -13,6 +13,7 @@ from solver.engines.forks import Sink
 from solver.engines.solver import Ending
 from solver.model.assignment import Assignment
 from solver.model.model import Cost, Model
+from solver.native.budget import Budget
 from solver.portfolio.bulletin import Bulletin
 from solver.portfolio.lns.neighbourhoods import Neighbourhood, Neighbourhoods
 from solver.portfolio.traits import task_starts
@@ -63,7 +64,7 @@ class NeighbourhoodSearch:
     def __init__(self, model: Model, seed: int) -> None:
         self._random = Random(seed)
         self._survey, self._checker = Survey(model.replace(start={})), Checker(model)
-        self._neighbourhoods = Neighbourhoods(model, task_starts(model), self._random)
+        self._neighbourhoods = Neighbourhoods(model, task_starts(model, Budget()), self._random)
         size = min(_FIRST_SIZE, 1 + len(self._neighbourhoods.movable) // 4)
         self._arms = [_Arm(name, choose, size) for name, choose in self._neighbourhoods.all().items()]
         self._effort = _FIRST_EFFORT
