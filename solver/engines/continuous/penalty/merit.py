@@ -67,10 +67,10 @@ class Merit:
 
     def stiffness(self, point: Point, z: Reals) -> Reals:
         """The curvature of the barrier and the spring."""
-        return np.asarray(self._by_variable(z / point.gaps) + self.barrier / self.scales.variables**2)
+        return self._by_variable(z / point.gaps) + self.barrier / self.scales.variables**2
 
     def gap_changes(self, move: Reals) -> Reals:
-        return self._sides * move[self._bounded]
+        return self._sides * move.take(self._bounded)
 
     def first_multipliers(self, point: Point) -> tuple[Reals, Reals]:
         """Of the rows and of the bounds. A large violation says little about a multiplier, so it is not believed."""
