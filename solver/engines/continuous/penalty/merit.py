@@ -35,7 +35,7 @@ class Merit:
         below, above = np.flatnonzero(np.isfinite(program.lower)), np.flatnonzero(np.isfinite(program.upper))
         self._bounded = np.concatenate((below, above))
         self._bounds = np.concatenate((program.lower[below], program.upper[above]))
-        self._sides = np.repeat((1.0, -1.0), (len(below), len(above)))
+        self._sides: Reals = np.repeat((1.0, -1.0), (len(below), len(above)))
         self._inside = np.nextafter(program.lower, np.inf), np.nextafter(program.upper, -np.inf)
         count = len(program.variables)
         far = _FAR * np.maximum(1.0, np.abs(start[:count]))
@@ -70,7 +70,7 @@ class Merit:
         return self._by_variable(z / point.gaps) + self.barrier / self.scales.variables**2
 
     def gap_changes(self, move: Reals) -> Reals:
-        return self._sides * move.take(self._bounded)
+        return self._sides * move[self._bounded]
 
     def first_multipliers(self, point: Point) -> tuple[Reals, Reals]:
         """Of the rows and of the bounds. A large violation says little about a multiplier, so it is not believed."""
