@@ -18,7 +18,7 @@ from tests.fuzzing.trials import fuzzed_request
 
 _FAULTS = ("exception", "hang", "crash")
 _MOST_SHOWN = 20
-_COPIED = ("benchmarks", "compiling", "schemas", "service", "solver", "tests")
+_COPIED = ("benchmarks", "build/staged", "compiling", "schemas", "service", "solver", "tests")
 _SANITIZER_FLAGS = "-fsanitize=address -fno-omit-frame-pointer -O1 -g1"
 
 

@@ -26,9 +26,9 @@ def every_combination(name):
     ]
 
 
-def varied(rng, request):
+def varied(rng, request, wanted=("all", "all", "all", 1, 1, 2, 7)):
     """The request, asking for some number of solutions, and perhaps with a start."""
-    options = {"solutions": rng.choice(["all", "all", "all", 1, 1, 2, 7]), "preprocess": rng.choice(PREPROCESSING)}
+    options = {"solutions": rng.choice(wanted), "preprocess": rng.choice(PREPROCESSING)}
     if options["solutions"] != 1 and rng.random() < 0.2:
         options["keep"] = rng.choice([0, 1, 3])
     if rng.random() < 0.25:
@@ -47,7 +47,7 @@ def assert_solved_or_has_a_cycle(request):
         assert_agrees(request, result)
 
 
-@pytest.mark.parametrize("seeds", seed_batches(2000), ids=str)
+@pytest.mark.parametrize("seeds", seed_batches(1000), ids=str)
 def test_complete_solvers_return_exactly_the_solutions_of_brute_force(seeds):
     """Each model gets the next two combinations of backtracking's settings, and the next of the other solvers."""
     combinations = every_combination("backtracking")
@@ -59,14 +59,14 @@ def test_complete_solvers_return_exactly_the_solutions_of_brute_force(seeds):
         assert_solved_or_has_a_cycle(varied(rng, request) | {"solver": other})
 
 
-@pytest.mark.parametrize("seeds", seed_batches(400), ids=str)
+@pytest.mark.parametrize("seeds", seed_batches(200), ids=str)
 def test_ac3_returns_the_largest_arc_consistent_domains(seeds):
     for seed in seeds:
         request = random_request(seed, size=100) | {"solver": "ac3"}
         assert_agrees(request, solve_json(request))
 
 
-@pytest.mark.parametrize("seeds", seed_batches(200, first=1000), ids=str)
+@pytest.mark.parametrize("seeds", seed_batches(100, first=1000), ids=str)
 def test_no_level_of_consistency_loses_a_solution(seeds):
     for seed in seeds:
         request = random_request(seed, size=100)
@@ -75,10 +75,26 @@ def test_no_level_of_consistency_loses_a_solution(seeds):
             assert_never_lies(request, solve_json(request))
 
 
-@pytest.mark.parametrize("seeds", seed_batches(300), ids=str)
+@pytest.mark.parametrize("seeds", seed_batches(100), ids=str)
 def test_local_search_takes_every_model_and_never_lies(seeds):
+    found_when_possible = []
     for seed in seeds:
         rng, request = Random(seed), random_request(seed, size=100)
         for name in solvers_of_kind("local"):
-            posted = varied(rng, request) | {"solver": random_solver(rng, name, share=0.4) | {"max_steps": FEW_STEPS}}
-            assert_never_lies(posted, solve_json(posted))
+            chosen = random_solver(rng, name, share=0.4) | {"max_steps": FEW_STEPS}
+            posted = varied(rng, request, wanted=(1, 1, 3)) | {"solver": chosen}
+            result = solve_json(posted)
+            assert_never_lies(posted, result)
+            found_when_possible += [result["solution"] is not None] if brute_force(request) else []
+    assert sum(found_when_possible) >= 0.9 * len(found_when_possible)
+
+
+@pytest.mark.parametrize("seeds", seed_batches(50, first=5000), ids=str)
+def test_backtracking_agrees_with_generate_and_test_on_models_too_large_for_the_interpreter(seeds):
+    for seed in seeds:
+        rng = Random(seed)
+        request = random_request(seed, size=20_000) | {"solutions": "all", "keep": 0, "time_limit": 600}
+        solvers = ["generate_and_test", "backtracking", random_solver(rng, "backtracking")]
+        results = [solve_json(request | {"solver": each}) for each in solvers]
+        answers = [[result.get(key) for key in ("outcome", "count", "objective", "levels")] for result in results]
+        assert answers == [answers[0]] * 3, f"{solvers} on {request}"

@@ -30,6 +30,8 @@ def fuzzed_request(seed):
     if roll > 0.2 and rng.random() < 0.2:
         options["start"] = random_start(request, seed)
     name = rng.choice(list(SOLVERS))
+    if SOLVERS[name].kind == "local" and options["solutions"] == "all":
+        options["solutions"] = 1
     request = request | (options if SOLVERS[name].kind not in ("consistency", "continuous") else {})
     request = mutated(rng, request) if roll < 0.8 else request
     return request | {"solver": random_solver(rng, name), "time_limit": TIME_LIMIT}

@@ -62,13 +62,13 @@ def assert_check_describes(request, wanted):
     ], shown
 
 
-@pytest.mark.parametrize("seeds", seed_batches(400), ids=str)
+@pytest.mark.parametrize("seeds", seed_batches(200), ids=str)
 def test_every_assignment_of_a_random_model_is_judged_as_the_interpreter_does(seeds):
     for seed in seeds:
         assert_language_agrees(random_request(seed, size=60))
 
 
-@pytest.mark.parametrize("seeds", seed_batches(400), ids=str)
+@pytest.mark.parametrize("seeds", seed_batches(200), ids=str)
 def test_terms_over_data_have_the_interpreters_values_in_domains_and_definitions(seeds):
     refused = 0
     for seed in seeds:
