@@ -19,6 +19,7 @@ lint: $(INSTALLED)-dev
 	$(BIN)/lint-imports
 
 build: $(INSTALLED)-run
+	@echo "Compiling the engines. The first time takes a few minutes."
 	$(BIN)/python setup.py -q build_ext --inplace
 
 openapi: $(INSTALLED)-dev build
@@ -31,19 +32,19 @@ clean:
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Arcwise needs Python 3.11 or later: make PYTHON=...")'
-	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
+	@$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
 
 # Only the dependencies are installed. The project runs from this folder, and so is compiled once, in place.
 REQUIREMENTS = $(BIN)/python -c 'import tomllib; toml = tomllib.load(open("pyproject.toml", "rb")); print(*$(1), sep="\n")'
 
 $(INSTALLED)-run: pyproject.toml | $(BIN)/python
-	$(call REQUIREMENTS,toml["build-system"]["requires"] + toml["project"]["dependencies"]) > $@.txt
+	@$(call REQUIREMENTS,toml["build-system"]["requires"] + toml["project"]["dependencies"]) > $@.txt
 	$(BIN)/python -m pip install -q --disable-pip-version-check -r $@.txt
-	test -e $(BIN)/arcwise || { printf '#!/bin/sh\nPYTHONPATH="%s" exec "%s" -P -m service "$$@"\n' \
+	@test -e $(BIN)/arcwise || { printf '#!/bin/sh\nPYTHONPATH="%s" exec "%s" -P -m service "$$@"\n' \
 		"$(CURDIR)" "$$(cd $(BIN) && pwd)/python" > $(BIN)/arcwise && chmod +x $(BIN)/arcwise; }
-	touch $@
+	@touch $@
 
 $(INSTALLED)-dev: $(INSTALLED)-run
-	$(call REQUIREMENTS,toml["project"]["optional-dependencies"]["dev"]) > $@.txt
+	@$(call REQUIREMENTS,toml["project"]["optional-dependencies"]["dev"]) > $@.txt
 	$(BIN)/python -m pip install -q --disable-pip-version-check -r $@.txt
-	touch $@
+	@touch $@

@@ -8,6 +8,8 @@ from service.jobs.storage import FORMAT, check_format
 
 Status = Literal["queued", "running", "completed", "cancelled", "failed"]
 
+_NOTHING_FOUND: dict[str, Any] = {"outcome": "unknown", "objective": None, "bound": None, "stats": {}}
+
 
 @dataclass(frozen=True)
 class Report:
@@ -95,8 +97,7 @@ class Job:
 
     def stopped(self, reason: str, now: float, keep_seconds: float) -> "Job":
         """Ends with the best result so far."""
-        nothing = {"outcome": "unknown", "solver": self.solver, "objective": None, "bound": None, "stats": {}}
-        summary = self.summary or nothing
+        summary = self.summary or _NOTHING_FOUND | {"solver": self.solver}
         ended = self._ended("cancelled" if reason == "cancelled" else "completed", now, keep_seconds)
         return replace(ended, summary=summary | {"stop_reason": reason})
 
