@@ -145,11 +145,11 @@ class Race:
 
     def _hear(self, entrant: Entrant, fork: Fork) -> None:
         monitor = self.monitor
-        cutoff, bound = monitor.pool.costs[:], monitor.bound
+        costs, bound = monitor.pool.costs[:], monitor.bound
         monitor.solver = entrant.name
         if (cost := fork.deliver(monitor)) is not None:
             entrant.best_cost = min(entrant.best_cost or cost, cost)
-        if monitor.pool.costs != cutoff or (monitor.bound != bound and self._is_near_proof()):
+        if monitor.pool.costs != costs or (monitor.bound != bound and self._is_near_proof()):
             entrant.idle_seconds = 0
 
     def _is_near_proof(self) -> bool:

@@ -28,10 +28,20 @@ _TRIVIAL = 0.1
 _MEMORY = 0.8
 _CURIOSITY = 0.15  # the least chance of a neighbourhood, beside the best one's
 
+# By default CP-SAT would spend a short step's whole effort before it began to search.
+_LIGHT_PREPARATION = {
+    "symmetry_level": 0,
+    "cp_model_probing_level": 0,
+    "max_presolve_iterations": 1,
+    "transitive_precedences_work_limit": 0,
+    "auto_detect_greater_than_at_least_one_of": False,
+    "use_sat_inprocessing": False,
+    "find_big_linear_overlap": False,
+}
+
 
 @dataclass
 class _Arm:
-    name: str
     choose: Neighbourhood
     size: float
     steps: int = 0
@@ -66,7 +76,7 @@ class NeighbourhoodSearch:
         self._survey, self._checker = Survey(model.replace(start={})), Checker(model)
         self._neighbourhoods = Neighbourhoods(model, task_starts(model, Budget()), self._random)
         size = min(_FIRST_SIZE, 1 + len(self._neighbourhoods.movable) // 4)
-        self._arms = [_Arm(name, choose, size) for name, choose in self._neighbourhoods.all().items()]
+        self._arms = [_Arm(choose, size) for choose in self._neighbourhoods.all().values()]
         self._effort = _FIRST_EFFORT
         self._solution: Assignment | None = None
         self._cost: Cost = ()
@@ -117,9 +127,7 @@ class NeighbourhoodSearch:
             "num_workers": 1,
             "random_seed": self._random.getrandbits(30),
             "linearization_level": relaxation_for(translator, True),
-            "symmetry_level": 0,
-            "cp_model_probing_level": 0,
-            "max_presolve_iterations": 1,
+            **_LIGHT_PREPARATION,
         }
         caps: list[tuple[Sum, int]] = []
         for total in translator.costs:
