@@ -21,7 +21,7 @@ from solver.model.assignment import Assignment, assignment_from_bytes
 from solver.model.model import Cost
 from solver.native.budget import OutOfTimeError
 
-_SOLUTION, _NEXT, _ATTEMPT, _BOUND, _COUNT, _ENDING, _REFUSAL, _FAILURE = range(8)
+_SOLUTION, _NEXT, _ATTEMPT, _BOUND, _COUNT, _ENDING, _REFUSAL, _FAILURE, _NO_MEMORY, _NEWS = range(10)
 _HEADER = struct.Struct("<BQ")
 _CHUNK = 1 << 16
 _PR_SET_PDEATHSIG = 1
@@ -59,6 +59,10 @@ class Uplink:
     def count(self, name: str, amount: int) -> None:
         self.send(_COUNT, json.dumps([name, amount]).encode())
 
+    def tell(self, news: bytes) -> None:
+        """Something that only this engine's own parent understands."""
+        self.send(_NEWS, news)
+
     def send(self, kind: int, content: bytes) -> None:
         with self._lock:
             try:
@@ -71,9 +75,10 @@ class Uplink:
 class Fork:
     """The parent's end. A child that is over with neither `ending` nor `refusal` has crashed or run out of memory."""
 
-    def __init__(self, work: Callable[[Sink], Ending]) -> None:
+    def __init__(self, work: Callable[[Uplink], Ending]) -> None:
         self.ending: Ending | None = None
         self.refusal: ProblemError | None = None
+        self.lacks_memory = False
         self.is_over = False
         self._unread = bytearray()
         parent = os.getpid()
@@ -109,7 +114,7 @@ class Fork:
                 os.kill(self._process, signal.SIGKILL)
                 os.waitpid(self._process, 0)
 
-    def deliver(self, monitor: Monitor) -> Cost | None:
+    def deliver(self, monitor: Monitor, on_news: Callable[[bytes], None] | None = None) -> Cost | None:
         """Hands on some of what has arrived, and returns the least cost in it.
 
         It never waits, since the child may be paused in mid-message.
@@ -133,6 +138,10 @@ class Fork:
             elif kind == _REFUSAL:
                 self.refusal = ProblemError(Fault("/solver", content.decode()))
                 self.kill()
+            elif kind == _NO_MEMORY:
+                self.lacks_memory = True
+            elif kind == _NEWS and on_news is not None:
+                on_news(content)
             else:
                 raise RuntimeError(f"{monitor.solver} failed in its own process:\n{content.decode()}")
         return min(costs, default=None)
@@ -174,7 +183,7 @@ def resident_bytes(process: int) -> int:
         return 0
 
 
-def _serve(work: Callable[[Sink], Ending], uplink: Uplink, parent: int) -> NoReturn:
+def _serve(work: Callable[[Uplink], Ending], uplink: Uplink, parent: int) -> NoReturn:
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # a terminal's interrupt is the parent's to handle
         if sys.platform == "linux":
@@ -186,7 +195,7 @@ def _serve(work: Callable[[Sink], Ending], uplink: Uplink, parent: int) -> NoRet
     except ProblemError as error:
         uplink.send(_REFUSAL, error.faults[0].detail.encode())
     except (MemoryError, ImportError):  # a library that does not fit in memory fails to import
-        pass
+        uplink.send(_NO_MEMORY, b"")
     except Exception:
         uplink.send(_FAILURE, traceback.format_exc().encode())
     finally:

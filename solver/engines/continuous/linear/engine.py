@@ -23,7 +23,7 @@ def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
         raise ProblemError(Fault("/solutions", f'"linear" finds one solution. Ask for 1, or use "{other}".'))
     session = Session(model, encode(model, monitor.budget), monitor.seed, monitor.threads)
     listener = _Listener(model, monitor)
-    run_apart(session.run, listener.receive, monitor)
+    run_apart(session.run, listener.receive, monitor, [News, Ending])
     if listener.ending is Ending.FINISHED:
         monitor.model.warnings.append(Fault("/solver", _UNPROVED))
     return listener.ending

@@ -3,6 +3,8 @@
 from solver.engines.continuous.apart import run_apart
 from solver.engines.continuous.catalog import PenaltySettings
 from solver.engines.continuous.linearity import is_linear
+from solver.engines.continuous.penalty.attempts import Attempt
+from solver.engines.continuous.penalty.descent import Fate, Round
 from solver.engines.continuous.penalty.findings import Findings
 from solver.engines.continuous.penalty.search import News, Search
 from solver.engines.monitor import Monitor
@@ -38,7 +40,7 @@ def run(model: Model, settings: PenaltySettings, monitor: Monitor) -> Ending:
             search.run(receive, check_clock)
             has_finished = True
         else:
-            has_finished = run_apart(search.run, receive, monitor)
+            has_finished = run_apart(search.run, receive, monitor, [News, Attempt, Fate, Round])
     except OutOfTimeError:
         has_finished = False
     monitor.details.update(findings.details(settings.trace))

@@ -2,10 +2,9 @@
 
 import itertools
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from math import prod
 from time import monotonic
-from typing import NamedTuple
 
 import numpy as np
 
@@ -27,7 +26,8 @@ _FIRM = 1e4
 _SECONDS_BETWEEN_GLIMPSES = 0.2
 
 
-class News(NamedTuple):
+@dataclass(frozen=True)
+class News:
     attempt: Attempt
     starts: int
     iterations: int
