@@ -115,8 +115,10 @@ def random_tables(n: int, values: int, table_count: int, seed: int) -> Puzzle:
 
 
 def sudoku() -> Json:
+    """The example's model, with clues that arc consistency alone does not finish."""
+    rows = "041000076 395007000 000004901 004060020 030008605 009500000 006000800 000700200 070480000"
     request: Json = json.loads((Path(__file__).parents[2] / "examples" / "sudoku.json").read_text())
-    return request
+    return request | {"data": {"clues": [list(map(int, row)) for row in rows.split()]}}
 
 
 def zebra() -> Json:

@@ -8,10 +8,12 @@ from solver.engines.monitor import Monitor
 from solver.engines.propagation import backtracking
 from solver.engines.propagation.catalog import BacktrackingSettings
 from solver.engines.propagation.fixpoint import narrow
+from solver.engines.propagation.posting import terms
+from solver.engines.propagation.posting.tabulator import Tabulator
 from solver.engines.solver import Ending
 from solver.errors import ProblemError
 from solver.native.budget import Budget
-from tests.oracle import random_request
+from tests.oracle import assert_agrees, random_request
 from tests.solving import build_json, solve_json
 
 WIDE = {"min": -(2**52), "max": 2**52}
@@ -22,6 +24,14 @@ ORDERS = ["dom_wdeg", "mrv", "mrv_degree", "static"]
 
 def solve(request, **settings):
     return solve_json({"preprocess": "none", **request, "solver": {"name": "backtracking", **settings}})
+
+
+def search(request, **settings):
+    """The engine alone, asked for every solution. `solve` would also look for components, and explain a failure."""
+    model = build_json(request)
+    monitor = Monitor(model, Budget(30), None)
+    assert backtracking.run(model, BacktrackingSettings(**settings), monitor) is Ending.EXHAUSTED
+    return {"count": monitor.pool.count, **monitor.stats}
 
 
 def pigeons(n, *constraints):
@@ -60,10 +70,10 @@ def test_path_consistency_refutes_a_two_coloured_triangle_without_search():
 def test_restarts_neither_lose_nor_repeat_a_solution(inference, branching):
     restarts = 0
     for seed in range(6):
-        request = puzzles.random_tables(24, 9, 90, seed).request | COUNT
-        result = solve(request, inference=inference, branching=branching, restarts=True, variable_order="mrv")
-        assert result["count"] == solve(request, restarts=False)["count"]
-        restarts += result["stats"]["restarts"]
+        request = puzzles.random_tables(24, 9, 90, seed).request
+        found = search(request, inference=inference, branching=branching, restarts=True, variable_order="mrv")
+        assert found["count"] == search(request, restarts=False)["count"]
+        restarts += found["restarts"]
     assert restarts > 0
 
 
@@ -118,10 +128,7 @@ def test_a_chain_of_2000_with_a_hard_end_has_all_its_solutions(inference, order)
             "x[0] + q[0] < 9 - x[1] * q[1]",
         ],
     }
-    model = build_json(request)
-    monitor = Monitor(model, Budget(), None)
-    backtracking.run(model, BacktrackingSettings(inference=inference, variable_order=order), monitor)
-    assert monitor.pool.count == 8
+    assert search(request, inference=inference, variable_order=order)["count"] == 8
 
 
 @pytest.mark.parametrize(
@@ -172,8 +179,8 @@ def test_an_ordered_chain_of_5000_settles_in_linear_time():
     ],
 )
 def test_twenty_pigeons_are_refuted_without_search_however_written(constraint):
-    result = solve(pigeons(20, constraint))
-    assert (result["outcome"], result["stats"]["nodes"]) == ("infeasible", 0)
+    found = search(pigeons(20, constraint))
+    assert (found["count"], found["nodes"]) == (0, 0)
 
 
 def test_pigeons_that_could_be_absent_but_are_required_are_refuted_without_search():
@@ -181,8 +188,8 @@ def test_pigeons_that_could_be_absent_but_are_required_are_refuted_without_searc
         "variables": {"s": {"shape": [15], "values": "list(range(14)) + [None]"}},
         "constraints": ["all_different(x for x in s if x is not None)", "all(x is not None for x in s)"],
     }
-    result = solve(request)
-    assert (result["outcome"], result["stats"]["nodes"]) == ("infeasible", 0)
+    found = search(request)
+    assert (found["count"], found["nodes"]) == (0, 0)
 
 
 def test_a_count_multiplies_the_domains_once_no_constraint_can_fail():
@@ -195,6 +202,26 @@ def test_a_count_multiplies_the_domains_once_no_constraint_can_fail():
 def test_a_count_equals_the_number_of_solutions_listed(seed):
     for request in (random_request(seed + i, optimise=False) for i in range(20)):
         assert solve(request | COUNT)["count"] == len(solve(request | {"solutions": "all"})["solutions"])
+
+
+@pytest.mark.parametrize("first_seed", range(0, 200, 50))
+def test_random_models_are_solved_right_without_any_tabulation(first_seed, monkeypatch):
+    """Their domains are so small that tables would otherwise stand in for most propagators."""
+
+    def exhausted_tabulator(graph, store):
+        tabulator = Tabulator(graph, store)
+        tabulator.allowance = 0
+        return tabulator
+
+    monkeypatch.setattr(terms, "Tabulator", exhausted_tabulator)
+    for seed in range(first_seed, first_seed + 50):
+        request = random_request(seed) | {"solver": "backtracking", "solutions": "all", "preprocess": "none"}
+        assert_agrees(request, solve_json(request))
+
+
+@pytest.mark.parametrize(("rule", "count"), [("sum(x) == 2", 7140), ("sum(x) >= 119 or sum(x) < 1", 122)])
+def test_a_sum_of_120_terms_has_its_binomial_count(rule, count):
+    assert search({"variables": {"x": {"shape": [120], "type": "boolean"}}, "constraints": [rule]})["count"] == count
 
 
 def test_narrow_leaves_the_squares_and_keeps_an_untouched_domain():

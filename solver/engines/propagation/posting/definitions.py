@@ -14,7 +14,7 @@ from solver.engines.propagation.propagators.evaluated import Evaluated
 from solver.engines.propagation.propagators.linear import LongTotal, Total
 from solver.engines.propagation.propagators.sequences import LONGEST_RUNS, Gaps, Runs
 from solver.engines.propagation.propagators.table import BinaryTable, CompactTable
-from solver.model.operators import Op
+from solver.model.operators import NO_NODE, Op
 from solver.native.memory import Int64Vector
 
 _FUNCTIONS = {Op.ABS: Absolute, Op.PRODUCT: Product, Op.DIVIDE: Quotient, Op.MODULO: Remainder}
@@ -27,7 +27,7 @@ def define(terms: Terms, node: int, result: int) -> None:
     store, op = terms.store, terms.graph.op_of(node)
     children, parameters = terms.parts_of(node)
     if op in (Op.LINEAR, Op.TUPLE):
-        define_total(terms, *terms.linear(node), result, op == Op.TUPLE)
+        _define_total(terms, *terms.linear(node), result, op == Op.TUPLE)
     elif op in (Op.AND, Op.OR):
         flip = op == Op.AND
         literals, any_holds = [terms.literal(child) ^ flip for child in children], (2 * result + 1) ^ flip
@@ -59,7 +59,23 @@ def define(terms: Terms, node: int, result: int) -> None:
         Evaluated(store, terms.tabulator.evaluator, node, terms.variables(children), result)
 
 
-def define_total(terms: Terms, coefficients: dict[int, int], constant: int, total: int, by_value: bool = False) -> None:
+def add_total(terms: Terms, coefficients: dict[int, int], constant: int) -> int:
+    """A variable that equals the sum."""
+    if not constant and list(coefficients.values()) == [1]:
+        return next(iter(coefficients))
+    least = most = constant
+    for variable, coefficient in coefficients.items():
+        terms.store.budget.spend(32)
+        low, high = sorted(coefficient * bound for bound in terms.store.bounds(variable))
+        least, most = least + low, most + high
+    total = terms.add(NO_NODE, least, most)
+    _define_total(terms, coefficients, constant, total)
+    return total
+
+
+def _define_total(
+    terms: Terms, coefficients: dict[int, int], constant: int, total: int, by_value: bool = False
+) -> None:
     if len(coefficients) >= _FEWEST_LONG_TERMS:
         LongTotal(terms.store, coefficients, constant, total, None)
     else:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from math import prod
 from typing import Final
 
-from solver.engines.propagation.posting.definitions import define, define_total, post_table
+from solver.engines.propagation.posting.definitions import add_total, define, post_table
 from solver.engines.propagation.posting.global_constraints import GLOBALS, enforce_global
 from solver.engines.propagation.posting.paths import post_path_consistency
 from solver.engines.propagation.posting.ranges import Ranges
@@ -64,7 +64,7 @@ class Poster:
         for amount, weight, level in zip(*columns, strict=True):
             if amount != NO_NODE and weight:
                 levels[level].append((amount, weight))
-        return [self._total(amounts) for amounts in levels]
+        return [add_total(self.terms, *self.terms.weighted(amounts, 0)) for amounts in levels]
 
     def post_paths(self) -> None:
         self.store.instance = BY_PATH
@@ -87,15 +87,6 @@ class Poster:
         self._post_not_equals()
         post_count_totals(terms)
         terms.counts.clear()
-
-    def _total(self, amounts: list[tuple[int, int]]) -> int:
-        coefficients, constant = self.terms.weighted(amounts, 0)
-        if not constant and list(coefficients.values()) == [1]:
-            return next(iter(coefficients))
-        spans = [sorted(c * bound for bound in self.store.bounds(v)) for v, c in coefficients.items()]
-        total = self.terms.add(NO_NODE, *(constant + sum(span[end] for span in spans) for end in range(2)))
-        define_total(self.terms, coefficients, constant, total)
-        return total
 
     def _require(self, root: int) -> None:
         pending = [(root, True)]

@@ -2,12 +2,14 @@
 
 from math import gcd
 
+from solver.engines.propagation.posting.definitions import add_total
 from solver.engines.propagation.posting.terms import Range, Terms
 from solver.engines.propagation.propagators.comparison import Equality, Precedence, Within
 from solver.engines.propagation.propagators.linear import Linear
 from solver.model.operators import LARGEST, Op
 
 _LARGEST_OFFSET = LARGEST // 2
+_FEWEST_INCREMENTAL_TERMS = 100
 
 
 class Ranges:
@@ -42,10 +44,16 @@ class Ranges:
             if divisor > 1:
                 terms, constant, low, high = reduced, 0, floor, ceiling
             low, high = -LARGEST if low is None else low, LARGEST if high is None else high
-            Linear(self.store, terms, constant, low, high, literal >> 1, literal & 1)
+            self._post_long_sum(terms, constant, low, high, literal)
             if len(terms) > 1 and low < high:
                 y, *_, x = sorted(terms, key=lambda variable: terms[variable] * self.store.size(variable))
                 self._note_choice(x, 0, y, literal ^ (high == LARGEST))
+
+    def _post_long_sum(self, terms: dict[int, int], constant: int, low: int, high: int, literal: int) -> None:
+        if len(terms) < _FEWEST_INCREMENTAL_TERMS:
+            Linear(self.store, terms, constant, low, high, literal >> 1, literal & 1)
+        else:
+            Within(self.store, add_total(self.terms, terms, constant), low, high, literal >> 1, literal & 1)
 
     def _post_precedence(self, x: int, gap: int, y: int, literal: int) -> None:
         Precedence(self.store, x, gap, y, literal >> 1, literal & 1)

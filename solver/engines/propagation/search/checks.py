@@ -17,10 +17,11 @@ from solver.model.evaluator import Evaluator
 from solver.model.graph import Graph
 from solver.model.model import Cost, Model
 from solver.model.operators import NO_NODE, Op
-from solver.native.c import int32, int64, p_int32, p_int64
+from solver.native.c import int32, int64, p_int32, p_int64, p_uint8
 from solver.native.memory import Int32Vector
 
 _MOST_REVISED: Final = 100_000  # values; a larger domain is checked one value at a time, as it is assigned
+_MOST_VERDICTS: Final = 32_000_000
 _CONDITION: Final = -1  # in place of a group
 _COST: Final = -2
 
@@ -60,6 +61,8 @@ class Checks:
     _unassigned: p_int64  # trailed: how many variables each part waits for
     _placed_count: p_int64  # trailed, for each group
     _placed: p_int64  # each group's intervals so far, as starts and ends
+    _memos: p_int64  # for a condition on two narrow variables: a row's length, an origin in `_verdicts`, and the two
+    _verdicts: p_uint8  # for each pair of their values: 0 until it is evaluated, then 1 if it fails and 2 if it holds
     _totals: p_int64  # trailed: the least that each level can cost
 
     def __init__(self, model: Model, store: Store) -> None:
@@ -71,6 +74,7 @@ class Checks:
         for instance in range(model.instances.size):
             self._add_instance(cone, instance)
         self._index()
+        self._lay_out_memos()
 
     @cython.cfunc
     def _add_instance(self, cone: Cone, instance: int32) -> cython.void:
@@ -145,6 +149,23 @@ class Checks:
             for i in range(part[Field.FIRST_VARIABLE], part[Field.END_VARIABLE]):
                 self._uses[self._first_use[self._scopes.data[i] + 1]] = number
                 self._first_use[self._scopes.data[i] + 1] += 1
+
+    @cython.cfunc
+    def _lay_out_memos(self) -> cython.void:
+        self._memos = self._store.arena.int64s(4 * cython.cast(int64, self._count))
+        used: int64 = 0
+        for number in range(self._count):
+            part: p_int32 = _part(self, number)
+            if part[Field.GROUP] != _CONDITION or self._unassigned[number] != 2 or used > _MOST_VERDICTS:
+                continue
+            x: p_var = self._store.variables[self._scopes.data[part[Field.FIRST_VARIABLE]]]
+            y: p_var = self._store.variables[self._scopes.data[part[Field.FIRST_VARIABLE] + 1]]
+            if x.is_small and y.is_small:
+                memo: p_int64 = self._memos + 4 * cython.cast(int64, number)
+                memo[0] = y.upper - y.lower + 1
+                memo[1], memo[2], memo[3] = used - memo[0] * x.lower - y.lower, x.number, y.number
+                used += memo[0] * (x.upper - x.lower + 1)
+        self._verdicts = self._store.arena.uint8s(used)
 
     @cython.cfunc
     def start(self, looks_ahead: cython.bint) -> cython.bint:
@@ -305,6 +326,19 @@ def _length(checks: Checks, item: p_int32) -> int64:
 
 @cython.cfunc
 def _holds(checks: Checks, number: int32) -> cython.bint:
+    memo: p_int64 = checks._memos + 4 * cython.cast(int64, number)
+    if not memo[0]:
+        return _evaluate(checks, number)
+    checks._store.work += 1
+    values: p_int64 = checks._evaluator.values
+    verdict: p_uint8 = checks._verdicts + (memo[1] + memo[0] * values[memo[2]] + values[memo[3]])
+    if not verdict[0]:
+        verdict[0] = 1 + _evaluate(checks, number)
+    return verdict[0] > 1
+
+
+@cython.cfunc
+def _evaluate(checks: Checks, number: int32) -> cython.bint:
     part: p_int32 = _part(checks, number)
     values: p_int64 = checks._evaluator.values
     for i in range(part[Field.FIRST_NODE], part[Field.END_NODE]):
