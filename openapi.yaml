@@ -1567,7 +1567,14 @@ components:
           description: 'With real variables: Lagrange multipliers, by constraint.'
           additionalProperties: {}
         trace:
-          description: The method's steps, when its `trace` setting is on.
+          type: array
+          description: The method's first steps, when its `trace` setting is on.
+          items:
+            type: object
+            additionalProperties: {}
+        trace_truncated:
+          type: boolean
+          description: 'With `trace`: whether there were more steps.'
         stats:
           type: object
           description: Times, and whatever the method counts.

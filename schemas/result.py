@@ -69,7 +69,8 @@ class ResultSchema(ScoreSchema):
     exhausted = fields.Boolean(**about("There are no more solutions."))
     domains = fields.Dict(allow_none=True, **about("From `ac3`: the values left, shaped as a solution."))
     multipliers = fields.Dict(**about("With real variables: Lagrange multipliers, by constraint."))
-    trace = fields.Raw(**about("The method's steps, when its `trace` setting is on."))
+    trace = fields.List(fields.Dict(), **about("The method's first steps, when its `trace` setting is on."))
+    trace_truncated = fields.Boolean(**about("With `trace`: whether there were more steps."))
     stats = fields.Dict(required=True, **about("Times, and whatever the method counts."))
 
 

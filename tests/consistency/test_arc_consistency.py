@@ -106,10 +106,10 @@ def test_a_wide_cycle_of_less_than_is_infeasible(trace):
 
 def test_the_trace_says_which_arc_removed_what():
     request = {"variables": {"A": [1, 2, 3], "B": [1, 2, 3]}, "constraints": [{"name": "order", "expr": "A < B"}]}
-    trace = solve_json(request | {"solver": {"name": "ac3", "trace": True}})["trace"]
+    result = solve_json(request | {"solver": {"name": "ac3", "trace": True}})
     why = {"step": "revise", "constraint": "order", "pointer": "/constraints/0", "at": {}, "left": 2}
     steps = [why | {"variable": ["A"], "removed": [3]}, why | {"variable": ["B"], "removed": [1]}]
-    assert trace == {"steps": steps, "truncated": False}
+    assert (result["trace"], result["trace_truncated"]) == (steps, False)
 
 
 def test_the_trace_stops_at_1000_steps_and_the_work_goes_on():
@@ -118,7 +118,7 @@ def test_the_trace_stops_at_1000_steps_and_the_work_goes_on():
         "constraints": [{"for": "i in range(59)", "expr": "x[i] < x[i + 1]"}],
     }
     result = solve_json(request | {"solver": {"name": "ac3", "trace": True}})
-    assert (len(result["trace"]["steps"]), result["trace"]["truncated"]) == (1_000, True)
+    assert (len(result["trace"]), result["trace_truncated"]) == (1_000, True)
     assert result["solution"] == {"x": list(range(1, 61))}
 
 

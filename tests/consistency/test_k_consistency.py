@@ -74,7 +74,7 @@ def test_the_trace_shows_the_pairs_that_a_third_variable_rules_out():
         "variables": {"x": {"shape": [3], "values": ["r", "g"]}},
         "constraints": ["x[0] != x[1]", "x[0] != x[2]"],
     }
-    steps = solve_json(request | {"solver": {"name": "ac3", "consistency": "path", "trace": True}})["trace"]["steps"]
+    steps = solve_json(request | {"solver": {"name": "ac3", "consistency": "path", "trace": True}})["trace"]
     removed = [["r", "g"], ["g", "r"]]
     assert steps[-1] == {"step": "restrict", "variables": [["x", 1], ["x", 2]], "through": ["x", 0], "removed": removed}
 

@@ -9,20 +9,20 @@ TRIANGLE = {
 }
 
 
-def trace_of(request, **settings):
+def traced(request, **settings):
     solver = {"name": "backtracking", "variable_order": "static", "trace": True, **settings}
-    return solve_json({**request, "solver": solver, "preprocess": "none"})["trace"]
+    return solve_json({**request, "solver": solver, "preprocess": "none"})
 
 
-def outline(trace):
+def outline(result):
     return [
-        (step["step"], *step.get("variable", ()), step.get("value", step.get("removed"))) for step in trace["steps"]
+        (step["step"], *step.get("variable", ()), step.get("value", step.get("removed"))) for step in result["trace"]
     ]
 
 
 def test_plain_backtracking_names_the_constraint_that_rejects_each_value():
-    trace = trace_of(TRIANGLE, inference="none")
-    assert outline(trace)[:7] == [
+    result = traced(TRIANGLE, inference="none")
+    assert outline(result)[:7] == [
         ("assign", "a", "red"),
         ("reject", "b", "red"),
         ("assign", "b", "green"),
@@ -31,12 +31,12 @@ def test_plain_backtracking_names_the_constraint_that_rejects_each_value():
         ("backtrack", "b", "green"),
         ("backtrack", "a", "red"),
     ]
-    assert trace["steps"][3]["constraint"] == "last"
-    assert not trace["truncated"]
+    assert result["trace"][3]["constraint"] == "last"
+    assert not result["trace_truncated"]
 
 
 def test_forward_checking_shows_what_each_assignment_removes():
-    assert outline(trace_of(TRIANGLE, inference="forward_checking"))[:5] == [
+    assert outline(traced(TRIANGLE, inference="forward_checking"))[:5] == [
         ("assign", "a", "red"),
         ("revise", "b", ["red"]),
         ("revise", "c", ["red"]),
@@ -46,17 +46,17 @@ def test_forward_checking_shows_what_each_assignment_removes():
 
 
 def test_mac_finds_the_conflict_without_a_second_assignment():
-    steps = [step[0] for step in outline(trace_of(TRIANGLE))]
+    steps = [step[0] for step in outline(traced(TRIANGLE))]
     assert steps == ["assign", "revise", "revise", "conflict", "backtrack", "revise", "revise", "conflict"]
 
 
 def test_a_long_removal_is_given_as_ranges():
     request = {"variables": {"x": {"min": 0, "max": 10**12}}, "constraints": ["x >= 1000"]}
-    first = trace_of(request)["steps"][0]
+    first = traced(request)["trace"][0]
     assert (first["removed"], first["left"]) == ({"ranges": [[0, 999]]}, 10**12 - 999)
 
 
 @pytest.mark.parametrize("inference", ["mac", "forward_checking", "none", "path"])
 def test_a_trace_stops_at_1000_steps(inference):
-    trace = trace_of(puzzles.queens(8).request | {"solutions": "all"}, inference=inference)
-    assert (len(trace["steps"]), trace["truncated"]) == (1000, True)
+    result = traced(puzzles.queens(8).request | {"solutions": "all"}, inference=inference)
+    assert (len(result["trace"]), result["trace_truncated"]) == (1000, True)

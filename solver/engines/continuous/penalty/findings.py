@@ -60,7 +60,7 @@ class Findings:
         if best and not best.broken and best.prices is not None:
             details["multipliers"] = describe_prices(self._model, best.prices)
         if with_trace:
-            details["trace"] = self._trace(best) if best else []
+            details |= {"trace": self._trace(best) if best else [], "trace_truncated": False}
         return details
 
     def _add_optimum(self, attempt: Attempt) -> None:

@@ -24,7 +24,7 @@ def run(model: Model, settings: ConsistencySettings, monitor: Monitor) -> Ending
     finally:
         monitor.details["domains"] = describe_domains(domains)
         if trace is not None:
-            monitor.details["trace"] = trace.as_json()
+            monitor.details |= trace.as_details()
     if not is_consistent:
         return Ending.EXHAUSTED
     assignment = _only_assignment(domains)

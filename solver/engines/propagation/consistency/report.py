@@ -38,8 +38,8 @@ class Trace:
         self._steps: list[dict[str, Any]] = []
         self.is_truncated = False
 
-    def as_json(self) -> dict[str, Any]:
-        return {"steps": self._steps, "truncated": self.is_truncated}
+    def as_details(self) -> dict[str, Any]:
+        return {"trace": self._steps, "trace_truncated": self.is_truncated}
 
     def revised(self, instance: int, variable: int, before: ValueSet, after: ValueSet) -> None:
         """The values that went have no support in the instance."""

@@ -21,7 +21,8 @@ class Tracer:
         self.model = model
         self.store = store
         self.steps: list[dict[str, Any]] = []
-        self.trace = monitor.details["trace"] = {"steps": self.steps, "truncated": False}
+        self.details = monitor.details
+        self.details |= {"trace": self.steps, "trace_truncated": False}
         self.is_full = False
         self._known: list[dict[int, Ranges]] = [{}]  # for each depth, the domains that it changed
         self._changes = 0
@@ -89,7 +90,7 @@ class Tracer:
         if len(self.steps) < _MOST_STEPS:
             self.steps.append({"step": step, "depth": self.store.depth, **details})
         else:
-            self.is_full = self.trace["truncated"] = True
+            self.is_full = self.details["trace_truncated"] = True
             self.store.observer = None
 
 
