@@ -1,5 +1,6 @@
 """Which engines race on a model, and with what claims on the cores."""
 
+from functools import partial
 from math import inf
 
 from solver.engines.monitor import Monitor
@@ -12,7 +13,9 @@ from solver.portfolio.race import Entrant, Race
 _TRIAL_SHARE, _SHORTEST_TRIAL, _LONGEST_TRIAL = 0.07, 0.7, 10.0
 _ANNEALING_SHARE = 0.94  # of the time after its trial; the others polish its result in the rest
 _TOLERATED_SHORTFALL = 0.25  # of the trial's result, as a share of the gap between the best solution and the bound
+_SHORTFALL_FOR_RESTART = 0.05
 _RESTART_GROWTH = 3
+_LEAST_RUN = 1.5  # seconds of its own that CP-SAT has before a restart, which would repeat its loading and presolve
 
 
 def race(model: Model, monitor: Monitor) -> Ending:
@@ -46,6 +49,7 @@ class _Optimisation:
         trial = min(max(_TRIAL_SHARE * horizon, _SHORTEST_TRIAL), _LONGEST_TRIAL)
         if horizon < 3 * trial:
             trial = _ANNEALING_SHARE * budget.remaining()
+        self._spares: list[Entrant] = []  # further annealings, on the cores that CP-SAT has no use for
         self._next_restart = trial
         self._began = budget.elapsed()
         self._trial: Entrant | None = self._entrants.local_search("annealing", 4 if self._is_schedule else 6, trial)
@@ -60,6 +64,10 @@ class _Optimisation:
         if self._trial is not None and self._trial not in self._race.entrants:
             self._judge(self._trial)
             self._trial = None
+        if self._cp_sat is not None and not self._is_schedule and self._race.is_near_proof():
+            self._cp_sat.weight = 2 * self._cp_sat.cores
+            while self._spares:
+                self._race.withdraw(self._spares.pop())
         if self._trial is None and (elapsed := self._monitor.budget.elapsed() - self._began) >= self._next_restart:
             self._next_restart = _RESTART_GROWTH * elapsed
             if self._monitor.budget.remaining() > elapsed:
@@ -75,12 +83,15 @@ class _Optimisation:
     def _judge(self, trial: Entrant) -> None:
         threads = self._monitor.threads
         is_close = self._shortfall(trial) <= (0 if self._is_schedule else _TOLERATED_SHORTFALL)
-        weights = [6.0] * max(1, threads // 4) if is_close else [] if self._is_schedule else [1.0]
-        if is_close and not self._is_schedule and self._is_cp_sat_hopeless():
-            weights += [2.5] * (threads // 2)
         seconds = self._monitor.budget.remaining() * (_ANNEALING_SHARE if self._monitor.best() else 1)
-        for weight in weights:
-            self._entrants.local_search("annealing", weight, seconds)
+        anneal = partial(self._entrants.local_search, "annealing", seconds=seconds)
+        if is_close:
+            for _ in range(max(1, threads // 4)):
+                anneal(6)
+            if not self._is_schedule and self._is_cp_sat_hopeless():
+                self._spares = [anneal(2) for _ in range(threads // 2)]
+        elif not self._is_schedule:
+            anneal(1)
         if not is_close and threads > 2:
             self._entrants.lns(0.3, 3)
 
@@ -104,6 +115,8 @@ class _Optimisation:
 
     def _update_cp_sat(self) -> None:
         """It takes in a solution only as it starts, so when it has fallen behind it starts afresh."""
-        if self._cp_sat is not None and self._cp_sat in self._race.entrants and self._shortfall(self._cp_sat) > 0:
+        if self._cp_sat is None or self._cp_sat not in self._race.entrants or self._cp_sat.seconds < _LEAST_RUN:
+            return
+        if self._shortfall(self._cp_sat) > _SHORTFALL_FOR_RESTART:
             self._race.withdraw(self._cp_sat)
             self._cp_sat = self._enter_cp_sat(is_hinted=True)

@@ -18,7 +18,7 @@ _SECONDS_TO_HAND_IN = 0.25
 _LEAST_PATIENCE = 1.0  # seconds of its own without progress, after which an entrant has lost half its bonus
 _PATIENCE = 0.1  # the same, as a share of the time that it has had
 _USABLE_MEMORY = 0.7  # of the cap; the rest is room to grow in until the next look
-_NEAR_PROOF = 0.1  # a bound is progress once the gap is this small
+_NEAR_PROOF = 0.25  # a gap at which a proof is worth working for
 
 
 @dataclass(kw_only=True, eq=False)
@@ -83,6 +83,10 @@ class Race:
         finally:
             for entrant in list(self.entrants):
                 self.withdraw(entrant)
+
+    def is_near_proof(self) -> bool:
+        best, bound = self.monitor.best_cost(), self.monitor.bound
+        return best is not None and bound is not None and best[-1] - bound[-1] <= _NEAR_PROOF * abs(best[-1])
 
     def _without_entrants(self) -> Ending:
         if self.monitor.best() is None:
@@ -149,12 +153,8 @@ class Race:
         monitor.solver = entrant.name
         if (cost := fork.deliver(monitor)) is not None:
             entrant.best_cost = min(entrant.best_cost or cost, cost)
-        if monitor.pool.costs != costs or (monitor.bound != bound and self._is_near_proof()):
+        if monitor.pool.costs != costs or (monitor.bound != bound and self.is_near_proof()):
             entrant.idle_seconds = 0
-
-    def _is_near_proof(self) -> bool:
-        best, bound = self.monitor.best_cost(), self.monitor.bound
-        return best is not None and bound is not None and best[-1] - bound[-1] <= _NEAR_PROOF * abs(best[-1])
 
     def _post_best(self) -> None:
         if (best := self.monitor.best()) is not None and self.monitor.best_cost() != self._posted:
