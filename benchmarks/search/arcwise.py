@@ -13,8 +13,8 @@ def timed(document: Json) -> tuple[float, Json]:
     request = load_submission(document, math.inf).request
     started, busy = time.monotonic(), time.process_time()
     result = solver.solve(request)
-    explaining = result["stats"].get("explain_seconds", 0) / (time.monotonic() - started)
-    return (time.process_time() - busy) * (1 - explaining), result
+    searching = time.monotonic() - started - result["stats"].get("explain_seconds", 0)
+    return min(time.process_time() - busy, searching), result
 
 
 def solve(puzzle: Puzzle, seconds: float) -> Run:

@@ -125,7 +125,7 @@ def solve(puzzle: Puzzle, seconds: float) -> Run:
         busy = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
         output = printed.read_text()
     stats = dict(re.findall(r"mzn-stat: (\w+)=(\S+)", output))
-    spent = min(float(stats["solveTime"]), busy)
+    spent = max(0.001, min(float(stats["solveTime"]), busy))
     if "==========" not in output and "UNSATISFIABLE" not in output:
         return Run(spent, None)
     answer = stats["solutions"] if puzzle.goal == "count" else re.findall(r"(\d+)\]?\)?;", output)[-1]
