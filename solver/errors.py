@@ -29,7 +29,6 @@ class Fault:
         place = [self.pointer or "the request"]
         if self.column is not None:
             place.append(f"column {self.column}")
-        place.extend(f"{name} = {value!r}" for name, value in (self.at or {}).items())
         return f"{', '.join(place)}: {self.detail}"
 
 

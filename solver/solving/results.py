@@ -12,6 +12,7 @@ from solver.language.data import LARGEST_INTEGER
 from solver.language.expansion import Expansion
 from solver.model.assignment import Assignment
 from solver.native.budget import Budget
+from solver.registry import SOLVERS
 from solver.request import Request
 
 Result = dict[str, Any]
@@ -81,7 +82,8 @@ class Reporter:
         if cost is None:
             return "infeasible" if ending is Ending.EXHAUSTED else "unknown"
         is_proved = ending is Ending.EXHAUSTED or (monitor.bound is not None and cost <= monitor.bound)
-        return "optimal" if self._model.is_optimisation and is_proved else "feasible"
+        optimises = self._model.is_optimisation and SOLVERS[self._request.solver].kind != "consistency"
+        return "optimal" if optimises and is_proved else "feasible"
 
     def _stop_reason(self, ending: Ending | None) -> str | None:
         if ending is None:

@@ -124,6 +124,7 @@ def check_largest_domains(request, result):
         assert (result.get("solution") is not None) == bool(brute_force(request)), f"the domains are {wanted}"
         if result["outcome"] == "infeasible":  # the one assignment left has an undefined cost
             return
+        assert result["outcome"] == "feasible", "ac3 does not optimise"
     else:
         assert result["outcome"] == "unknown", f"the domains are {wanted}"
     got = problem.flattened(result["domains"])
