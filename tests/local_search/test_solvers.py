@@ -1,10 +1,13 @@
+import json
 import os
 import time
 from pathlib import Path
 
 import pytest
 
+from solver.engines.local_search.catalog import SOLVERS
 from solver.errors import ProblemError
+from solver.settings import describe_settings
 from tests.local_search import problems
 from tests.oracle import assert_never_lies, brute_force, random_request, random_start, score
 from tests.solving import solve_json
@@ -176,3 +179,10 @@ def test_a_cancel_stops_every_thread(name):
     request = problems.queens(3) | {"solver": name, "threads": 2, "time_limit": 600, "preprocess": "none"}
     result = solve_json(request, cancelled=lambda: time.monotonic() > began + 0.1)
     assert result["stop_reason"] == "cancelled"
+
+
+def test_the_manual_has_a_working_example_and_every_setting():
+    manual = (Path(__file__).parents[2] / "docs" / "local-search.md").read_text()
+    assert solve_json(json.loads(manual.split("```")[1].removeprefix("json")))["outcome"] == "feasible"
+    names = {setting.name for solver in SOLVERS for setting in describe_settings(solver.settings)}
+    assert {name for name in names if f"`{name}`" not in manual} == set()

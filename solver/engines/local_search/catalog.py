@@ -39,10 +39,10 @@ class GreedyDescentSettings(LocalSettings):
 @dataclass(frozen=True, kw_only=True)
 class AnnealingSettings(LocalSettings):
     start_temperature: float | None = setting(
-        None, "In units of cost. By default, set from the costs of sampled moves.", above=0, maximum=1e18
+        None, "In units of cost. By default, set from the costs of sampled moves.", minimum=1e-15, maximum=1e18
     )
     end_temperature: float | None = setting(
-        None, "In units of cost. By default, a share of the smallest cost of a sampled move.", above=0, maximum=1e18
+        None, "In units of cost. By default, a share of the smallest cost of a sampled move.", minimum=1e-15, maximum=1e18
     )
     cooling: Literal["geometric", "linear"] = setting("geometric", "How the temperature falls from start to end.")
 

@@ -140,7 +140,7 @@ class Search:
             self._has_solution = True
             self.offer_best()
 
-    @cython.cfunc
+    @cython.ccall
     def is_at_bound(self, level_count: int32) -> cython.bint:
         """Whether no solution can beat the best on the first levels."""
         is_least: cython.bint = compare_costs(self.incumbent.cost, self._bound.data, level_count) <= 0
@@ -221,6 +221,9 @@ class Search:
             self.state.assign(self.network.searched.data[i], values[self.network.searched.data[i]])
         self.state.work += self.network.searched.size
         self.accept()
+
+    def return_to_best(self) -> None:
+        self.go_to(self.incumbent.values)
 
     @cython.cfunc
     @cython.exceptval(check=False)

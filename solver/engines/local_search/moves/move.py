@@ -17,7 +17,6 @@ class Move:
 
     variables: Int32Vector
     temperature: float64  # in units of the priced cost, for the kinds that draw their outcome by its cost
-    hardness: float64  # what a unit of penalty costs
     search: Search
     state: State
     domains: Domains

@@ -12,15 +12,13 @@ from solver.engines.local_search.moves.rows.rebuilding import rebuilding_moves
 from solver.engines.local_search.moves.schedules.resequencing import resequencing_moves
 from solver.engines.local_search.moves.trades import Align, JointTrade, KempeChain, Trade
 from solver.engines.local_search.search import Search
-from solver.native.c import float64, p_float64, pow
+from solver.native.c import float64, int64, p_float64, sqrt
 from solver.native.memory import Arena, Int32Vector
-import os
 
 _MOST_FAMILIES: Final = 8  # smaller ones share the plainest moves
-_LEAST_SHARE = float(os.environ.get("FLOOR", 0.1))  # of the time, spread evenly whatever the gains
+_LEAST_SHARE: Final = 0.1  # of the time, spread evenly whatever the gains
+_THOROUGH_SHARE: Final = 0.5  # for the slow kinds that still gain anything: they reach what the quick ones cannot
 _MEMORY: Final = 0.9
-_POWER = float(os.environ.get("POWER", 1))
-_SKIP = os.environ.get("SKIP", "").split(",")
 
 
 @cython.final
@@ -36,7 +34,7 @@ class Repertoire:
     _arena: Arena
 
     def __init__(self, search: Search) -> None:
-        self.moves = [m for m in _suitable_moves(search, Layout(search)) if type(m).__name__ not in _SKIP]
+        self.moves = _suitable_moves(search, Layout(search))
         self._arena = Arena()
         self.share = self._arena.float64s(len(self.moves))
         self.gain = self._arena.float64s(len(self.moves))
@@ -48,22 +46,22 @@ class Repertoire:
     def review(self) -> cython.void:
         count = len(self.moves)
         total: float64 = 0
+        thorough_count: float64 = 0
         for i in range(count):
-            self.share[i] = pow(self.gain[i] / (self.work[i] + 1), _POWER) + 1e-100
+            self.share[i] = sqrt(self.gain[i] / (self.work[i] + 1)) + 1e-100
             total += self.share[i]
-            self.gain[i] *= _MEMORY
-            self.work[i] *= _MEMORY
+            thorough_count += self._is_thorough(i)
         for i in range(count):
             self.share[i] = _LEAST_SHARE / count + (1 - _LEAST_SHARE) * self.share[i] / total
+            if thorough_count:
+                self.share[i] += _THOROUGH_SHARE * (self._is_thorough(i) / thorough_count - self.share[i])
+            self.gain[i] *= _MEMORY
+            self.work[i] *= _MEMORY
 
-    def show(self):
-        return " ".join(
-            [
-                f"{type(m).__name__}{getattr(m, 'line_count', '')}:{100 * self.share[i]:.0f}"
-                for i, m in enumerate(self.moves)
-                if self.share[i] > 0.02
-            ]
-        )
+    @cython.cfunc
+    def _is_thorough(self, kind: int64) -> cython.bint:
+        move: Move = self.moves[kind]
+        return not move.is_plain() and (self.gain[kind] > 1 or self.work[kind] == 0)
 
 
 def _suitable_moves(search: Search, layout: Layout) -> list[Move]:

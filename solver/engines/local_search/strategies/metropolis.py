@@ -7,23 +7,23 @@ import cython
 from solver.engines.local_search.invariants.state import State
 from solver.engines.local_search.moves.move import Move
 from solver.engines.local_search.moves.repertoire import Repertoire
+from solver.engines.local_search.network.kinds import Kind
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import p_Cell
 from solver.engines.local_search.search import Search
-from solver.native.c import fabs, float64, int64, log, p_float64
+from solver.native.c import fabs, float64, int64, log, p_float64, pow
 from solver.native.memory import Arena
-import os
 
 _WORK_PER_ROUND: Final = 20_000
 _WORK_PER_PROPOSAL: Final = 10
 _ROUNDS_PER_REVIEW: Final = 50
 _THRESHOLDS: Final = 16384
-_GROWTH = float(os.environ.get("GROWTH", 1.02))
-_EASE = float(os.environ.get("EASE", 0.999))
-_SLACK = float(os.environ.get("SLACK", 0))
-_LEVEL = float(os.environ.get("LEVEL", 0.0))
-_FLOOR = float(os.environ.get("HFLOOR", 3))
+_GROWTH: Final = 1.02
+_EASING: Final = 0.999
+_LEAST_HARDNESS: Final = 3.0  # in temperatures
+_LARGEST_GAIN: Final = 10.0
 _HEAVIEST: Final = 1e12
+_OUTRANKING: Final = 1e19
 
 
 @cython.final
@@ -34,17 +34,12 @@ class Metropolis:
     repertoire: Repertoire
     temperature: float64
     hardness: float64
-    feasible_rounds: int64
+    slack: float64  # the saving that a move is trusted to make, when it breaks something and is not yet priced
     _search: Search
     _state: State
     _rounds: int64
     _arena: Arena
     _thresholds: p_float64  # quantiles of the exponential distribution, to spare a logarithm for each move
-    _growth: float64
-    _ease: float64
-    _slack: float64
-    _level: float64
-    _floor: float64
 
     def __init__(self, search: Search) -> None:
         self._search = search
@@ -54,7 +49,6 @@ class Metropolis:
         self._thresholds = self._arena.float64s(_THRESHOLDS)
         for i in range(_THRESHOLDS):
             self._thresholds[i] = -log((i + 0.5) / _THRESHOLDS)
-        self._growth, self._ease, self._slack, self._level, self._floor = _GROWTH, _EASE, _SLACK, _LEVEL, _FLOOR
 
     @cython.ccall
     def run_round(self) -> cython.bint:
@@ -62,7 +56,7 @@ class Metropolis:
         repertoire: Repertoire = self.repertoire
         for i in range(len(repertoire.moves)):
             move: Move = repertoire.moves[i]
-            move.temperature, move.hardness = self.temperature, self.hardness
+            move.temperature = self.temperature
             repertoire.credit[i] += _WORK_PER_ROUND * repertoire.share[i]
             began: int64 = self._state.work
             while self._state.work - began < repertoire.credit[i]:
@@ -79,10 +73,13 @@ class Metropolis:
 
     @cython.cfunc
     def _step(self, move: Move) -> float64:
-        """Returns the gain. The threshold is drawn first, so that a move can be dropped before it is priced."""
+        """Returns the gain: how far it moved the cost, times the cells that it changed.
+
+        The threshold is drawn first, so that a move can be dropped before it is priced.
+        """
         state: State = self._state
         threshold: float64 = self.temperature * self._thresholds[self._search.random.word() & (_THRESHOLDS - 1)]
-        limit: float64 = (threshold + self._slack) / self.hardness
+        limit: float64 = (threshold + self.slack) / self.hardness
         state.work += _WORK_PER_PROPOSAL
         if not move.propose(limit):
             self._search.moves += 1
@@ -93,9 +90,10 @@ class Metropolis:
         if state.settle() <= limit:
             rise: float64 = self.hardness * state.penalty + state.price()
             if rise <= threshold:
+                size: float64 = state.change_count
                 state.commit()
                 self._search.arrive()
-                return min(fabs(rise) / self.temperature, 10.0) + self._level
+                return min(fabs(rise) / self.temperature, _LARGEST_GAIN) * size
         state.undo()
         return 0
 
@@ -104,10 +102,28 @@ class Metropolis:
         network: Network = self._search.network
         for i in range(self._state.broken_count):
             cell: p_Cell = network.cells + self._state.broken[i]
-            cell.weight = min(cell.weight * self._growth, _HEAVIEST * network.unit[self._state.broken[i]])
+            cell.weight = min(cell.weight * _GROWTH, _HEAVIEST * network.unit[self._state.broken[i]])
         if self._state.broken_count == 0:
-            self.feasible_rounds += 1
-            self.hardness = max(self.hardness * self._ease, self._floor * self.temperature)
+            self.hardness = max(self.hardness * _EASING, _LEAST_HARDNESS * self.temperature)
+
+    def is_about_clashes(self) -> bool:
+        """Whether most hard constraints keep things apart. Trades get round those, so breaking them seldom pays."""
+        network: Network = self._search.network
+        clashes: int64 = 0
+        for i in range(network.constraints.size):
+            cell: p_Cell = network.cells + network.constraints.data[i]
+            is_at_most_one: cython.bint = cell.kind == Kind.CLAMP and cell.constant == -1 and cell.input_count > 2
+            clashes += cell.kind == Kind.COUNTER or cell.kind == Kind.IS_ZERO or is_at_most_one
+        return 2 * clashes > network.constraints.size
+
+    def focus_on(self, annealed: int | None) -> None:
+        """Levels above the annealed one may not get worse, and those below do not count yet. With None, none does."""
+        self._search.reset_weights()
+        for level in range(self._state.level_count):
+            if annealed is not None and level < annealed:
+                self._state.level_weight[level] = _OUTRANKING * pow(1e6, min(annealed - level, 40))
+            else:
+                self._state.level_weight[level] = level == annealed
 
     def sample_rises(self, count: int) -> list[float]:
         """What some moves that break nothing would change the cost by, where they change it."""
@@ -119,7 +135,7 @@ class Metropolis:
             if not move.is_plain() or not self._search.has_time():
                 continue
             state.work += _WORK_PER_PROPOSAL
-            if move.propose(0) and state.settle() <= 0 and (rise := fabs(state.price())) > 0:
+            if move.propose(0) and state.settle() <= 0 and 0 < (rise := fabs(state.price())) < _OUTRANKING / 2:
                 rises.append(rise)
             state.undo()
         return rises

@@ -12,15 +12,12 @@ from solver.engines.local_search.network.records import p_Cell
 from solver.engines.local_search.search import Search
 from solver.engines.local_search.starts import begin
 from solver.native.c import float64, int32, int64
-import os
 
-_KNOB_WALK = float(os.environ.get("WALK", 0.002))
-_KNOB_DECAY = float(os.environ.get("DECAY", 0.9))
-_KNOB_PERIOD = float(os.environ.get("PERIOD", 1))
+_FADE: Final = 0.9  # of each weight, after as many raises as there are constraints
 
 
 def run(search: Search, settings: MinConflictsSettings) -> None:
-    repair: Repair = Repair(search)
+    repair: Repair = Repair(search, settings.walk_probability)
     restart_after: int64 = settings.restart_after or UNBOUNDED
     begin(search, settings.initial == "greedy")
     begun_at: int64 = 0
@@ -43,14 +40,12 @@ class Repair:
     _walk_probability: float64
     _raises: int64
     _period: int64
-    _decay: float64
 
-    def __init__(self, search: Search, walk_probability: float | None = None) -> None:
+    def __init__(self, search: Search, walk_probability: float = MinConflictsSettings.walk_probability) -> None:
         self._search = search
         self._choice = ValueChoice(search)
-        self._walk_probability = _KNOB_WALK if walk_probability is None else walk_probability
-        self._period = int(_KNOB_PERIOD * search.network.constraints.size) + 16
-        self._decay = _KNOB_DECAY
+        self._walk_probability = walk_probability
+        self._period = search.network.constraints.size + 16
 
     @cython.ccall
     def until_feasible(self, most_steps: int64) -> cython.void:
@@ -84,4 +79,4 @@ class Repair:
             for i in range(network.constraints.size):
                 cell: p_Cell = network.cells + network.constraints.data[i]
                 unit: float64 = network.unit[network.constraints.data[i]]
-                cell.weight = unit * max(1, cython.cast(int64, self._decay * cell.weight / unit))
+                cell.weight = unit * max(1, cython.cast(int64, _FADE * cell.weight / unit))

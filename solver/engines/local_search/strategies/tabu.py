@@ -12,13 +12,10 @@ from solver.engines.local_search.search import Search
 from solver.engines.local_search.starts import begin
 from solver.native.c import INFINITY, float64, int32, int64, p_int64
 from solver.native.memory import Arena
-import os
-
-_RANDOM = int(os.environ.get("TR", 10))
-_STALL = int(os.environ.get("STALL", 10000))
 
 _LARGEST_MEMORY: Final = 4194304
 _TENURE_PER_CONFLICT: Final = 0.6
+_TENURE_SPREAD: Final = 10
 
 
 def run(search: Search, settings: TabuSettings) -> None:
@@ -43,7 +40,6 @@ class _Tabu:
     _barred_until: p_int64  # by variable and value; in a huge model, some pairs share a place
     _stride: int64
     _mask: int64
-    _spread: int64
 
     def __init__(self, search: Search, settings: TabuSettings) -> None:
         self._search = search
@@ -51,7 +47,6 @@ class _Tabu:
         self._tenure = -1 if settings.tenure is None else settings.tenure
         self._aspires = settings.aspiration
         self._least_energy = INFINITY
-        self._spread = _RANDOM
         widest: float64 = 1
         for i in range(search.network.searched.size):
             widest = max(widest, search.network.span(search.network.searched.data[i]))
@@ -79,7 +74,7 @@ class _Tabu:
             return
         tenure: int64 = self._tenure
         if tenure < 0:
-            tenure = cython.cast(int64, _TENURE_PER_CONFLICT * neighbours.count) + 1 + search.random.below(self._spread)
+            tenure = cython.cast(int64, _TENURE_PER_CONFLICT * neighbours.count) + 1 + search.random.below(_TENURE_SPREAD)
         self._bar(neighbours.best_variable, tenure)
         if neighbours.best_rival != NO_CELL:
             self._bar(neighbours.best_rival, tenure)

@@ -12,11 +12,10 @@ from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.search import Search
 from solver.native.c import int32, int64, p_int32
 from solver.native.memory import Arena, Int32Vector
-import os
 
 _SHORTEST: Final = 4
 _MOST_VALUES: Final = 64
-_MOST_ARCS_IN_A_LINE = int(os.environ.get("ARCS", 400_000))
+_MOST_ARCS_IN_A_LINE: Final = 80_000
 _MOST_ARCS: Final = 12_000_000
 _MOST_EFFORT: Final = 3e9
 _NOBODY: Final = -1
@@ -35,7 +34,7 @@ class Line:
     def __init__(self, search: Search, variables: Int32Vector, constraints: list[int], most_arcs: int) -> None:
         self._search, self.variables, self.constraints, self._most_arcs = search, variables, constraints, most_arcs
 
-    @cython.cfunc
+    @cython.ccall
     def diagram(self) -> Diagram:
         """Built when first needed. It has no layers if none of the constraints can be read."""
         if self._diagram is None:
@@ -55,8 +54,6 @@ class Line:
             breadth = part.size() / (self.variables.size * part.degree)
             if whole.size() * breadth <= 2 * self._most_arcs:
                 whole = whole.intersection(part, self._most_arcs) or whole
-        if os.environ.get("TRACE") == "2":
-            print(whole.size(), [p.size() for p in parts[-8:]])
         return whole
 
     def _parts(self) -> list[Diagram]:

@@ -15,17 +15,15 @@ from solver.engines.local_search.network.records import AFFINE, carried, p_Link
 from solver.engines.local_search.search import Search
 from solver.native.c import INFINITY, float64, int32, int64, p_float64, p_int32, p_int64
 from solver.native.memory import Arena, Int32Vector
-import os
 
-_NOISE = float(os.environ.get("NOISE", 2))
-_COUNTS = [int(c) for c in os.environ.get("COUNTS", "1,2,3").split(",")]
+_NOISE: Final = 2.0  # in temperatures
 _SHORTEST_STRETCH: Final = 5
 _RETRIES: Final = 3
 
 
 def rebuilding_moves(search: Search, layout: Layout, variables: Int32Vector, grid: Grid) -> list[Move]:
     lines = ruled_lines(search, grid)
-    return [Rebuild(search, layout, variables, lines, count) for count in _COUNTS if count <= len(lines)]
+    return [Rebuild(search, layout, variables, lines, count) for count in (1, 2) if count <= len(lines)]
 
 
 @cython.cclass
@@ -33,24 +31,22 @@ class Rebuild(Move):
     """Each value is priced alone, as the other lines stand, with noise in step with the temperature."""
 
     _lines: list[Line]
-    line_count: int32
+    _line_count: int32
     _paths: Paths
     _network: Network
     _arena: Arena
     _length: int32
-    _order: p_int32  # of the lines; the first `line_count` are being rebuilt
+    _order: p_int32  # of the lines; the first `_line_count` are being rebuilt
     _former: p_int64  # their values
     _position: p_int32  # of each variable in its line
     _price_range: float64
-    _noise: float64
 
     def __init__(self, search: Search, layout: Layout, variables: Int32Vector, lines: list[Line], count: int) -> None:
         super().__init__(search, layout, variables)
-        self._lines, self.line_count, self._network = lines, count, search.network
+        self._lines, self._line_count, self._network = lines, count, search.network
         self._length = max([line.variables.size for line in lines])
         self._paths = Paths(self._length, max([search.domains.size(variable) for variable in variables.to_list()]))
         self._arena = Arena()
-        self._noise = _NOISE
         self._order = self._arena.int32s(len(lines))
         self._former = self._arena.int64s(count * self._length)
         self._position = self._arena.int32s(search.network.variable_count)
@@ -67,12 +63,12 @@ class Rebuild(Move):
     def propose(self, limit: float64) -> cython.bint:
         size: int64 = _SHORTEST_STRETCH + self.random.below(1 + self.random.below(2 * self._length))
         first: int64 = min(max(self.random.below(self._length + size) - size, 0), max(self._length - size, 0))
-        for turn in range(self.line_count):
+        for turn in range(self._line_count):
             drawn: int64 = turn + self.random.below(len(self._lines) - turn)
             self._order[turn], self._order[drawn] = self._order[drawn], self._order[turn]
             self._ruin(turn, first, first + size)
         is_same: cython.bint = True
-        for turn in range(self.line_count):
+        for turn in range(self._line_count):
             self._recreate(turn, first, first + size)
             is_same = is_same and self._is_as_it_was(turn)
         if is_same:
@@ -137,7 +133,7 @@ class Rebuild(Move):
                 value: int64 = self.domains.value_at(variable, rank)
                 prices[rank] = 0 if value == self.state.values[variable] else self.state.quote(variable, value)
                 self._price_range = max(self._price_range, abs(prices[rank]))
-                prices[rank] += self._noise * self.temperature * self.random.uniform()
+                prices[rank] += _NOISE * self.temperature * self.random.uniform()
             own: int64 = self.domains.rank_of(variable, former[position])
             prices[own] = prices[own] if first <= position < end else 0
             ceiling += prices[own] + 1e-9 * (1 + abs(prices[own]))

@@ -59,6 +59,10 @@ class Resequence(Move):
         self._stack = self._arena.int32s(self._count)
 
     @cython.cfunc
+    def is_plain(self) -> cython.bint:
+        return False
+
+    @cython.cfunc
     def propose(self, limit: float64) -> cython.bint:
         if self.variables.size:
             Move.propose(self, limit)
