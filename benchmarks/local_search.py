@@ -52,7 +52,9 @@ def timetabling(arguments: argparse.Namespace) -> None:
         rival = None if arguments.no_baseline else baseline_cost(instance, arguments)
         rates[instance.name] = rate = move_rate(result)
         first = shown(result["stats"].get("first_seconds"), 2)
-        print_row(instance.name, first, f"{rate:.2f}", shown(cost), winner, "" if arguments.no_baseline else shown(rival))
+        print_row(
+            instance.name, first, f"{rate:.2f}", shown(cost), winner, "" if arguments.no_baseline else shown(rival)
+        )
         rows.append((float("inf") if cost is None else cost, winner, rival))
     print_heading("Measure", "Figure", "Target")
     print_row("Total cost", sum(row[0] for row in rows), f"at most {sum(row[1] for row in rows):.1f}, the winner's")
@@ -71,7 +73,9 @@ def enlarged(request: dict[str, Any]) -> dict[str, Any]:
     data = request["data"]
     copies: dict[str, list[Any]] = {"courses": [], "curricula": [], "rooms": []}
     for copy in range(_COPIES):
-        courses = {c["id"]: c | {"id": f"{c['id']}/{copy}", "teacher": f"{c['teacher']}/{copy}"} for c in data["courses"]}
+        courses = {
+            c["id"]: c | {"id": f"{c['id']}/{copy}", "teacher": f"{c['teacher']}/{copy}"} for c in data["courses"]
+        }
         copies["courses"] += courses.values()
         copies["rooms"] += [room | {"id": f"{room['id']}/{copy}"} for room in data["rooms"]]
         for curriculum in data["curricula"]:

@@ -46,7 +46,8 @@ def timetable(seed=0):
             {"for": "c in courses", "cost": "count_distinct(room[c]) - 1"},
             {
                 "for": "g in range(3) for d in range(3)",
-                "cost": "gaps([any(s == t for c in courses if c.group == g for s in slot[c]) for t in slots if t.day == d])",
+                "cost": "gaps([any(s == t for c in courses if c.group == g for s in slot[c])"
+                " for t in slots if t.day == d])",
             },
         ],
     }
@@ -88,7 +89,8 @@ def job_shop(size=4, seed=0, scale=1):
             {"for": "j in range(n) for k in range(n - 1)", "expr": "start[j, k] + jobs[j][k][1] <= start[j, k + 1]"},
             {
                 "for": "m in range(n)",
-                "expr": "no_overlap((start[j, k], jobs[j][k][1]) for j in range(n) for k in range(n) if jobs[j][k][0] == m)",
+                "expr": "no_overlap((start[j, k], jobs[j][k][1])"
+                " for j in range(n) for k in range(n) if jobs[j][k][0] == m)",
             },
         ],
         "objective": {"minimize": "max(start[j, n - 1] + jobs[j][n - 1][1] for j in range(n))"},

@@ -92,7 +92,7 @@ TASKS = "for i in range(8) if y[7 - i] > 0"
         (TIMES, f"cumulative(((x[i] * 10000, y[i] * 20000, 2) {TASKS}), y[0] + 2)"),
         (
             TIMES,
-            "(x[0], x[1], y[0]) in [(a, b, c) for a in range(21) for b in range(21) for c in range(4) if (a + b) % 3 == c]",
+            "(x[0], x[1], y[0]) in [(a, b, (a + b) % 3) for a in range(21) for b in range(21)]",
         ),
         (TIMES, "count_distinct(x[i] // 3 for i in range(8) if x[i] % 2 == 0)"),
         (MIDDLING, "[i * i % 17 for i in range(900)][x[0] + x[1]] + [i % 5 for i in range(900)][2 * x[2]]"),

@@ -10,12 +10,17 @@ from tests.solving import solve_json
 WORKS = "[v > 0 for v in x]"
 
 
-@pytest.mark.parametrize("pin", [{}, {"x": [None, None, 0, None, None, 2, None]}, {"x": [1, None, None, None, None, None, 0]}])
+@pytest.mark.parametrize(
+    "pin", [{}, {"x": [None, None, 0, None, None, 2, None]}, {"x": [1, None, None, None, None, None, 0]}]
+)
 @pytest.mark.parametrize(
     "rules",
     [
         [f"all(n <= 3 for n in runs({WORKS}))"],
-        [f"all(n >= 2 for n in runs({WORKS}, edges=False))", "all(n >= 2 for n in runs([v == 0 for v in x], edges=False))"],
+        [
+            f"all(n >= 2 for n in runs({WORKS}, edges=False))",
+            "all(n >= 2 for n in runs([v == 0 for v in x], edges=False))",
+        ],
         ["900 <= sum([0, 300, 480][v] for v in x) <= 1500", "count(x, 2) <= 2"],
         [{"for": "d in range(6)", "scope": ["x[d]", "x[d + 1]"], "forbidden": [[2, 1], [1, 1]]}],
         [{"for": "d in range(4)", "expr": "sum(v > 0 for v in x[d:d + 4]) <= 2"}],

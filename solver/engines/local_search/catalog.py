@@ -42,7 +42,10 @@ class AnnealingSettings(LocalSettings):
         None, "In units of cost. By default, set from the costs of sampled moves.", minimum=1e-15, maximum=1e18
     )
     end_temperature: float | None = setting(
-        None, "In units of cost. By default, a share of the smallest cost of a sampled move.", minimum=1e-15, maximum=1e18
+        None,
+        "In units of cost. By default, a share of the smallest cost of a sampled move.",
+        minimum=1e-15,
+        maximum=1e18,
     )
     cooling: Literal["geometric", "linear"] = setting("geometric", "How the temperature falls from start to end.")
 

@@ -1,6 +1,6 @@
 """How far tasks are from fitting on a resource.
 
-A resource's memory has its violation, then four words for each task: its start, end and demand as last seen, and a spare.
+A resource's memory has its violation, then four words a task: its start, end and demand as last seen, and a spare.
 """
 
 from typing import Final

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-import cython
-
 from solver.model.family import family_of
 from solver.model.graph import Graph
 from solver.model.model import Model

@@ -74,7 +74,9 @@ class _Tabu:
             return
         tenure: int64 = self._tenure
         if tenure < 0:
-            tenure = cython.cast(int64, _TENURE_PER_CONFLICT * neighbours.count) + 1 + search.random.below(_TENURE_SPREAD)
+            tenure = (
+                cython.cast(int64, _TENURE_PER_CONFLICT * neighbours.count) + 1 + search.random.below(_TENURE_SPREAD)
+            )
         self._bar(neighbours.best_variable, tenure)
         if neighbours.best_rival != NO_CELL:
             self._bar(neighbours.best_rival, tenure)

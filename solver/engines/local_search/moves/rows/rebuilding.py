@@ -1,4 +1,4 @@
-"""Ruin and recreate: empties a stretch of a few lines, and gives each in turn the cheapest values that its rules allow."""
+"""Ruin and recreate: empties a stretch of a few lines, and gives each the cheapest values that its rules allow."""
 
 from typing import Final
 

@@ -189,7 +189,8 @@ class Rules:
         for word in range(network.cells[runs].input_count):
             packed: p_Link = network.input(runs, word)
             offset: int = word * WORD_BITS
-            present += cython.cast(object, carried(packed, values[packed.source], network.tables.data)) << offset
+            bits: int = carried(packed, values[packed.source], network.tables.data)
+            present += bits << offset
             for i in range(network.cells[packed.source].input_count if packed.source >= network.variable_count else 0):
                 link: p_Link = network.input(packed.source, i)
                 if link.source >= network.variable_count:
