@@ -1,5 +1,6 @@
 """Runs one of the strategies on a model."""
 
+from contextlib import suppress
 from functools import partial
 from pkgutil import resolve_name
 
@@ -11,8 +12,11 @@ from solver.engines.local_search.team import Team
 from solver.engines.monitor import Monitor
 from solver.engines.solver import Ending
 from solver.errors import Fault, ProblemError
+from solver.model.assignment import Assignment
 from solver.model.model import Model
+from solver.native.budget import OutOfTimeError
 
+Find = tuple[Assignment, bool] | None  # with whether it is a solution
 _NAMES = {solver.settings: solver.name for solver in SOLVERS}
 
 
@@ -25,30 +29,51 @@ def run(model: Model, settings: LocalSettings, monitor: Monitor) -> Ending:
     monitor.count("moves", 0)
     if monitor.should_stop():
         return Ending.STOPPED
-    network, groups = build_network(model, monitor.budget)
-    new_search = partial(Search, model, network, groups, monitor)
-    if network.searched.size == 0:
-        search = new_search(monitor.seed)
-        begin(search)
-        search.offer_best()
-        return Ending.FINISHED
     with Team(monitor) as team:
-        for member in range(1, monitor.threads):
-            team.add(lambda: _search(new_search(monitor.seed + (member << 40)), settings, team))  # noqa: B023
-        _search(new_search(monitor.seed), settings, team)
+        has_choice, last_find = _search_together(model, settings, monitor, team)
+        _offer(last_find, monitor, team)  # only now that the network is freed: checking takes memory too
         team.wait()
-    return Ending.STOPPED if monitor.should_stop() else Ending.STEP_LIMIT
+    if monitor.should_stop():
+        return Ending.STOPPED
+    return Ending.STEP_LIMIT if has_choice else Ending.FINISHED
 
 
-def _search(search: Search, settings: LocalSettings, team: Team) -> None:
+def _search_together(model: Model, settings: LocalSettings, monitor: Monitor, team: Team) -> tuple[bool, Find]:
+    """Returns whether there was anything to search, and this process's last find."""
+    network, groups = build_network(model, monitor.budget)
+
+    def search_as(member: int) -> Find:
+        return _search(Search(model, network, groups, monitor, monitor.seed + (member << 40)), settings, team)
+
+    def assist(member: int) -> None:
+        _offer(search_as(member), monitor, team)
+
+    for member in range(1, monitor.threads if network.searched.size else 1):
+        team.add(partial(assist, member))
+    return network.searched.size > 0, search_as(0)
+
+
+def _search(search: Search, settings: LocalSettings, team: Team) -> Find:
     strategy = resolve_name(f"solver.engines.local_search.strategies.{_NAMES[type(settings)]}:run")
     if settings.max_steps is not None:
         search.max_steps = settings.max_steps
     search.on_look, search.on_offer = team.listen, team.tell
-    try:
-        strategy(search, settings)
-    finally:
-        search.monitor.count("steps", search.steps)
-        search.monitor.count("restarts", search.restarts)
-        search.monitor.count("moves", search.moves)
-        search.offer_best()
+    with suppress(OutOfTimeError):
+        if search.network.searched.size:
+            strategy(search, settings)
+        else:
+            begin(search)
+    search.monitor.count("steps", search.steps)
+    search.monitor.count("restarts", search.restarts)
+    search.monitor.count("moves", search.moves)
+    return search.unoffered_best()
+
+
+def _offer(find: Find, monitor: Monitor, team: Team) -> None:
+    if find is not None:
+        assignment, is_solution = find
+        if is_solution:
+            monitor.offer(assignment)
+        else:
+            monitor.offer_attempt(assignment)
+        team.tell(assignment)

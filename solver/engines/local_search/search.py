@@ -136,6 +136,8 @@ class Search:
             return
         if self._wants_many:
             self._offer_another()
+        elif not self.model.is_optimisation:
+            self.is_stopped = True
         elif is_best and (not self._has_solution or self.is_at_bound(state.level_count)):
             self._has_solution = True
             self.offer_best()
@@ -168,7 +170,7 @@ class Search:
             self.monitor.offer_attempt(assignment)
         if self.on_offer is not None:
             self.on_offer(assignment)
-        self.is_stopped = self.monitor.should_stop()
+        self.is_stopped |= self.monitor.should_stop()
 
     @cython.cfunc
     def _offer_another(self) -> cython.void:
@@ -221,6 +223,11 @@ class Search:
             self.state.assign(self.network.searched.data[i], values[self.network.searched.data[i]])
         self.state.work += self.network.searched.size
         self.accept()
+
+    def unoffered_best(self) -> tuple[Assignment, bool] | None:
+        """With whether it is a solution."""
+        self.state.require_memory()
+        return None if self.incumbent.is_offered else (self.incumbent.assignment(), self.incumbent.broken_count == 0)
 
     def return_to_best(self) -> None:
         self.go_to(self.incumbent.values)

@@ -34,6 +34,7 @@ class Obstacles:
     rival: int32  # the one to trade places with: the holder of the tuple, or else in the fullest constraint
     is_full: cython.bint  # that constraint has no value to spare
     _weights: p_float64  # of the certain clashes
+    _owners: p_int32  # by cell: a variable that it depends on
     _relief: float64
     _rival_rank: float64
     _state: State
@@ -46,6 +47,15 @@ class Obstacles:
         self._arena = Arena()
         self.holders = self._arena.int32s(_MOST_OBSTACLES)
         self._weights = self._arena.float64s(_MOST_OBSTACLES)
+        network: Network = state.network
+        self._owners = self._arena.int32s(network.size)
+        for cell in range(network.size):
+            if cell < network.variable_count:
+                self._owners[cell] = cell
+            elif network.cells[cell].input_count:
+                self._owners[cell] = self._owners[network.input(cell, 0).source]
+            else:
+                self._owners[cell] = network.zero
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -106,7 +116,7 @@ class Obstacles:
         if head_count(slot) == 1 and wanted != own and cell.weight > 0:
             slot_count: float64 = network.parameters.data[cell.first_parameter + 1]
             self.is_full |= cell.input_count >= slot_count
-            self._note(self._owner(occupant(slot)), cell.weight, min(1.0, cell.input_count / slot_count))
+            self._note(self._owners[occupant(slot)], cell.weight, min(1.0, cell.input_count / slot_count))
 
     @cython.cfunc
     @cython.inline
@@ -128,7 +138,7 @@ class Obstacles:
             self._relief += counter.weight
         slot: int64 = self._state.memory[onward.scale * place + onward.shift]
         if head_count(slot) == 1 and place != values[link.target]:
-            self._note(self._owner(occupant(slot)), 0, 2)
+            self._note(self._owners[occupant(slot)], 0, 2)
 
     @cython.cfunc
     @cython.inline
@@ -145,7 +155,7 @@ class Obstacles:
             self._relief += cell.weight
         elif cell.weight > 0 and cell.input_count == 2 and cell.total + self._rise(link, value) == 0:
             other: p_Link = self._network.input(link.target, self._network.input(link.target, 0) == link)
-            self._note(self._owner(other.source), cell.weight, 1e-3)
+            self._note(self._owners[other.source], cell.weight, 1e-3)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -157,17 +167,6 @@ class Obstacles:
             other: p_Link = network.links + network.inputs[cell.first_input + position]
             is_counted: cython.bint = other.kind == MATCH and self._state.values[other.source] == other.shift
             if is_counted and other.scale > 0 and other.source != link.source:
-                self._note(self._owner(other.source), 0, 1e-3 * cell.input_count)
+                self._note(self._owners[other.source], 0, 1e-3 * cell.input_count)
                 self._state.work += position >> 1
                 return
-
-    @cython.cfunc
-    @cython.inline
-    @cython.exceptval(check=False)
-    def _owner(self, cell: int32) -> int32:
-        network: Network = self._network
-        while cell >= network.variable_count:
-            if network.cells[cell].input_count == 0:
-                return network.zero
-            cell = network.links[network.inputs[network.cells[cell].first_input]].source
-        return cell

@@ -18,6 +18,7 @@ from solver.native.memory import Arena, Int32Vector
 _MOST_FAMILIES: Final = 8  # smaller ones share the plainest moves
 _LEAST_SHARE: Final = 0.1  # of the time, spread evenly whatever the gains
 _THOROUGH_SHARE: Final = 0.5  # for the slow kinds that still gain anything: they reach what the quick ones cannot
+_TRADING_SHARE: Final = 0.3  # for joint trades, which do the bulk of a timetable's mixing at little gain each
 _MEMORY: Final = 0.9
 
 
@@ -51,8 +52,11 @@ class Repertoire:
             self.share[i] = sqrt(self.gain[i] / (self.work[i] + 1)) + 1e-100
             total += self.share[i]
             thorough_count += self._is_thorough(i)
+        trading = _bulk_trades(self.moves)
         for i in range(count):
             self.share[i] = _LEAST_SHARE / count + (1 - _LEAST_SHARE) * self.share[i] / total
+            if trading:
+                self.share[i] += _TRADING_SHARE * ((i in trading) / len(trading) - self.share[i])
             if thorough_count:
                 self.share[i] += _THOROUGH_SHARE * (self._is_thorough(i) / thorough_count - self.share[i])
             self.gain[i] *= _MEMORY
@@ -62,6 +66,10 @@ class Repertoire:
     def _is_thorough(self, kind: int64) -> cython.bint:
         move: Move = self.moves[kind]
         return not move.is_plain() and (self.gain[kind] > 1 or self.work[kind] == 0)
+
+
+def _bulk_trades(moves: list[Move]) -> list[int]:
+    return [kind for kind, move in enumerate(moves) if isinstance(move, JointTrade)]
 
 
 def _suitable_moves(search: Search, layout: Layout) -> list[Move]:
