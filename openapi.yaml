@@ -1035,17 +1035,17 @@ components:
           - number
           - 'null'
           default: null
+          minimum: 1.0e-15
           maximum: 1.0e+18
           description: In units of cost. By default, set from the costs of sampled moves.
-          exclusiveMinimum: 0.0
         end_temperature:
           type:
           - number
           - 'null'
           default: null
+          minimum: 1.0e-15
           maximum: 1.0e+18
           description: In units of cost. By default, a share of the smallest cost of a sampled move.
-          exclusiveMinimum: 0.0
         cooling:
           type: string
           default: geometric
