@@ -1,5 +1,7 @@
 """What every kind of move has, and the simplest kinds."""
 
+from typing import Final
+
 import cython
 
 from solver.engines.local_search.invariants.state import State
@@ -9,6 +11,9 @@ from solver.engines.local_search.search import Search
 from solver.native.c import float64, int32, int64
 from solver.native.memory import Int32Vector
 from solver.native.random import Random
+
+_MANY_VARIABLES: Final = 1000
+_PICKS_IN_A_ROW: Final = 16
 
 
 @cython.cclass
@@ -22,10 +27,12 @@ class Move:
     domains: Domains
     layout: Layout
     random: Random
+    _picks: int64
 
     def __init__(self, search: Search, layout: Layout, variables: Int32Vector) -> None:
         self.search, self.layout, self.variables = search, layout, variables
         self.state, self.domains, self.random = search.state, search.domains, search.random
+        self._picks = _PICKS_IN_A_ROW * search.random.below(variables.size)
 
     @cython.cfunc
     def propose(self, limit: float64) -> cython.bint:
@@ -42,6 +49,15 @@ class Move:
     @cython.cfunc
     @cython.exceptval(check=False)
     def pick(self) -> int32:
+        """Among many, it sweeps through them and stays with each for a while, so that its links are in the cache."""
+        if self.variables.size < _MANY_VARIABLES:
+            return self.draw()
+        self._picks = self._picks + 1 if self._picks + 1 < _PICKS_IN_A_ROW * self.variables.size else 0
+        return self.variables.data[self._picks // _PICKS_IN_A_ROW]
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def draw(self) -> int32:
         return self.variables.data[self.random.below(self.variables.size)]
 
     @cython.cfunc
@@ -64,7 +80,7 @@ class Swap(Move):
     @cython.cfunc
     def propose(self, limit: float64) -> cython.bint:
         one: int32 = self.pick()
-        other: int32 = self.pick()
+        other: int32 = self.draw()
         self.swap(one, other)
         partner: int32 = self.layout.partner[one]
         if partner != one and self.random.below(2):
