@@ -25,6 +25,7 @@ def extensions(package: Path) -> list[Extension]:
     sources = read_package(package)
     for source in sources.values():
         _stage(source, sources)
+    _remove_orphans(package, sources)
     flags = [*COMPILER_FLAGS, *os.environ.get("CFLAGS", "").split()]
     wanted = [
         Extension(name, [str(source.path)], extra_compile_args=[_optimisation(name), *flags])
@@ -44,6 +45,14 @@ def extensions(package: Path) -> list[Extension]:
     for extension in translated:
         extension.sources = [str(STAGE / path) for path in extension.sources]
     return translated
+
+
+def _remove_orphans(package: Path, sources: dict[str, Source]) -> None:
+    """The extension of a module that is no longer compiled would be imported in place of its source."""
+    for built in package.rglob("*.so"):
+        name = ".".join([*built.parent.parts, built.name.partition(".")[0]])
+        if name not in sources or not sources[name].is_compiled:
+            built.unlink()
 
 
 def _optimisation(module: str) -> str:
