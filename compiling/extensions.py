@@ -1,4 +1,4 @@
-"""Stages every module that imports `cython`, and has Cython translate it."""
+"""Stages every module that imports `cython` or the C types, and has Cython translate it."""
 
 import gc
 import os

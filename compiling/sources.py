@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 C_DECORATORS = {"cython.cclass", "cython.cfunc", "cython.ccall"}
+_SIGNS_OF_COMPILING = ("import cython", "from solver.native.c import")
 
 
 def decorators(node: ast.ClassDef | ast.FunctionDef) -> set[str]:
@@ -24,7 +25,11 @@ class Source:
 
     @cached_property
     def is_compiled(self) -> bool:
-        return any(isinstance(node, ast.Import) and node.names[0].name == "cython" for node in self.tree.body)
+        return not self.is_header and any(
+            ast.unparse(node).startswith(_SIGNS_OF_COMPILING)
+            for node in self.tree.body
+            if isinstance(node, ast.Import | ast.ImportFrom)
+        )
 
     @property
     def is_header(self) -> bool:
