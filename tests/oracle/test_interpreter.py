@@ -11,6 +11,8 @@ LARGEST = 5_000
 
 
 def is_enumerable(request):
+    if request.keys() & {"change_cost", "waive"}:  # the interpreter knows only the problem's own keys
+        return False
     try:
         return Problem(request).size <= LARGEST and solver_name(request) != "min_conflicts"
     except NotImplementedError:
