@@ -51,7 +51,7 @@ def _magic_square(problem: Problem, data: Json) -> None:
 def _colouring(problem: Problem, data: Json) -> None:
     problem.addVariables(range(data["n"]), range(data["colours"]))
     for edge in data["edges"]:
-        problem.addConstraint(AllDifferentConstraint(), edge)
+        problem.addConstraint(lambda a, b: a != b, edge)  # its own constraint is compiled, and would not see the timer
 
 
 def _random_tables(problem: Problem, data: Json) -> None:
