@@ -12,6 +12,7 @@ from itertools import pairwise, product
 from math import prod
 from typing import Any
 
+from benchmarks.families import print_row
 from benchmarks.structure_peers import PEERS, Network, run_peer
 from solver import Constraint, Problem, Request, Variable, solve
 
@@ -86,10 +87,6 @@ def run_arcwise(network: Network, solver: str, is_counting: bool, repeats: int) 
         result = solve(request)
         runs.append((time.perf_counter() - began, result))
     return min(runs, key=lambda run: run[0])
-
-
-def print_row(*cells: object) -> None:
-    print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
 def peer_cells(network: Network, is_counting: bool, seconds: float) -> list[str]:

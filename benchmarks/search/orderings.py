@@ -6,8 +6,8 @@ python -m benchmarks.search.orderings [--limit 2]
 import argparse
 from itertools import product
 
+from benchmarks.families import print_heading, print_row
 from benchmarks.search import arcwise, puzzles
-from benchmarks.search.peers import print_header, print_row
 from benchmarks.search.puzzles import Json
 
 INFERENCES = ["none", "forward_checking", "mac", "path"]
@@ -36,7 +36,7 @@ def main() -> None:
     limit = parser.parse_args().limit
     chosen = requests()
     cell(chosen["Zebra"], {}, limit)  # imports the engine
-    print_header("`inference`", "Ordering", *chosen)
+    print_heading("`inference`", "Ordering", *chosen)
     for inference, (variables, values) in product(INFERENCES, ORDERINGS):
         settings = {"inference": inference, "variable_order": variables, "value_order": values}
         ordering = f"`{variables}`" + ("" if values == "static" else f", `{values}`")

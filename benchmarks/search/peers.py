@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from statistics import geometric_mean
 
-from benchmarks.families import instances_of
+from benchmarks.families import instances_of, print_heading, print_row
 from benchmarks.search import arcwise, puzzles
 from benchmarks.search.puzzles import Peer, Puzzle, Run
 
@@ -62,22 +62,12 @@ def speed_up(races: list[Runs], peer: str) -> str:
     return f"{'over ' * any(runs[peer].answer is None for runs in races)}{ratio:.1f} times"
 
 
-def print_row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def print_header(*cells: str) -> None:
-    print()
-    print_row(*cells)
-    print_row(*["---"] * len(cells))
-
-
 def shown(run: Run) -> str:
     return f"{'over ' * (run.answer is None)}{run.seconds:.2f} s"
 
 
 def race_suite(chosen: list[Puzzle], peers: dict[str, Peer], limit: float) -> None:
-    print_header("Puzzle", "Answer", "Arcwise", *(NAMES[name] for name in peers))
+    print_heading("Puzzle", "Answer", "Arcwise", *(NAMES[name] for name in peers))
     races = []
     for puzzle in chosen:
         races.append(race(puzzle, peers, limit))
@@ -115,7 +105,7 @@ def main() -> None:
     race_suite([p for p in suite() if not arguments.only or p.kind in arguments.only], peers, arguments.limit)
     if arguments.only:
         return
-    print_header("Measure", "Figure", "Target")
+    print_heading("Measure", "Figure", "Target")
     race_one(puzzles.queens(12), peers, "python_constraint", 15)
     measure_queens()
     if arguments.shared:
