@@ -6,6 +6,7 @@ COPY compiling compiling
 COPY solver solver
 COPY schemas schemas
 COPY service service
+COPY examples examples
 RUN /opt/arcwise/bin/pip install --no-cache-dir .
 
 FROM python:3.11-slim-bookworm

@@ -2,8 +2,7 @@
 
 from importlib.resources import files
 
-from flask import Blueprint, Response, redirect, send_from_directory
-from werkzeug import Response as AnyResponse
+from flask import Blueprint, Response, send_from_directory
 
 from service.api.openapi import build_spec
 from service.api.replies import json_reply
@@ -32,11 +31,6 @@ _START = """SwaggerUIBundle({
 @routes.get("/openapi.json")
 def spec() -> Response:
     return json_reply(build_spec())
-
-
-@routes.get("/")
-def home() -> AnyResponse:
-    return redirect("docs")
 
 
 @routes.get("/docs")

@@ -21,7 +21,7 @@ def begin() -> None:
 def end(response: Response) -> Response:
     response.headers["X-Request-Id"] = g.request_id
     response.headers["X-Content-Type-Options"] = "nosniff"
-    is_routine = request.blueprint == "operations" and response.status_code == 200
+    is_routine = request.blueprint in ("operations", "console") and response.status_code in (200, 304)
     details = facts(
         request_id=g.request_id,
         method=request.method,

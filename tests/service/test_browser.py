@@ -40,7 +40,7 @@ def test_the_reference_works_offline_and_a_listed_origin_can_follow_a_job(page, 
     page.on("console", lambda message: complaints.append(message.text) if message.type == "error" else None)
     page.on("pageerror", complaints.append)
     with Cluster("embedded", tmp_path, api_keys="key", cors_origins=origin) as cluster:
-        page.goto(cluster.serve().url)
+        page.goto(cluster.serve().url + "/docs")
         page.get_by_role("button", name="Authorize").click()
         page.get_by_role("textbox").fill("key")
         page.get_by_role("button", name="Apply credentials").click()

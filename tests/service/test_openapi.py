@@ -35,7 +35,7 @@ def test_every_route_is_described(tmp_path):
         (re.sub("<(.*?)>", r"{\1}", rule.rule), method.lower())
         for rule in rules
         for method in rule.methods - {"HEAD", "OPTIONS"}
-        if not rule.endpoint.startswith("docs.")
+        if not rule.endpoint.startswith(("docs.", "console."))
     }
     assert routes == set(OPERATIONS)
 

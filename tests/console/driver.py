@@ -1,0 +1,58 @@
+"""The console in a browser's page, as the tests use it."""
+
+import json
+import re
+
+from playwright.sync_api import expect
+
+from benchmarks.service.cluster import ROOT
+
+PATIENCE_MS = 90_000
+ENDED = re.compile("completed|cancelled|failed")
+
+
+def example(name):
+    return json.loads((ROOT / "examples" / f"{name}.json").read_text("utf-8"))
+
+
+class Console:
+    """Keeps each error in the browser's log, and each request to another host, in `complaints`."""
+
+    def __init__(self, page, service):
+        self.page, self.service = page, service
+        self.answer, self.picture = page.locator("#answer"), page.locator("#picture")
+        self.complaints = []
+        self._refusals = []
+        page.set_default_timeout(PATIENCE_MS)
+        page.on("console", self._note_message)
+        page.on("pageerror", lambda error: self.complaints.append(error.stack or error.message))
+        page.on("request", self._note_request)
+
+    def expect_refusal(self, status):
+        """The browser logs every answer of 400 or more as an error."""
+        self._refusals.append(f"the server responded with a status of {status}")
+
+    def visit(self, place=""):
+        self.page.goto(f"{self.service.url}/#/{place}")
+
+    def show(self, request):
+        """Solves a request through the API, opens its job, and returns it."""
+        job_id = self.service.submit(request)
+        self.visit(f"jobs/{job_id}")
+        expect(self.answer).to_have_attribute("data-job", job_id)
+        return self.ended_job()
+
+    def ended_job(self, after=None):
+        """The job on view, once it has ended and is drawn. `after` is a job that was on view before it."""
+        if after:
+            expect(self.answer).not_to_have_attribute("data-job", after["id"])
+        expect(self.answer).to_have_attribute("data-status", ENDED)
+        return self.service.job(self.answer.get_attribute("data-job"))
+
+    def _note_message(self, message):
+        if message.type == "error" and not any(refusal in message.text for refusal in self._refusals):
+            self.complaints.append(f"{message.text} ({message.location['url']})")
+
+    def _note_request(self, request):
+        if not request.url.removeprefix("blob:").startswith(self.service.url + "/"):
+            self.complaints.append(f"a request to {request.url}")
