@@ -694,6 +694,11 @@ components:
           - string
           - 'null'
           description: Returned with each violation, with `{loop variables}` filled in.
+        origin:
+          type:
+          - string
+          - 'null'
+          description: 'What results give as its `pointer`: for generated constraints.'
       additionalProperties: false
     Objective:
       type: object
@@ -1202,7 +1207,7 @@ components:
           additionalProperties: {}
         variables:
           type: object
-          description: Each variable's name and domain.
+          description: Each variable's name and domain. Required, unless there is a `template`.
           additionalProperties:
             anyOf:
             - type: array
@@ -1225,6 +1230,10 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Objective'
           - type: 'null'
+        template:
+          type: string
+          enum: []
+          description: A ready model in place of `variables`. `data` then holds its records.
         name:
           type:
           - string
@@ -1360,8 +1369,6 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Webhook'
           - type: 'null'
-      required:
-      - variables
       additionalProperties: false
     Level:
       type: object
@@ -1537,6 +1544,12 @@ components:
         conflict_message:
           type: string
           description: The conflict as a sentence.
+        rows:
+          type: array
+          description: 'From a template: `solution`, or else `closest`, as a flat list.'
+          items:
+            type: object
+            additionalProperties: {}
         output:
           type:
           - object
@@ -1842,7 +1855,7 @@ components:
           additionalProperties: {}
         variables:
           type: object
-          description: Each variable's name and domain.
+          description: Each variable's name and domain. Required, unless there is a `template`.
           additionalProperties:
             anyOf:
             - type: array
@@ -1865,6 +1878,10 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Objective'
           - type: 'null'
+        template:
+          type: string
+          enum: []
+          description: A ready model in place of `variables`. `data` then holds its records.
         waive:
           type: array
           description: Constraint instances to leave out, as a violation names them.
@@ -1872,7 +1889,6 @@ components:
             $ref: '#/components/schemas/Waiver'
       required:
       - solution
-      - variables
       additionalProperties: false
     Setting:
       type: object

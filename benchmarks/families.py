@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import solver
 from schemas.request import load_submission
 
 BASELINE = "baseline"
@@ -50,7 +49,8 @@ def instances_of(shared: Path, family: str) -> list[Instance]:
 
 
 def solve(document: dict[str, Any], **options: Any) -> dict[str, Any]:
-    return solver.solve(load_submission(document, max_time_limit=3600).request, **options)
+    submission = load_submission(document, max_time_limit=3600)
+    return submission.solve(submission.request, **options)
 
 
 def run(instance: Instance, name: str, seconds: float, threads: int, seed: int = 0, **options: Any) -> Run:

@@ -1,5 +1,6 @@
 """Requests to check a plan: one that is sent whole, or a job's with some changes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,9 +8,11 @@ from marshmallow import ValidationError, validate
 
 from schemas.fields import AnyList, AnyObject, Flag, ListOf, Text, about
 from schemas.problem import ProblemSchema, take_problem
-from schemas.request import WAIVE, WaiverSchema, problem_error
+from schemas.request import WAIVE, Submission, WaiverSchema, problem_error
 from schemas.strict import Object, StrictSchema
-from solver import Request, Suggest
+from schemas.templates.filled import faults_placed, presented
+from solver import Limits, Request, Suggest
+from solver.solving.checking import Inspector
 
 _SUGGEST = about("Ranks the values that one variable could take.")
 
@@ -38,8 +41,6 @@ class PlanSchema(StrictSchema):
 
 
 class CheckRequestSchema(ProblemSchema, PlanSchema):
-    unsupported = frozenset({"template"})
-
     waive = ListOf(Object(WaiverSchema), **WAIVE)
 
 
@@ -51,10 +52,28 @@ class JobCheckRequestSchema(StrictSchema):
 PLAN_KEYS = frozenset(PlanSchema().fields)
 
 
-def load_checked_request(document: Any) -> Request:
+class Referee:
+    """A request's model, built once for many checks, which it answers in the terms that the request was sent in."""
+
+    def __init__(self, submission: Submission, limits: Limits, cancelled: Callable[[], bool] | None = None) -> None:
+        self._template = submission.template
+        with faults_placed(self._template):
+            self._inspector = Inspector(submission.request, limits, cancelled)
+        self.model = self._inspector.model
+
+    def check(self, solution: dict[str, Any], edits: dict[str, Any] | None, suggest: Suggest | None) -> dict[str, Any]:
+        with faults_placed(self._template):
+            return presented(self._template, self._inspector.check(solution, edits, suggest))
+
+
+def load_checked_request(document: Any) -> Submission:
     """Validates the whole of a check, and gives what its model is built from. Raises ProblemError."""
     loaded = _read(CheckRequestSchema, document)
-    return Request(problem=take_problem(loaded), waive=loaded.get("waive", []))
+    try:
+        problem, template = take_problem(loaded, document)
+    except ValidationError as error:
+        raise problem_error(error) from None
+    return Submission(Request(problem=problem, waive=loaded.get("waive", [])), template=template)
 
 
 def load_check(document: dict[str, Any]) -> Check:

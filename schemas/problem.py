@@ -6,6 +6,8 @@ from marshmallow import ValidationError, fields, validate
 
 from schemas.fields import AnyList, AnyObject, Choice, Either, Integer, ListOf, Number, ObjectOf, Text, about
 from schemas.strict import Object, StrictSchema
+from schemas.templates.catalog import TEMPLATES
+from schemas.templates.filled import FilledTemplate
 from solver.request import Constraint, Definition, Objective, Problem, Variable
 
 
@@ -81,6 +83,7 @@ class ConstraintSchema(StrictSchema):
     weight = _amount(allow_none=True, **about("Makes it soft: the cost of breaking it. Null keeps it hard."))
     priority = Integer(validate=validate.Range(min=0), **about("A cost at a higher priority outweighs all below."))
     message = Text(allow_none=True, **about("Returned with each violation, with `{loop variables}` filled in."))
+    origin = Text(allow_none=True, **about("What results give as its `pointer`: for generated constraints."))
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> Constraint:
@@ -118,8 +121,7 @@ class ProblemSchema(StrictSchema):
     data = AnyObject(**about("Your own records and numbers, which expressions read by name."))
     variables = ObjectOf(
         Either("a list of values or an object", {list: AnyList(), dict: Object(VariableSchema)}),
-        required=True,
-        **about("Each variable's name and domain."),
+        **about("Each variable's name and domain. Required, unless there is a `template`."),
     )
     define = ObjectOf(
         Either("an expression or an object", {str: Text(), dict: Object(DefinitionSchema)}),
@@ -127,13 +129,42 @@ class ProblemSchema(StrictSchema):
     )
     constraints = ListOf(Either("an expression or an object", {str: Text(), dict: Object(ConstraintSchema)}))
     objective = Object(ObjectiveSchema, allow_none=True)
+    template = Choice(TEMPLATES, **about("A ready model in place of `variables`. `data` then holds its records."))
+
+    @classmethod
+    def read(cls, value: Any) -> Any:
+        """Whether "variables" is required depends on "template", and is reported along with every other fault."""
+        errors = _misplaced_keys(value) if isinstance(value, dict) else {}
+        try:
+            loaded = super().read(value)
+        except ValidationError as error:
+            raise (ValidationError(error.messages_dict | errors) if errors else error) from None
+        if errors:
+            raise ValidationError(errors)
+        return loaded
+
+
+def _misplaced_keys(document: dict[str, Any]) -> dict[str, str]:
+    if "template" not in document:
+        return {} if "variables" in document else {"variables": "This key is required."}
+    if "variables" in document:
+        return {"variables": 'A template makes its own variables. Give either "variables" or "template", not both.'}
+    return {} if "data" in document else {"data": "This key is required: it holds the template's records."}
 
 
 PROBLEM_KEYS = frozenset(ProblemSchema().fields)
 
 
-def take_problem(loaded: dict[str, Any]) -> Problem:
-    """Removes the problem's keys from what a `ProblemSchema` loaded, and spells out their short forms."""
+def take_problem(loaded: dict[str, Any], document: dict[str, Any]) -> tuple[Problem, FilledTemplate | None]:
+    """Removes the problem's keys from what a `ProblemSchema` loaded. Raises ValidationError or ProblemError."""
+    filled = FilledTemplate(TEMPLATES[loaded.pop("template")], document) if "template" in loaded else None
+    if filled is not None:
+        loaded |= ProblemSchema.read({key: filled.plain[key] for key in PROBLEM_KEYS & filled.plain.keys()})
+    return _take_plain_problem(loaded), filled
+
+
+def _take_plain_problem(loaded: dict[str, Any]) -> Problem:
+    """Spells out the short forms."""
     return Problem(
         data=loaded.pop("data", {}),
         variables={

@@ -1,5 +1,6 @@
 """A whole request to solve a problem."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
@@ -11,6 +12,8 @@ from schemas.fields import MOST_FAULTS, AnyObject, Choice, Either, Flag, Integer
 from schemas.problem import PROBLEM_KEYS, ProblemSchema, take_problem
 from schemas.solvers import SolverChoice
 from schemas.strict import Object, StrictSchema, faults_in
+from schemas.templates.draft import Json
+from schemas.templates.filled import FilledTemplate, faults_placed, presented
 from solver import Fault, Limits, ProblemError, Request, Waiver
 from solver.request import MOST_KEPT
 
@@ -24,13 +27,26 @@ WAIVE = about("Constraint instances to leave out, as a violation names them.")
 @dataclass(frozen=True)
 class Submission:
     request: Request
-    name: str | None
-    webhook_url: str | None
-    takes_spare_cores: bool
+    name: str | None = None
+    webhook_url: str | None = None
+    takes_spare_cores: bool = False
+    template: FilledTemplate | None = None
 
     def request_on(self, spare_cores: int, max_threads: int) -> Request:
         threads = spare_cores if self.takes_spare_cores else self.request.threads
         return replace(self.request, threads=min(threads, max_threads))
+
+    def solve(
+        self, request: Request, on_progress: Callable[[Json], None] | None = None, **options: Any
+    ) -> dict[str, Any]:
+        """`solver.solve` on this request, perhaps with other limits, answered in the terms that it was sent in."""
+
+        def report(result: Json) -> None:
+            assert on_progress is not None
+            on_progress(presented(self.template, result))
+
+        with faults_placed(self.template):
+            return presented(self.template, solver.solve(request, on_progress=on_progress and report, **options))
 
 
 class WebhookSchema(StrictSchema):
@@ -47,8 +63,6 @@ class WaiverSchema(StrictSchema):
 
 
 class RequestSchema(ProblemSchema):
-    unsupported = frozenset({"template"})
-
     name = Text(allow_none=True, validate=validate.Length(max=1_000), **about("A label for lists."))
     solver = SolverChoice(**about("A solver's name, or an object of its name and settings. `auto` by default."))
     time_limit = Number(validate=_POSITIVE, **about("Seconds, building the model included. 30 by default."))
@@ -84,7 +98,7 @@ class RequestSchema(ProblemSchema):
 def load_submission(document: Any, max_time_limit: float) -> Submission:
     """Checks a request's structure. Raises ProblemError."""
     try:
-        return _submission(RequestSchema.read(document), max_time_limit)
+        return _submission(document, max_time_limit)
     except ValidationError as error:
         raise problem_error(error) from None
 
@@ -94,13 +108,16 @@ def validate_submission(document: Any, max_time_limit: float, limits: Limits) ->
     try:
         submission = load_submission(document, max_time_limit)
     except ProblemError as error:
-        raise ProblemError(*error.faults, *_faults_in_expressions(document, limits)) from None
-    solver.validate(submission.request, limits)
+        further = [fault for fault in _faults_in_problem(document, limits) if fault not in error.faults]
+        raise ProblemError(*error.faults, *further) from None
+    with faults_placed(submission.template):
+        solver.validate(submission.request, limits)
     return submission
 
 
-def _submission(loaded: dict[str, Any], max_time_limit: float) -> Submission:
-    problem = take_problem(loaded)
+def _submission(document: Any, max_time_limit: float) -> Submission:
+    loaded = RequestSchema.read(document)
+    problem, template = take_problem(loaded, document)
     name, webhook = loaded.pop("name", None), loaded.pop("webhook", None)
     settings = loaded.pop("solver", {"name": Request.solver})
     if loaded.setdefault("time_limit", min(Request.time_limit, max_time_limit)) > max_time_limit:
@@ -108,22 +125,28 @@ def _submission(loaded: dict[str, Any], max_time_limit: float) -> Submission:
         raise ValidationError({"time_limit": cause})
     request = Request(problem=problem, solver=settings.pop("name"), settings=settings, **loaded)
     takes_spare_cores = "threads" not in loaded and request.solver in _GAIN_FROM_SPARE_CORES
-    return Submission(request, name, webhook and webhook["url"], takes_spare_cores)
+    return Submission(request, name, webhook and webhook["url"], takes_spare_cores, template)
 
 
 def problem_error(error: ValidationError) -> ProblemError:
     return ProblemError(*islice(faults_in(error.messages), MOST_FAULTS))
 
 
-def _faults_in_expressions(document: Any, limits: Limits) -> list[Fault]:
+def _faults_in_problem(document: Any, limits: Limits) -> list[Fault]:
     """What is wrong inside a well-formed problem, so that a faulty option beside it does not hide that."""
     if not isinstance(document, dict):
         return []
+    document = {key: document[key] for key in PROBLEM_KEYS if key in document}
     try:
-        loaded = ProblemSchema.read({key: document[key] for key in PROBLEM_KEYS if key in document})
-        solver.validate(Request(problem=take_problem(loaded)), limits)
+        loaded = ProblemSchema.read(document)
     except ValidationError:
-        pass
+        return []
+    try:
+        problem, template = take_problem(loaded, document)
+        with faults_placed(template):
+            solver.validate(Request(problem=problem), limits)
+    except ValidationError as error:
+        return problem_error(error).faults
     except ProblemError as error:
         return error.faults
     return []

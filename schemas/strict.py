@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import islice
-from typing import Any, ClassVar
+from typing import Any
 
 from marshmallow import Schema, ValidationError, fields
 from marshmallow.exceptions import SCHEMA
@@ -13,8 +13,6 @@ from solver.errors import Fault, did_you_mean, pointer_to
 
 
 class StrictSchema(Schema):
-    unsupported: ClassVar[frozenset[str]] = frozenset()
-
     @classmethod
     def read(cls, value: Any) -> Any:
         """Validates an object and builds what it stands for."""
@@ -39,8 +37,6 @@ class StrictSchema(Schema):
 
     @classmethod
     def _explain_unknown(cls, key: str) -> str:
-        if key in cls.unsupported:
-            return f"The key {quoted(key)} is not supported."
         keys = _names_by_key(cls)
         return f"Unknown key {quoted(key)}." + (did_you_mean(key, keys) or f" The keys here are {', '.join(keys)}.")
 

@@ -45,6 +45,7 @@ class Constraint:
     weight: Amount | None = None  # None is hard; a `cost` written without a weight has weight 1
     priority: int = 0
     message: str | None = None
+    origin: str | None = None  # what results give as its pointer, if it was generated from something else
     bare: bool = False  # written as a plain string
 
 

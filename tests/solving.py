@@ -1,6 +1,9 @@
 """Runs a request, written as JSON, in this process."""
 
+from dataclasses import replace
+
 import solver
+from schemas.check import Referee
 from schemas.request import load_submission
 from solver.language.expansion import Expansion
 from solver.native.budget import Budget
@@ -12,11 +15,15 @@ def load_json(document):
 
 
 def solve_json(document, **options):
-    return solver.solve(load_json(document), **options)
+    submission = load_submission(document, max_time_limit=3600)
+    return submission.solve(submission.request, **options)
 
 
-def check_json(document, solution):
-    return solver.check(load_json(document).problem, solution)
+def check_json(document, solution, suggest=None):
+    """Of the problem alone, without the request's pins and waivers."""
+    submission = load_submission(document, max_time_limit=3600)
+    problem_alone = replace(submission, request=solver.Request(problem=submission.request.problem))
+    return Referee(problem_alone, solver.Limits()).check(solution, None, suggest and solver.Suggest(**suggest))
 
 
 def build_json(document):

@@ -51,7 +51,7 @@ def _earlier(job_id: str) -> Job | None:
 
 def _validate(body: bytes) -> tuple[dict[str, Any], bytes]:
     config = context().config
-    if len(body) <= _SMALL_BODY_BYTES:
+    if len(body) <= _SMALL_BODY_BYTES and not _may_name_a_template(body):
         label, text = admit(body, config)
     else:
         answer = context().validators.run("admit", body)
@@ -59,3 +59,8 @@ def _validate(body: bytes) -> tuple[dict[str, Any], bytes]:
     if label["webhook_url"] is not None and (objection := objection_to(label["webhook_url"], config)):
         raise ProblemError(Fault("/webhook/url", objection))
     return label, text
+
+
+def _may_name_a_template(body: bytes) -> bool:
+    """A few records can make a large problem. The key may be spelt with escapes, or in UTF-16, which has zeros."""
+    return b"template" in body or b"\\u00" in body or b"\0" in body

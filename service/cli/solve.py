@@ -11,7 +11,6 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
-import solver
 from schemas.fields import folded
 from schemas.json_text import read_json, write_json
 from schemas.request import validate_submission
@@ -103,7 +102,7 @@ def _solve(document: Any, config: Config, progress: Progress) -> dict[str, Any]:
 
     earlier_handler = signal.signal(signal.SIGINT, interrupt)
     try:
-        return solver.solve(request, limits=config.limits, on_progress=progress.show, cancelled=cancelled)
+        return submission.solve(request, limits=config.limits, on_progress=progress.show, cancelled=cancelled)
     except MemoryError:
         raise ProblemError(Fault("", "This needs more memory than the machine has.")) from None
     finally:

@@ -4,7 +4,7 @@ from collections import OrderedDict
 from collections.abc import Callable
 from hashlib import blake2b
 
-from solver.solving.checking import Inspector
+from schemas.check import Referee
 
 # Generous estimates of what a model keeps alive.
 _BYTES_AT_LEAST = 2**16
@@ -19,10 +19,10 @@ class Inspectors:
 
     def __init__(self, most_bytes: int) -> None:
         self._most_bytes = most_bytes
-        self._kept: OrderedDict[bytes, tuple[Inspector, int]] = OrderedDict()
+        self._kept: OrderedDict[bytes, tuple[Referee, int]] = OrderedDict()
         self.bytes = 0
 
-    def get(self, text: bytes, build: Callable[[], Inspector]) -> Inspector:
+    def get(self, text: bytes, build: Callable[[], Referee]) -> Referee:
         """The text says all that the model is built from."""
         key = blake2b(text).digest()
         if key in self._kept:
@@ -37,7 +37,7 @@ class Inspectors:
         return inspector
 
 
-def _size_of(inspector: Inspector, text: bytes) -> int:
+def _size_of(inspector: Referee, text: bytes) -> int:
     model = inspector.model
     listed_values = sum(len(each.labels or ()) or (each.size if each.codes else 0) for each in set(model.domains))
     return (

@@ -9,14 +9,13 @@ from functools import cache
 from typing import Any
 
 import solver
-from schemas.check import PLAN_KEYS, load_check, load_checked_request, load_job_check
+from schemas.check import PLAN_KEYS, Referee, load_check, load_checked_request, load_job_check
 from schemas.json_text import read_json, write_json
 from schemas.request import load_submission, validate_submission
 from service.config import Config
 from service.errors import RefusalError
 from service.sandbox.channel import Channel, Message
 from service.sandbox.inspectors import Inspectors
-from solver.solving.checking import Inspector
 
 Answer = tuple[dict[str, Any], bytes]
 
@@ -48,7 +47,7 @@ def _check(task: Message, channel: Channel, config: Config) -> Answer:
     modelled = {key: document[key] for key in document if key not in PLAN_KEYS} if is_object else document
     inspector = _inspectors(config.max_check_cache_bytes).get(
         b"check " + json.dumps(modelled).encode(),
-        lambda: Inspector(load_checked_request(document), config.limits, channel.has_news),
+        lambda: Referee(load_checked_request(document), config.limits, channel.has_news),
     )
     check = load_check(document)
     verdict = inspector.check(check.solution, None, check.suggest)
@@ -60,7 +59,7 @@ def _check_job(task: Message, channel: Channel, config: Config) -> Answer:
     edits, suggest = load_job_check(read_json(body, config.max_json_depth)[0])
     inspector = _inspectors(config.max_check_cache_bytes).get(
         b"job " + submitted,
-        lambda: Inspector(load_submission(json.loads(submitted), math.inf).request, config.limits, channel.has_news),
+        lambda: Referee(load_submission(json.loads(submitted), math.inf), config.limits, channel.has_news),
     )
     result = json.loads(bulk)
     return {}, write_json(inspector.check(result.get("solution") or result.get("closest") or {}, edits, suggest))
@@ -82,7 +81,7 @@ def _solve(task: Message, channel: Channel, config: Config) -> Answer:
         head, bulk = _split(result, request, config)
         channel.send("progress", bulk, **head)
 
-    result = solver.solve(
+    result = submission.solve(
         request, limits=config.limits, on_progress=on_progress, cancelled=channel.has_news, resume_from=earlier
     )
     return _split(result, request, config)

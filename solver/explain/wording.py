@@ -44,7 +44,8 @@ class Wording:
         for source in set(map(self._model.instances.source_of, conflict.selection)):
             pointer = "/pin" if source.kind == "pin" else source.pointer
             message = "every pin must hold" if source.kind == "pin" else f"{self._title(source)} must hold everywhere"
-            entries[pointer] = {"constraint": source.name, "pointer": pointer, "at": {}, "message": message}
+            shown = source.origin or pointer
+            entries[pointer] = {"constraint": source.name, "pointer": shown, "at": {}, "message": message}
         listed = [entries[pointer] for pointer in sorted(entries, key=lambda pointer: (len(pointer), pointer))]
         sentence = _together([entry["message"] for entry in listed])
         return {"conflict": listed, "conflict_minimal": False, "conflict_message": sentence}

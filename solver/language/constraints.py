@@ -42,7 +42,8 @@ class ConstraintExpander(Visitor):
         names = entry.iteration.loop.names() if entry.iteration else ()
         name = entry.pointer if constraint.name is None else constraint.name
         is_soft = constraint.weight is not None
-        self._ledger.begin(Source("constraint", name, entry.pointer, names, constraint.message, is_soft))
+        source = Source("constraint", name, entry.pointer, names, constraint.message, is_soft, constraint.origin)
+        self._ledger.begin(source)
         if entry.iteration is None:
             self.visit(context, TRUE)
         else:

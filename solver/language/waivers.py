@@ -44,7 +44,7 @@ class Waivers:
         self._by_pointer: dict[str, Waived] = {}
         self._entries: dict[str, list[Entry]] = defaultdict(list)
         for constraint, entry in zip(program.problem.constraints, program.constraints, strict=True) if waivers else ():
-            for name in {constraint.name, entry.pointer}:
+            for name in {constraint.name, constraint.origin, entry.pointer}:
                 if name is not None:
                     self._entries[name].append(entry)
         if faults := [fault for position, waiver in enumerate(waivers) for fault in self._add(position, waiver)]:

@@ -20,6 +20,7 @@ class Source:
     loop_names: tuple[str, ...] = ()
     message: str | None = None
     is_soft: bool = False
+    origin: str | None = None  # given in results in place of the pointer
 
 
 @cython.final
@@ -80,4 +81,4 @@ class Instances:
         """The instance by the user's own names, as a result gives it."""
         source = self.source_of(instance)
         at = dict(zip(source.loop_names, self.bindings[instance], strict=True))
-        return {"constraint": source.name, "pointer": source.pointer, "at": at}
+        return {"constraint": source.name, "pointer": source.origin or source.pointer, "at": at}

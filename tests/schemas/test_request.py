@@ -23,7 +23,7 @@ def faults_of(document):
 
 def test_the_schema_takes_exactly_the_keys_that_the_solver_honours():
     honoured = {field.name for kind in (Request, Problem) for field in dataclasses.fields(kind)}
-    assert set(RequestSchema().fields) == honoured - {"problem", "settings"} | {"name", "webhook"}
+    assert set(RequestSchema().fields) == honoured - {"problem", "settings"} | {"name", "webhook", "template"}
 
 
 def test_short_and_long_forms_load_into_the_solvers_types():
@@ -82,7 +82,7 @@ def test_the_default_time_limit_yields_to_a_lower_cap():
     ("keys", "pointer", "detail"),
     [
         ({"constrains": []}, "/constrains", 'Unknown key "constrains". Did you mean "constraints"?'),
-        ({"template": "roster"}, "/template", 'The key "template" is not supported.'),
+        ({"template": 3}, "/variables", "A template makes its own variables."),
         ({"seed": 3.7}, "/seed", "Must be an integer, not 3.7."),
         ({"seed": "3"}, "/seed", 'Must be an integer, not the string "3".'),
         ({"threads": True}, "/threads", "Must be an integer, not true."),

@@ -1,0 +1,1 @@
+"""Ready models: each takes plain records, and writes the plain problem that they stand for."""

@@ -1,0 +1,69 @@
+"""The plain problem that a template is writing."""
+
+from typing import Any
+
+from schemas.templates.notes import Notes
+from schemas.templates.rules import Rule
+
+Json = dict[str, Any]
+
+
+class Draft:
+    """Expressions and messages are the template's own text. Whatever the user wrote reaches them through `data`."""
+
+    def __init__(self, request: Json, notes: Notes) -> None:
+        self.request = request  # as it was sent, and well-formed
+        self.notes = notes
+        self.data: Json = {}
+        self.variables: Json = {}
+        self.definitions: Json = {}
+        self.constraints: list[Json] = []
+        self._uses: dict[str, int] = {}
+
+    def store(self, stem: str, value: Any) -> str:
+        """Puts a value in `data`, and returns its name there, which is new."""
+        self.data[name := self._new_name(stem)] = value
+        return name
+
+    def define(self, stem: str, expr: str, *, for_: str | None = None, key: str | None = None) -> str:
+        """Returns the definition's name, which is new."""
+        name = self._new_name(stem)
+        self.definitions[name] = _without_nulls({"for": for_, "key": key, "expr": expr}) if for_ else expr
+        return name
+
+    def require(self, name: str, pointer: str, holds: str, *, for_: str | None = None, message: str) -> None:
+        """What a field demands."""
+        self._add({"name": name, "origin": pointer, "for": for_, "expr": holds, "message": message})
+
+    def measure(
+        self, rule: Rule, *, amount: str | None = None, holds: str | None = None, for_: str | None = None, message: str
+    ) -> None:
+        """`holds` says that the amount is 0, in the way that engines do best. Given alone, the amount is 0 or 1."""
+        if rule.is_hard:
+            self.require(rule.name, rule.pointer, holds or f"({amount}) <= 0", for_=for_, message=message)
+        elif rule.weight:
+            form = {"expr": holds} if amount is None else {"cost": amount}
+            price = {"weight": rule.weight, "priority": rule.priority or None}
+            self._add({"name": rule.name, "origin": rule.pointer, "for": for_, **form, **price, "message": message})
+
+    def selects_nothing(self, rule: Rule) -> None:
+        self.notes.warn(rule.pointer, "This rule selects nothing, so it has no effect.")
+
+    def _add(self, constraint: Json) -> None:
+        self.constraints.append(_without_nulls(constraint))
+
+    def _new_name(self, stem: str) -> str:
+        """The stem itself the first time. It gives way to the user's own definitions."""
+        name = stem
+        while any(name in names for names in (self.data, self.variables, self.definitions, self._users_names())):
+            self._uses[stem] = self._uses.get(stem, 1) + 1
+            name = f"{stem}_{self._uses[stem]}"
+        return name
+
+    def _users_names(self) -> Json:
+        names: Json = self.request.get("define", {})
+        return names
+
+
+def _without_nulls(entry: Json) -> Json:
+    return {key: value for key, value in entry.items() if value is not None}

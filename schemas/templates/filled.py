@@ -1,0 +1,80 @@
+"""A template filled with a request's records: its plain request, and the way back to the user's terms."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from marshmallow import ValidationError
+
+from schemas.fields import quoted
+from schemas.templates.draft import Draft, Json
+from schemas.templates.notes import Notes
+from schemas.templates.template import Template
+from solver import Fault, ProblemError
+from solver.errors import pointer_to
+
+
+class FilledTemplate:
+    """Takes a request that is well-formed but for its `data`. Raises ValidationError or ProblemError."""
+
+    def __init__(self, template: type[Template], request: Json) -> None:
+        self._notes = Notes()
+        self.records = read_records(template, request["data"], self._notes)
+        draft = Draft(request, self._notes)
+        self.records.write(draft)
+        self._own_names, own_constraints = request.get("define", {}), request.get("constraints", [])
+        for name in self._own_names:
+            if name in draft.data or name in draft.variables or name in draft.definitions:
+                self._notes.fault(pointer_to("define", name), f"The template already uses the name {quoted(name)}.")
+        self._notes.raise_faults()
+        self._own_count = len(own_constraints)
+        self.plain = {key: value for key, value in request.items() if key != "template"} | {
+            "data": draft.data,
+            "variables": draft.variables,
+            "define": draft.definitions | self._own_names,
+            "constraints": own_constraints + draft.constraints,  # the user's keep their pointers
+        }
+
+    def present(self, result: Json) -> Json:
+        """A result or verdict of the plain request, as the answer to the template's."""
+        inherited = [self.placed(Fault(**warning)) for warning in result["warnings"]]
+        presented = result | {"warnings": [warning.as_json() for warning in self._notes.warnings + inherited]}
+        for entry in (*result["violations"], *result.get("conflict", ())):
+            if entry["pointer"].startswith("/variables/"):
+                entry["pointer"] = "/data"
+        if "solution" in result:
+            plan = result.get("closest") if result["solution"] is None else result["solution"]
+            presented["rows"] = [] if plan is None else self.records.rows(plan)
+        return presented
+
+    def placed(self, fault: Fault) -> Fault:
+        """A fault in what the template wrote, such as a limit on size, is put where that came from."""
+        _, part, name, *_ = [*fault.pointer.split("/"), "", ""]
+        if part == "constraints" and name.isdigit() and int(name) >= self._own_count:
+            return replace(fault, pointer=self.plain["constraints"][int(name)]["origin"], column=None)
+        is_own_name = name.replace("~1", "/").replace("~0", "~") in self._own_names
+        if part in ("data", "variables") or (part == "define" and not is_own_name):
+            return replace(fault, pointer="/data", column=None)
+        return fault
+
+
+def presented(template: FilledTemplate | None, result: Json) -> Json:
+    return result if template is None else template.present(result)
+
+
+@contextmanager
+def faults_placed(template: FilledTemplate | None) -> Iterator[None]:
+    try:
+        yield
+    except ProblemError as error:
+        raise (error if template is None else ProblemError(*map(template.placed, error.faults))) from None
+
+
+def read_records(template: type[Template], data: Any, notes: Notes) -> Template:
+    try:
+        records = template(template.schema.read(data), notes)
+    except ValidationError as error:
+        raise ValidationError({"data": error.messages}) from None
+    notes.raise_faults()
+    return records

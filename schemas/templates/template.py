@@ -1,0 +1,60 @@
+"""What a template provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, ClassVar
+
+from schemas.strict import StrictSchema
+from schemas.templates.draft import Draft
+from schemas.templates.notes import Notes
+from schemas.templates.records import Id
+from schemas.templates.register import Register
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Event:
+    """A row in a calendar. A time without a zone is local time, wherever the reader is."""
+
+    key: tuple[Id | None, ...]  # the same in every plan, so that importing a new one updates the event
+    title: str
+    start: datetime
+    end: datetime
+    place: str = ""
+    description: str = ""
+
+
+class Template(ABC):
+    """An instance holds one request's records."""
+
+    name: ClassVar[str]
+    summary: ClassVar[str]
+    schema: ClassVar[type[StrictSchema]]  # of `data`
+    columns: ClassVar[tuple[str, ...]]  # of a row
+
+    @abstractmethod
+    def __init__(self, data: Any, notes: Notes) -> None:
+        """Takes what the schema built, and notes each unknown id or clash of fields as a fault."""
+
+    @abstractmethod
+    def write(self, draft: Draft) -> None:
+        """Called only if there was no fault. It may note more."""
+
+    @abstractmethod
+    def rows(self, solution: dict[str, Any]) -> list[Row]:
+        """Of a value for every variable, which may break hard rules."""
+
+    @abstractmethod
+    def subjects(self) -> dict[str, Register[Any]]:
+        """What an export can be narrowed to, by its key in the query string: `{"teacher": self.teachers}`."""
+
+    @abstractmethod
+    def concerns(self, row: Row, subject: str, record: Any) -> bool:
+        """Whether the row belongs in the export for this record of `subjects()[subject]`."""
+
+    @abstractmethod
+    def events(self, rows: list[Row]) -> Iterator[Event]:
+        """Raises ProblemError, with the pointer of the missing field, if the records give no dates."""
