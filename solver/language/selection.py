@@ -85,6 +85,13 @@ def extremum(nodes: Nodes, op: int, children: Iterable[int]) -> int:
     return distinct[0] if len(distinct) == 1 else nodes.make(op, distinct, (), lower, upper)
 
 
+def clamped(nodes: Nodes, node: int, lower: int, upper: int) -> int:
+    """A node whose bounds lie within these, and which is the same as this one there."""
+    if nodes.low(node) < lower:
+        node = extremum(nodes, Op.MAX, [node, nodes.constant(lower)])
+    return extremum(nodes, Op.MIN, [node, nodes.constant(upper)]) if nodes.high(node) > upper else node
+
+
 def _element_children(nodes: Nodes, selector: int, options: dict[int, int]) -> list[int]:
     index, codes = _dense_index(nodes, selector, sorted(options))
     filler = next(iter(options.values()))

@@ -6,6 +6,7 @@ from solver.model.assignment import Assignment
 from solver.model.graph import Graph
 from solver.model.operators import Op
 from solver.model.real_values import compare_real, real_value
+from solver.model.sequence import sequence_tasks
 from solver.native.c import float64, floor_divide, int32, int64, memset, p_float64, p_int32, p_int64, p_uint8, uint8
 from solver.native.memory import Arena, Int64Vector
 from solver.native.sorting import sort_pairs
@@ -117,6 +118,10 @@ class Evaluator:
             return self._gaps(children, count)
         elif op == Op.RUNS:
             return self._runs(children, count, self.graph.table(node), parameters[1] != 0)
+        elif op == Op.CIRCUIT:
+            return self._is_one_round(children, count)
+        elif op == Op.SETUP_GAPS or op == Op.SETUP_TIME:
+            return self._setups(children, count // 4, self.graph.table(node), parameters[1], op == Op.SETUP_TIME)
         return compare_real(op, self.reals[children[0]], self._tolerance)
 
     @cython.cfunc
@@ -215,3 +220,33 @@ class Evaluator:
                     total += by_length[length]
                 length = 0
         return total
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _is_one_round(self, successors: p_int32, count: int32) -> cython.bint:
+        first: int64 = 0
+        visited: int32 = 0
+        for i in range(count):
+            if self.values[successors[i]] != i:
+                first = i
+                visited += 1
+        here: int64 = first
+        for step in range(visited):
+            here = self.values[successors[here]]
+            if here == first:
+                return step + 1 == visited
+        return visited == 0
+
+    @cython.cfunc
+    def _setups(self, tasks: p_int32, count: int32, times: p_int64, kind_count: int64, is_sum: cython.bint) -> int64:
+        sequence_tasks(tasks, count, self.values, self._keys, self._payload)
+        values: p_int64 = self.values
+        total: int64 = 0
+        for i in range(1, self._payload.size):
+            before: p_int32 = tasks + 4 * self._payload.data[i - 1]
+            after: p_int32 = tasks + 4 * self._payload.data[i]
+            time: int64 = times[values[before[2]] * kind_count + values[after[2]]]
+            if not is_sum and values[before[0]] + values[before[1]] + time > values[after[0]]:
+                return False
+            total += time
+        return total if is_sum else 1

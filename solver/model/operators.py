@@ -47,24 +47,32 @@ class Op(IntEnum):
     GAPS = 24  # the false ones between the first and the last true
     RUNS = 25  # the sum of tables[p0 + length] over the stretches of true ones; if p1 is 0, not those at an end
 
+    # Child i is the position that follows i, and its bounds lie among the positions.
+    CIRCUIT = 26  # the positions that do not follow themselves, if there are any, make one round
+
+    # (start, duration, kind, present) for each task. Those that occupy something form a sequence, by start and then by
+    # position. A kind's bounds lie below p1, and from kind a to kind b takes tables[p0 + a*p1 + b], at least 0.
+    SETUP_GAPS = 27  # at least that time lies between each task's end and the next one's start
+    SETUP_TIME = 28  # the sum of those times, whether or not there is room for them
+
     # Reals. A child may be an integer node. An undefined value is NaN, and spreads to the comparison above it.
-    REAL_VARIABLE = 26
-    REAL_LINEAR = 27  # as LINEAR, with real parameters; without children, a constant
-    REAL_PRODUCT = 28
-    REAL_QUOTIENT = 29
-    REAL_POWER = 30  # c0 ** c1
-    REAL_ABS = 31
-    REAL_MIN = 32
-    REAL_MAX = 33
-    REAL_ELEMENT = 34  # as ELEMENT; only the chosen child needs to be defined
-    SQRT = 35
-    EXP = 36
-    LOG = 37
-    SIN = 38
-    COS = 39
-    TAN = 40
+    REAL_VARIABLE = 29
+    REAL_LINEAR = 30  # as LINEAR, with real parameters; without children, a constant
+    REAL_PRODUCT = 31
+    REAL_QUOTIENT = 32
+    REAL_POWER = 33  # c0 ** c1
+    REAL_ABS = 34
+    REAL_MIN = 35
+    REAL_MAX = 36
+    REAL_ELEMENT = 37  # as ELEMENT; only the chosen child needs to be defined
+    SQRT = 38
+    EXP = 39
+    LOG = 40
+    SIN = 41
+    COS = 42
+    TAN = 43
 
     # Booleans that compare c0 (the left side less the right) with 0, within the tolerance. False on NaN.
-    REAL_EQUAL = 41
-    REAL_AT_MOST = 42
-    REAL_AT_LEAST = 43
+    REAL_EQUAL = 44
+    REAL_AT_MOST = 45
+    REAL_AT_LEAST = 46

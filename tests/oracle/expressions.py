@@ -109,6 +109,8 @@ def translate(node):
             return applied(look_up, container, key)
         case ast.Call(ast.Name("var"), [ast.Constant(name)]):
             return lambda scope: scope[WORLD][name]
+        case ast.Call(ast.Name("circuit"), [ast.GeneratorExp(item, [clause])]):
+            return circuit_over(translate(item), Loop(clause))
         case ast.Call(ast.Name(name), arguments, options):
             return call(FUNCTIONS[name], arguments, options)
         case ast.Call(ast.Attribute(owner, name), arguments):
@@ -122,6 +124,16 @@ def comprehension(item, clauses):
             return [item(inner) for _, inner in bindings(clauses, scope)]
         except UndefinedListError:
             return UNDEFINED
+
+    return evaluate
+
+
+def circuit_over(item, loop):
+    """A stop that is filtered out follows itself. The filters are taken to be on variables."""
+
+    def evaluate(scope):
+        kept = {position: item(inner) for position, inner in loop.scopes(scope)}
+        return FUNCTIONS["circuit"]([kept.get(position, position) for position, _ in enumerate(loop.items(scope))])
 
     return evaluate
 

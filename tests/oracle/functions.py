@@ -3,7 +3,7 @@
 import itertools
 import math
 
-from tests.oracle.values import UNDEFINED, identity, is_missing, spelling, truth, whole_if_possible
+from tests.oracle.values import UNDEFINED, Family, identity, is_missing, look_up, spelling, truth, whole_if_possible
 
 
 def aggregate(combine):
@@ -48,8 +48,38 @@ def cumulative(tasks, capacity):
     return max([0, *loads]) <= capacity
 
 
-def no_overlap(tasks):
-    return cumulative([[start, duration, 1] for start, duration in tasks], 1)
+def no_overlap(tasks, setup=None):
+    if setup is None:
+        return cumulative([[start, duration, 1] for start, duration in tasks], 1)
+    changes = changeovers(tasks, setup)
+    return changes is not UNDEFINED and all(time <= gap for time, gap in changes)
+
+
+def setup_time(tasks, setup):
+    changes = changeovers(tasks, setup)
+    return UNDEFINED if changes is UNDEFINED else whole_if_possible(sum(time for time, _ in changes))
+
+
+def changeovers(tasks, times):
+    """From each task that takes time to the next: the setup time, and the time that lies between them."""
+    tasks = [list(task) for task in tasks]
+    if any(is_missing(start) or is_missing(duration) or kind is UNDEFINED for start, duration, kind in tasks):
+        return UNDEFINED
+    in_order = sorted((task for task in tasks if task[1] > 0), key=lambda task: task[0])
+    changes = [(look_up(times, [a[2], b[2]]), b[0] - a[0] - a[1]) for a, b in itertools.pairwise(in_order)]
+    return UNDEFINED if any(is_missing(time) for time, _ in changes) else changes
+
+
+def circuit(after):
+    entries = after.entries if isinstance(after, Family) else after if isinstance(after, dict) else enumerate(after)
+    following = {spelling(stop): spelling(successor) for stop, successor in dict(entries).items()}
+    if sorted(following.values()) != sorted(following):
+        return False
+    visited = {stop for stop, successor in following.items() if successor != stop}
+    reached = set(list(visited)[:1])
+    for _ in visited:
+        reached |= {following[stop] for stop in reached}
+    return reached == visited
 
 
 def stretches(items):
@@ -113,6 +143,8 @@ FUNCTIONS = {
     "all_different": on_list(all_different, False),
     "no_overlap": no_overlap,
     "cumulative": cumulative,
+    "setup_time": setup_time,
+    "circuit": on_list(circuit, False),
 }
 
 METHODS = {

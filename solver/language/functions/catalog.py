@@ -8,7 +8,7 @@ from typing import Any
 from solver.language.context import Context
 from solver.language.data import from_float, plain
 from solver.language.faults import ExpressionError
-from solver.language.functions import aggregates, distinct, lists, numbers, runs, scheduling
+from solver.language.functions import aggregates, distinct, lists, numbers, routes, runs, scheduling, setups
 from solver.language.operations.arithmetic import absolute
 from solver.language.terms import describe
 from solver.model.operators import Op
@@ -63,7 +63,13 @@ FUNCTIONS = {
     "count": Function(aggregates.count, "count(items, value)", 2, 2),
     "count_distinct": Function(distinct.count_distinct, "count_distinct(items)"),
     "all_different": Function(distinct.all_different, "all_different(items), as in all_different([a, b, c])"),
-    "no_overlap": Function(scheduling.no_overlap, "no_overlap((start, duration) for ...)"),
+    "no_overlap": Function(
+        scheduling.no_overlap,
+        "no_overlap((start, duration) for ...) or no_overlap(((start, duration, kind) for ...), setup=times)",
+        keywords=("setup",),
+    ),
+    "setup_time": Function(setups.setup_time, setups.USAGE, 1, 2, ("setup",), 1),
+    "circuit": Function(routes.circuit, "circuit(after)"),
     "cumulative": Function(scheduling.cumulative, "cumulative(((start, duration, demand) for ...), capacity)", 2, 2),
     "runs": Function(runs.runs, "runs(items, edges=True)", 1, 2, ("edges",), 1),
     "gaps": Function(runs.gaps, "gaps(items)"),
