@@ -413,6 +413,113 @@ paths:
       required: true
       schema:
         type: string
+  /v1/templates:
+    get:
+      operationId: listTemplates
+      summary: List the templates
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: Each, with the JSON Schema of its `data`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TemplateList'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /v1/jobs/{job_id}/export:
+    get:
+      operationId: exportJob
+      summary: Download a template's solution
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: format
+        description: CSV by default. The others all mean iCalendar.
+        schema:
+          type: string
+          enum:
+          - csv
+          - ics
+          - ical
+          - icalendar
+        required: false
+      - in: query
+        name: teacher
+        description: 'Of a timetable: only this teacher''s meetings.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: group
+        description: 'Of a timetable: only the meetings that some of this group''s pupils attend.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: room
+        description: 'Of a timetable: only the meetings in this room.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: person
+        description: 'Of a roster: only this person''s shifts.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: machine
+        description: 'Of a schedule: only the tasks on this machine.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: job
+        description: 'Of a schedule: only this job''s tasks.'
+        schema:
+          type: string
+        required: false
+      responses:
+        '200':
+          description: The rows.
+          content:
+            text/csv:
+              schema:
+                type: string
+            text/calendar:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Error401'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
   /v1/check:
     post:
       operationId: check
@@ -1831,6 +1938,38 @@ components:
       - token
       - url
       additionalProperties: false
+    Template:
+      type: object
+      properties:
+        name:
+          type: string
+        summary:
+          type: string
+        columns:
+          type: array
+          description: The keys of each of its `rows`.
+          items:
+            type: string
+        schema:
+          type: object
+          description: The JSON Schema of its `data`.
+          additionalProperties: {}
+      required:
+      - columns
+      - name
+      - schema
+      - summary
+      additionalProperties: true
+    TemplateList:
+      type: object
+      properties:
+        templates:
+          type: array
+          items:
+            $ref: '#/components/schemas/Template'
+      required:
+      - templates
+      additionalProperties: false
     CheckRequest:
       type: object
       properties:
@@ -1998,7 +2137,7 @@ components:
           schema:
             $ref: '#/components/schemas/Error'
     Error409:
-      description: The idempotency key was used for another request.
+      description: The idempotency key was used for another request, or the job has no solution to export.
       content:
         application/problem+json:
           schema:

@@ -64,6 +64,17 @@ class SolverListSchema(Schema):
     solvers = fields.List(fields.Nested(SolverSchema), required=True)
 
 
+class TemplateSchema(OpenSchema):
+    name = fields.String(required=True)
+    summary = fields.String(required=True)
+    columns = fields.List(fields.String(), required=True, **about("The keys of each of its `rows`."))
+    schema = fields.Dict(required=True, **about("The JSON Schema of its `data`."))
+
+
+class TemplateListSchema(Schema):
+    templates = fields.List(fields.Nested(TemplateSchema), required=True)
+
+
 class HealthSchema(OpenSchema):
     status = fields.String(required=True)
     workers = fields.Integer(**about("How many worker processes are alive."))
@@ -81,6 +92,16 @@ class JobQuery(BriefQuery):
 
 class EventsQuery(BriefQuery):
     token = fields.String(**about("Stands in for the API key, for this job's events only."))
+
+
+class ExportQuery(StrictSchema):
+    format = Choice(["csv", "ics", "ical", "icalendar"], **about("CSV by default. The others all mean iCalendar."))
+    teacher = fields.String(**about("Of a timetable: only this teacher's meetings."))
+    group = fields.String(**about("Of a timetable: only the meetings that some of this group's pupils attend."))
+    room = fields.String(**about("Of a timetable: only the meetings in this room."))
+    person = fields.String(**about("Of a roster: only this person's shifts."))
+    machine = fields.String(**about("Of a schedule: only the tasks on this machine."))
+    job = fields.String(**about("Of a schedule: only this job's tasks."))
 
 
 class ListQuery(StrictSchema):

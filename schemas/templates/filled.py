@@ -29,7 +29,7 @@ class FilledTemplate:
                 self._notes.fault(pointer_to("define", name), f"The template already uses the name {quoted(name)}.")
         self._notes.raise_faults()
         self._own_count = len(own_constraints)
-        self.plain = {key: value for key, value in request.items() if key != "template"} | {
+        self.plain: Json = {key: value for key, value in request.items() if key != "template"} | {
             "data": draft.data,
             "variables": draft.variables,
             "define": draft.definitions | self._own_names,

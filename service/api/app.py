@@ -2,7 +2,22 @@
 
 from flask import Flask
 
-from service.api import access, check, console, cors, docs, errors, events, jobs, operations, replies, solvers, tracing
+from service.api import (
+    access,
+    check,
+    console,
+    cors,
+    docs,
+    errors,
+    events,
+    export,
+    jobs,
+    operations,
+    replies,
+    solvers,
+    templates,
+    tracing,
+)
 from service.api.checkers import Checkers
 from service.api.context import Context
 from service.api.keys import Keys
@@ -32,6 +47,6 @@ def create_app(config: Config) -> Flask:
     for after in (tracing.end, cors.allow, replies.compress):  # Flask runs these last to first
         app.after_request(after)
     app.register_error_handler(Exception, errors.answer)
-    for resource in (jobs, events, check, solvers, operations, docs, console):
+    for resource in (jobs, events, check, export, solvers, templates, operations, docs, console):
         app.register_blueprint(resource.routes)
     return app

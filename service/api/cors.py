@@ -5,6 +5,7 @@ from flask import Response, request
 from service.api.context import context
 from service.errors import RefusalError
 
+_EXPOSED = "Content-Disposition, ETag, Location, Retry-After, X-Request-Id"
 _PREFLIGHT = {
     "Access-Control-Allow-Methods": "GET, POST, DELETE",
     "Access-Control-Allow-Headers": (
@@ -27,7 +28,7 @@ def allow(response: Response) -> Response:
         response.vary.add("Origin")
         if _is_listed(request.origin):
             response.access_control_allow_origin = request.origin
-            response.headers["Access-Control-Expose-Headers"] = "ETag, Location, Retry-After, X-Request-Id"
+            response.headers["Access-Control-Expose-Headers"] = _EXPOSED
             if request.method == "OPTIONS":
                 response.headers.update(_PREFLIGHT)
     return response

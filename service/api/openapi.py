@@ -4,41 +4,47 @@ import json
 from functools import cache
 from typing import Any
 
-from apispec import APISpec
 from apispec.ext.marshmallow import MarshmallowPlugin
 from marshmallow import Schema
-from marshmallow.validate import Range
 
 from schemas.check import CheckRequestSchema, JobCheckRequestSchema
 from schemas.errors import ErrorSchema
-from schemas.fields import Either, Field
+from schemas.fields import Choice, about
 from schemas.job import (
     BriefQuery,
     EventSchema,
     EventsQuery,
     EventsTokenSchema,
+    ExportQuery,
     HealthSchema,
     JobListSchema,
     JobQuery,
     JobSchema,
     ListQuery,
     SolverListSchema,
+    TemplateListSchema,
 )
 from schemas.request import RequestSchema
 from schemas.result import CheckResultSchema
-
-Json = dict[str, Any]
+from schemas.strict import Object
+from schemas.templates.catalog import TEMPLATES
+from service.api.json_schemas import Json, empty_spec
 
 _PROBLEM = {
     "variables": {"x": {"min": 0, "max": 9}, "y": {"min": 0, "max": 9}},
     "constraints": ["x + y == 12", "x < y"],
+}
+_RECORDS = {
+    "timetable": {"days": ["Mon", "Tue"], "periods": 3, "lessons": [{"id": "maths", "teachers": ["t1"], "count": 2}]},
+    "roster": {"people": ["n1"], "shifts": [{"id": "s1", "start": "2027-01-04T06:00", "end": "2027-01-04T14:00"}]},
+    "schedule": {"tasks": [{"id": "cut", "duration": 3}, {"id": "weld", "duration": 2, "after": ["cut"]}]},
 }
 _ERRORS = {
     400: "The body is not readable JSON, or a header is malformed.",
     401: "The API key is missing or unknown.",
     403: "The calling page's origin is not listed.",
     404: "There is no such job for this key.",
-    409: "The idempotency key was used for another request.",
+    409: "The idempotency key was used for another request, or the job has no solution to export.",
     413: "The request is too large.",
     415: "The body is in an encoding that the service does not read.",
     422: "The problem or the query string is invalid.",
@@ -50,32 +56,14 @@ _WITH_BODY = (400, 403, 413, 415, 422)
 
 @cache
 def build_spec() -> Json:
-    plugin = MarshmallowPlugin()
-    info = {"description": "Post a constraint problem as JSON, and get a checked answer."}
-    spec = APISpec("Arcwise", "1", "3.1.0", [plugin], info=info)
-    converter: Any = plugin.converter
-    converter.add_attribute_function(_alternatives)
-    converter.add_attribute_function(_open_bound)
+    spec = empty_spec(MarshmallowPlugin())
     spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
     for status, description in _ERRORS.items():
         spec.components.response(f"Error{status}", _answer(description, ErrorSchema, "application/problem+json"))
-    for path, operations in (_job_paths() | _other_paths()).items():
+    for path, operations in (_job_paths() | _template_paths() | _other_paths()).items():
         job_id = {"name": "job_id", "in": "path", "required": True, "schema": {"type": "string"}}
         spec.path(path, operations=operations, parameters=[job_id] if "{job_id}" in path else None)
     return {"openapi": None} | spec.to_dict()  # with that key first
-
-
-def _alternatives(self: Any, field: Field, **_: Any) -> Json:
-    if not isinstance(field, Either):
-        return {}
-    null = [{"type": "null"}] if field.allow_none else []
-    return {"anyOf": [*map(self.field2property, field.alternatives()), *null]}
-
-
-def _open_bound(self: Any, field: Field, ret: Json) -> Json:
-    """apispec writes every lower bound as inclusive."""
-    is_open = any(isinstance(check, Range) and not check.min_inclusive for check in field.validators)
-    return {"exclusiveMinimum": ret.pop("minimum")} if is_open else {}
 
 
 def _job_paths() -> dict[str, Json]:
@@ -127,6 +115,22 @@ def _job_paths() -> dict[str, Json]:
             "post": _operation("issueEventsToken", "Let a browser follow a job without the key", token, (403, 404))
         },
     }
+
+
+def _template_paths() -> dict[str, Json]:
+    listing = {200: _answer("Each, with the JSON Schema of its `data`.", TemplateListSchema)}
+    paths = {"/v1/templates": {"get": _operation("listTemplates", "List the templates", listing)}}
+    for name, template in TEMPLATES.items():
+        keys = {"template": Choice([name]), "data": Object(template.schema, required=True, **about(template.summary))}
+        excluded = type("Meta", (), {"exclude": ["variables"]})
+        request = type(f"{name.title()}RequestSchema", (RequestSchema,), keys | {"Meta": excluded})
+        plain = {200: _answer("The same request, as a plain problem.", RequestSchema)}
+        expand = _operation(f"expand{name.title()}", f"Write a {name} as a plain problem", plain, _WITH_BODY)
+        paths[f"/v1/templates/{name}/expand"] = {"post": expand | _body(request, {"data": _RECORDS[name]})}
+    text = {"schema": {"type": "string"}}
+    files = {200: {"description": "The rows.", "content": {"text/csv": text, "text/calendar": text}}}
+    export = _operation("exportJob", "Download a template's solution", files, (404, 409, 422), ExportQuery)
+    return paths | {"/v1/jobs/{job_id}/export": {"get": export}}
 
 
 def _other_paths() -> dict[str, Json]:

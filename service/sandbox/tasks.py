@@ -10,10 +10,12 @@ from typing import Any
 
 import solver
 from schemas.check import PLAN_KEYS, Referee, load_check, load_checked_request, load_job_check
+from schemas.fields import folded
 from schemas.json_text import read_json, write_json
 from schemas.request import load_submission, validate_submission
 from service.config import Config
 from service.errors import RefusalError
+from service.export.files import export
 from service.sandbox.channel import Channel, Message
 from service.sandbox.inspectors import Inspectors
 
@@ -65,6 +67,20 @@ def _check_job(task: Message, channel: Channel, config: Config) -> Answer:
     return {}, write_json(inspector.check(result.get("solution") or result.get("closest") or {}, edits, suggest))
 
 
+def _expand(task: Message, _: Channel, config: Config) -> Answer:
+    name, document = task.bodies[0].decode(), read_json(task.bodies[1], config.max_json_depth)[0]
+    if isinstance(document, dict) and folded(str(document.setdefault("template", name))) != name:
+        raise solver.ProblemError(solver.Fault("/template", f'Must be "{name}", as in the path, or be left out.'))
+    template = validate_submission(document, config.max_time_limit, config.limits).template
+    assert template is not None
+    return {}, write_json(template.plain)
+
+
+def _export(task: Message, _: Channel, __: Config) -> Answer:
+    order, request, result = map(json.loads, task.bodies)
+    return {}, export(request, result, **order)
+
+
 @cache
 def _inspectors(most_bytes: int) -> Inspectors:
     return Inspectors(most_bytes)
@@ -110,5 +126,7 @@ TASKS: dict[str, Callable[[Message, Channel, Config], Answer]] = {
     "admit": _admit,
     "check": _check,
     "check_job": _check_job,
+    "expand": _expand,
+    "export": _export,
     "solve": _solve,
 }

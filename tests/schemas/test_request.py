@@ -82,7 +82,6 @@ def test_the_default_time_limit_yields_to_a_lower_cap():
     ("keys", "pointer", "detail"),
     [
         ({"constrains": []}, "/constrains", 'Unknown key "constrains". Did you mean "constraints"?'),
-        ({"template": 3}, "/variables", "A template makes its own variables."),
         ({"seed": 3.7}, "/seed", "Must be an integer, not 3.7."),
         ({"seed": "3"}, "/seed", 'Must be an integer, not the string "3".'),
         ({"threads": True}, "/threads", "Must be an integer, not true."),

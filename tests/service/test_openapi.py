@@ -37,7 +37,7 @@ def test_every_route_is_described(tmp_path):
         for method in rule.methods - {"HEAD", "OPTIONS"}
         if not rule.endpoint.startswith(("docs.", "console."))
     }
-    assert routes == set(OPERATIONS)
+    assert routes == {(re.sub(r"/templates/\w+/", "/templates/{name}/", path), method) for path, method in OPERATIONS}
 
 
 @pytest.mark.parametrize(("path", "method"), OPERATIONS)

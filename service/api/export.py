@@ -1,0 +1,30 @@
+"""/v1/jobs/{id}/export: a template's solution as a spreadsheet or a calendar."""
+
+import json
+import time
+
+from flask import Blueprint, Response
+
+from schemas.job import ExportQuery
+from service.api.access import own_job, with_document
+from service.api.context import context
+from service.api.inputs import read_query
+
+routes = Blueprint("export", __name__)
+
+_MEDIA_TYPES = {"csv": "text/csv", "ics": "text/calendar"}
+
+
+@routes.get("/v1/jobs/<job_id>/export")
+def export(job_id: str) -> Response:
+    wanted, job = read_query(ExportQuery), own_job(job_id)
+    extension = "csv" if wanted.pop("format", "csv") == "csv" else "ics"
+    submitted, (job, bulk) = with_document(job, "request")[1], with_document(job, "result")
+    order = {"file_format": extension, "wanted": wanted, "planned_at": job.finished_at or time.time()}
+    answer = context().checkers.run("export", json.dumps(order).encode(), submitted or b"{}", bulk or b"{}")
+    headers = {
+        "Content-Disposition": f'attachment; filename="arcwise-{job.id[:8]}.{extension}"',
+        "X-Content-Type-Options": "nosniff",
+        "Cache-Control": "private, no-cache",
+    }
+    return Response(answer.bodies[0], mimetype=_MEDIA_TYPES[extension], headers=headers)

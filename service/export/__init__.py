@@ -1,0 +1,1 @@
+"""A template's solution as a file for other programs."""

@@ -1,0 +1,47 @@
+"""Picks a job's rows, and hands them to the writer of a format."""
+
+from datetime import UTC, datetime
+from typing import Any
+
+from schemas.fields import folded, quoted
+from schemas.templates.catalog import TEMPLATES
+from schemas.templates.filled import read_records
+from schemas.templates.notes import Notes
+from schemas.templates.template import Row, Template
+from service.errors import RefusalError
+from service.export.spreadsheet import write_csv
+from solver.errors import did_you_mean
+
+
+def export(
+    request: dict[str, Any], result: dict[str, Any], file_format: str, wanted: dict[str, str], planned_at: float
+) -> bytes:
+    """`wanted` narrows the rows, as in `{"teacher": "t1"}`."""
+    if "template" not in request:
+        raise RefusalError(422, 'Only a job with a "template" has rows to export.')
+    if result.get("solution") is None:
+        raise RefusalError(409, "This job has no solution to export.")
+    records = read_records(TEMPLATES[folded(request["template"])], request["data"], Notes())
+    rows: list[Row] = result["rows"]
+    for subject, id_ in wanted.items():
+        record = _find(records, subject, id_)
+        rows = [row for row in rows if records.concerns(row, subject, record)]
+    if file_format == "csv":
+        return write_csv(records.columns, rows)
+    from service.export.calendar import write_calendar  # slow to import, and most sandboxes never need it
+
+    title = ", ".join([request.get("name") or records.name.title(), *wanted.values()])
+    try:
+        return write_calendar(title, records.events(rows), datetime.fromtimestamp(int(planned_at), UTC))
+    except OverflowError:
+        raise RefusalError(422, "A date in this plan lies outside the years 1 to 9999.") from None
+
+
+def _find(records: Template, subject: str, id_: str) -> Any:
+    subjects = records.subjects()
+    if subject not in subjects:
+        raise RefusalError(422, f"?{subject}: A {records.name} is narrowed by {', '.join(subjects)}.")
+    if id_ not in (register := subjects[subject]):
+        advice = did_you_mean(id_, (str(record.id) for record in register))
+        raise RefusalError(422, f'?{subject}: There is no {quoted(id_)} in "{register.key}".{advice}')
+    return register[id_]
