@@ -1,0 +1,1 @@
+"""Tasks on machines and resources: job shops, flexible shops and projects."""

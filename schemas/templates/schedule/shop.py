@@ -1,0 +1,64 @@
+"""A schedule's records, with every reference looked up."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from schemas.templates.notes import Notes
+from schemas.templates.records import Id
+from schemas.templates.register import Register
+from schemas.templates.rules import Rule
+from schemas.templates.schedule.records import Job, Lag, Machine, Resource, Task
+from solver.errors import pointer_to
+
+
+class Shop:
+    def __init__(self, data: dict[str, Any], notes: Notes) -> None:
+        self.tasks: Register[Task] = Register("tasks", data["tasks"], notes)
+        self.jobs: Register[Job] = Register("jobs", data.get("jobs"), notes, Job)
+        self.machines: Register[Machine] = Register("machines", data.get("machines"), notes, Machine)
+        self.resources: Register[Resource] = Register("resources", data.get("resources"), notes)
+        self.rules: list[Rule] = data.get("rules", [])
+
+        self.job_of: dict[Task, Job] = {}
+        self.durations: dict[Task, dict[Machine | None, int]] = {}  # under None if it needs no machine
+        self.uses: dict[Task, dict[Resource, int]] = {}
+        self.waits: dict[Task, list[tuple[Task, Lag]]] = {}
+        self.tasks_of: dict[Job | Machine | Resource, list[Task]] = defaultdict(list)
+        for task in self.tasks:
+            self._look_up(task, self.tasks.pointer_of(task))
+        self._has_numbered_machines = all(isinstance(machine.id, int) for machine in self.machines)
+
+    def value_of(self, machine: Machine | None) -> Id | None:
+        """In a solution. A domain cannot mix numbers and strings."""
+        return machine and (machine.id if self._has_numbered_machines else str(machine.id))
+
+    def shortest(self, task: Task) -> int:
+        return min(self.durations[task].values())
+
+    def _look_up(self, task: Task, pointer: str) -> None:
+        if task.job is not None and (job := self.jobs.find(task.job, f"{pointer}/job")):
+            self.job_of[task] = job
+        self.durations[task] = dict(self._choices(task, f"{pointer}/machines")) or {None: task.duration or 0}
+        self.uses[task] = {
+            resource: amount
+            for id_, amount in task.uses.items()
+            if (resource := self.resources.find(id_, pointer + pointer_to("uses", id_))) and amount
+        }
+        self.waits[task] = list(self._waits(task, f"{pointer}/after"))
+        for owner in filter(None, (self.job_of.get(task), *self.durations[task], *self.uses[task])):
+            self.tasks_of[owner].append(task)
+
+    def _choices(self, task: Task, pointer: str) -> Iterator[tuple[Machine | None, int]]:
+        if isinstance(task.machines, list):
+            yield from ((machine, task.duration or 0) for machine in self.machines.find_all(task.machines, pointer))
+            return
+        for id_, duration in task.machines.items():
+            if machine := self.machines.find(id_, pointer + pointer_to(id_)):
+                yield machine, duration
+
+    def _waits(self, task: Task, pointer: str) -> Iterator[tuple[Task, Lag]]:
+        for place, given in enumerate(task.after):
+            lag, step = (given, f"{place}/task") if isinstance(given, Lag) else (Lag(task=given), str(place))
+            if earlier := self.tasks.find(lag.task, f"{pointer}/{step}"):
+                yield earlier, lag

@@ -1,0 +1,93 @@
+"""The `schedule` template: from records to a plain problem, and from its solution to rows and events."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from itertools import pairwise
+from typing import Any
+
+from schemas.templates.draft import Draft
+from schemas.templates.notes import Notes
+from schemas.templates.register import Register
+from schemas.templates.schedule.changeovers import Changeovers
+from schemas.templates.schedule.demands import write_data, write_demands, write_variables
+from schemas.templates.schedule.horizon import open_horizon, proven_horizon
+from schemas.templates.schedule.measures import Measures
+from schemas.templates.schedule.schema import ScheduleSchema
+from schemas.templates.schedule.shop import Shop
+from schemas.templates.template import Event, Row, Template
+from solver.errors import Fault, ProblemError
+
+_FURTHEST_HORIZON = 10**15
+_MOST_SELECTING = 10_000_000  # rules times the records that each looks through
+
+
+class Schedule(Template):
+    name = "schedule"
+    summary = "Tasks on machines and resources, with due dates, downtime and setup times."
+    schema = ScheduleSchema
+    columns = ("task", "job", "machine", "start", "end", "setup")
+
+    def __init__(self, data: dict[str, Any], notes: Notes) -> None:
+        self._shop = shop = Shop(data, notes)
+        self._changeovers = Changeovers(shop, data.get("setups", []), notes)
+        self._origin: datetime | None = data.get("origin")
+        records = sum(map(len, shop.durations.values())) + len(shop.jobs) + len(shop.machines)
+        if len(shop.rules) * records > _MOST_SELECTING:
+            notes.fault("/data/rules", "There are too many rules for this many records. Join some by using tags.")
+
+    def write(self, draft: Draft) -> None:
+        shop, changeovers = self._shop, self._changeovers
+        write_data(draft, shop, changeovers, self._horizon_for(draft))
+        write_variables(draft)
+        write_demands(draft, shop, changeovers)
+        Measures(draft, shop, changeovers).write()
+
+    def _horizon_for(self, draft: Draft) -> int:
+        request = draft.request
+        horizon = proven_horizon(self._shop, self._changeovers, [request.get("start"), request.get("pin")])
+        if horizon > _FURTHEST_HORIZON:
+            draft.notes.fault("/data", f"The times add up to more than {_FURTHEST_HORIZON:,}. Use a coarser unit.")
+        if isinstance(wanted := request.get("solutions", 1), int | float):
+            horizon += int(wanted) - 1  # the kth best schedule idles less than k units, or k others would be as good
+        return min(open_horizon(request, horizon) or horizon, 2 * _FURTHEST_HORIZON)
+
+    def rows(self, solution: dict[str, Any]) -> list[Row]:
+        shop, rows, queues = self._shop, {}, defaultdict(list)
+        for task in shop.tasks:
+            start, chosen = solution["start"][str(task.id)], solution["machine"][str(task.id)]
+            machine = None if chosen is None else shop.machines[chosen]
+            job = shop.job_of[task].id if task in shop.job_of else None
+            end = start + shop.durations[task][machine]
+            rows[task] = dict(zip(self.columns, (task.id, job, chosen, start, end, 0), strict=True))
+            if machine is not None and end > start:
+                queues[machine].append(task)
+        for machine, queue in queues.items():
+            for first, second in pairwise(sorted(queue, key=lambda task: rows[task]["start"])):
+                rows[second]["setup"] = self._changeovers.between(machine, first, second)
+        return list(rows.values())
+
+    def subjects(self) -> dict[str, Register[Any]]:
+        return {"machine": self._shop.machines, "job": self._shop.jobs, "resource": self._shop.resources}
+
+    def concerns(self, row: Row, subject: str, record: Any) -> bool:
+        if subject == "resource":
+            return record in self._shop.uses[self._shop.tasks[row["task"]]]
+        return row[subject] is not None and str(row[subject]) == str(record.id)
+
+    def events(self, rows: list[Row]) -> Iterator[Event]:
+        if self._origin is None:
+            raise ProblemError(Fault("/data/origin", 'A calendar needs "origin", the date and time of 0.'))
+        for row in rows:
+            try:
+                start, end = (self._origin + timedelta(minutes=row[key]) for key in ("start", "end"))
+            except OverflowError:
+                raise ProblemError(Fault("/data/origin", "In minutes from this, the plan ends after 9999.")) from None
+            yield Event(
+                key=(row["task"],),
+                title=str(row["task"]),
+                start=start,
+                end=end,
+                place="" if row["machine"] is None else str(row["machine"]),
+                description="" if row["job"] is None else f"Job {row['job']}",
+            )
