@@ -118,7 +118,7 @@ class Measures:
                 rule,
                 holds="machine[task] not in task.machines",
                 for_=f"task in {self._store('unwanted', unwanted)}",
-                message=f"{{task}} {_must(rule)} {'keep off' if is_avoid else 'keep to'} the rule's machines",
+                message=f"{{task}} {_must(rule)} run on another machine",
             )
         return bool(tasks)
 
