@@ -435,6 +435,53 @@ paths:
           $ref: '#/components/responses/Error429'
         '503':
           $ref: '#/components/responses/Error503'
+  /v1/templates/schedule/expand:
+    post:
+      operationId: expandSchedule
+      summary: Write a schedule as a plain problem
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The same request, as a plain problem.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Request'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ScheduleRequest'
+            example:
+              data:
+                tasks:
+                - id: cut
+                  duration: 3
+                - id: weld
+                  duration: 2
+                  after:
+                  - cut
   /v1/jobs/{job_id}/export:
     get:
       operationId: exportJob
@@ -1339,7 +1386,8 @@ components:
           - type: 'null'
         template:
           type: string
-          enum: []
+          enum:
+          - schedule
           description: A ready model in place of `variables`. `data` then holds its records.
         name:
           type:
@@ -1970,6 +2018,972 @@ components:
       required:
       - templates
       additionalProperties: false
+    ScheduleLag:
+      type: object
+      properties:
+        task:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        min:
+          type: integer
+          minimum: -10000000000000
+          maximum: 10000000000000
+          description: The least time from that task's end. 0 by default; below 0 they may overlap.
+        max:
+          type:
+          - integer
+          - 'null'
+          minimum: -10000000000000
+          maximum: 10000000000000
+          description: The most time from that task's end. No limit by default.
+      required:
+      - task
+      additionalProperties: false
+    ScheduleTask:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        meta:
+          description: Anything of your own. It is never read.
+        duration:
+          type: integer
+          minimum: 0
+          maximum: 10000000000000
+          description: Required, unless `machines` gives the durations.
+        machines:
+          description: It runs on one of these. It needs none by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: object
+            additionalProperties:
+              type: integer
+              minimum: 0
+              maximum: 10000000000000
+        uses:
+          type: object
+          description: How much of each resource it holds while it runs.
+          additionalProperties:
+            type: integer
+            minimum: 0
+            maximum: 1000000000
+        job:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
+        family:
+          description: What `setups` know it by. Its id by default.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
+        after:
+          type: array
+          description: The tasks that it waits for. Nothing else orders tasks.
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/ScheduleLag'
+      required:
+      - id
+      additionalProperties: false
+    ScheduleJob:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        meta:
+          description: Anything of your own. It is never read.
+        release:
+          type: integer
+          minimum: 0
+          maximum: 10000000000000
+          description: None of its tasks starts earlier. 0 by default.
+        due:
+          type:
+          - integer
+          - 'null'
+          minimum: -10000000000000
+          maximum: 10000000000000
+          description: When its last task should end. Below 0 it is overdue.
+        importance:
+          type: number
+          minimum: 0.0
+          maximum: 1000000000.0
+          description: Multiplies its time late or early. 1 by default.
+      required:
+      - id
+      additionalProperties: false
+    ScheduleMachine:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        meta:
+          description: Anything of your own. It is never read.
+        unavailable:
+          type: array
+          description: Each is `[start, end)`.
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+              maximum: 10000000000000
+      required:
+      - id
+      additionalProperties: false
+    ScheduleResource:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        meta:
+          description: Anything of your own. It is never read.
+        capacity:
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+        unavailable:
+          type: array
+          description: Each is `[start, end)`.
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+              maximum: 10000000000000
+      required:
+      - capacity
+      - id
+      additionalProperties: false
+    ScheduleSetup:
+      type: object
+      properties:
+        from:
+          description: A family, some, or "all".
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+        to:
+          description: A family, some, or "all".
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+        time:
+          type: integer
+          minimum: 0
+          maximum: 10000000000000
+          description: The least gap between a task and the very next on its machine.
+        machines:
+          description: Where it applies. Everywhere by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        meta:
+          description: Anything of your own. It is never read.
+      required:
+      - from
+      - time
+      - to
+      additionalProperties: false
+    ScheduleMakespanExcept:
+      type: object
+      properties:
+        tasks:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        jobs:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        machines:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    ScheduleMakespanRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 10000000000000
+          description: 0 by default.
+        rule:
+          type: string
+          enum:
+          - makespan
+        tasks:
+          description: Selects tasks. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        jobs:
+          description: Selects jobs. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        machines:
+          description: Selects machines. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/ScheduleMakespanExcept'
+      required:
+      - rule
+      additionalProperties: false
+    ScheduleLateExcept:
+      type: object
+      properties:
+        jobs:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    ScheduleLateRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - late
+        jobs:
+          description: Selects jobs. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/ScheduleLateExcept'
+      required:
+      - rule
+      additionalProperties: false
+    ScheduleEarlyExcept:
+      type: object
+      properties:
+        jobs:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    ScheduleEarlyRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - early
+        jobs:
+          description: Selects jobs. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/ScheduleEarlyExcept'
+      required:
+      - rule
+      additionalProperties: false
+    ScheduleSetupExcept:
+      type: object
+      properties:
+        machines:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    ScheduleSetupRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - setup
+        machines:
+          description: Selects machines. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/ScheduleSetupExcept'
+      required:
+      - rule
+      additionalProperties: false
+    ScheduleAvoidExcept:
+      type: object
+      properties:
+        tasks:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        jobs:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    ScheduleAvoidRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        machines:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        rule:
+          type: string
+          enum:
+          - avoid
+        tasks:
+          description: Selects tasks. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        jobs:
+          description: Selects jobs. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/ScheduleAvoidExcept'
+      required:
+      - machines
+      - rule
+      additionalProperties: false
+    ScheduleOnlyExcept:
+      type: object
+      properties:
+        tasks:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        jobs:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    ScheduleOnlyRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        machines:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        rule:
+          type: string
+          enum:
+          - only
+        tasks:
+          description: Selects tasks. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        jobs:
+          description: Selects jobs. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/ScheduleOnlyExcept'
+      required:
+      - machines
+      - rule
+      additionalProperties: false
+    Schedule:
+      type: object
+      properties:
+        tasks:
+          type: array
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/ScheduleTask'
+        jobs:
+          type: array
+          description: If left out, those that the tasks name.
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/ScheduleJob'
+        machines:
+          type: array
+          description: If left out, those that the tasks name.
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/ScheduleMachine'
+        resources:
+          type: array
+          items:
+            anyOf:
+            - $ref: '#/components/schemas/ScheduleResource'
+        setups:
+          type: array
+          description: Where several match, the longest holds.
+          items:
+            $ref: '#/components/schemas/ScheduleSetup'
+        origin:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: The date and time of 0, for calendars. The unit is then the minute.
+        rules:
+          type: array
+          description: Every rule applies, and none overrides another.
+          items:
+            anyOf:
+            - $ref: '#/components/schemas/ScheduleMakespanRule'
+            - $ref: '#/components/schemas/ScheduleLateRule'
+            - $ref: '#/components/schemas/ScheduleEarlyRule'
+            - $ref: '#/components/schemas/ScheduleSetupRule'
+            - $ref: '#/components/schemas/ScheduleAvoidRule'
+            - $ref: '#/components/schemas/ScheduleOnlyRule'
+      required:
+      - tasks
+      additionalProperties: false
+    ScheduleRequest:
+      type: object
+      properties:
+        data:
+          description: Tasks on machines and resources, with due dates, downtime and setup times.
+          $ref: '#/components/schemas/Schedule'
+        define:
+          type: object
+          description: Named expressions, built once and shared.
+          additionalProperties:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Definition'
+        constraints:
+          type: array
+          items:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Constraint'
+        objective:
+          anyOf:
+          - $ref: '#/components/schemas/Objective'
+          - type: 'null'
+        template:
+          type: string
+          enum:
+          - schedule
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+          description: A label for lists.
+        solver:
+          description: A solver's name, or an object of its name and settings. `auto` by default.
+          anyOf:
+          - type: string
+            enum:
+            - auto
+            - backtracking
+            - ac3
+            - generate_and_test
+            - tree
+            - cutset
+            - tree_decomposition
+            - variable_elimination
+            - penalty
+            - linear
+            - min_conflicts
+            - greedy_descent
+            - annealing
+            - tabu
+            - beam
+            - genetic
+            - cp_sat
+          - $ref: '#/components/schemas/AutoSettings'
+          - $ref: '#/components/schemas/BacktrackingSettings'
+          - $ref: '#/components/schemas/Ac3Settings'
+          - $ref: '#/components/schemas/GenerateAndTestSettings'
+          - $ref: '#/components/schemas/TreeSettings'
+          - $ref: '#/components/schemas/CutsetSettings'
+          - $ref: '#/components/schemas/TreeDecompositionSettings'
+          - $ref: '#/components/schemas/VariableEliminationSettings'
+          - $ref: '#/components/schemas/PenaltySettings'
+          - $ref: '#/components/schemas/LinearSettings'
+          - $ref: '#/components/schemas/MinConflictsSettings'
+          - $ref: '#/components/schemas/GreedyDescentSettings'
+          - $ref: '#/components/schemas/AnnealingSettings'
+          - $ref: '#/components/schemas/TabuSettings'
+          - $ref: '#/components/schemas/BeamSettings'
+          - $ref: '#/components/schemas/GeneticSettings'
+          - $ref: '#/components/schemas/CpSatSettings'
+        time_limit:
+          type: number
+          description: Seconds, building the model included. 30 by default.
+          exclusiveMinimum: 0.0
+        stall_limit:
+          type:
+          - number
+          - 'null'
+          description: Stop after so many seconds without progress.
+          exclusiveMinimum: 0.0
+        gap:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Stop this near the bound: 0.01 is 1%.'
+        seed:
+          type: integer
+          minimum: 0
+          description: Seeds every random choice. 0 by default.
+        threads:
+          type: integer
+          minimum: 1
+          description: Cores to use, up to the worker's cap. By default 1, or for `auto` and `cp_sat` all that are spare.
+        solutions:
+          description: How many solutions to find. 1 by default.
+          anyOf:
+          - type: integer
+            minimum: 1
+          - type: string
+            enum:
+            - all
+        keep:
+          type: integer
+          minimum: 0
+          maximum: 10000
+          description: How many of them to return.
+        preprocess:
+          type: string
+          enum:
+          - auto
+          - none
+          - node
+          - ac3
+          - path
+          description: Consistency to enforce before the search.
+        start:
+          type:
+          - object
+          - 'null'
+          description: Values to begin from, shaped as a solution.
+          additionalProperties: {}
+        pin:
+          type:
+          - object
+          - 'null'
+          description: Values that must stay, shaped as a solution.
+          additionalProperties: {}
+        change_cost:
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family.'
+          anyOf:
+          - type: number
+            minimum: 0.0
+          - type: object
+            additionalProperties:
+              type: number
+              minimum: 0.0
+          - type: 'null'
+        change_priority:
+          type: integer
+          minimum: 0
+          description: The priority of `change_cost`. 0 by default.
+        waive:
+          type: array
+          description: Constraint instances to leave out, as a violation names them.
+          items:
+            $ref: '#/components/schemas/Waiver'
+        relax:
+          type: boolean
+          description: Without a solution, find the assignment that breaks the fewest hard instances.
+        output:
+          type: array
+          description: Names from `define` whose values are returned.
+          items:
+            type: string
+        webhook:
+          description: Called when the job ends.
+          anyOf:
+          - $ref: '#/components/schemas/Webhook'
+          - type: 'null'
+      required:
+      - data
+      additionalProperties: false
     CheckRequest:
       type: object
       properties:
@@ -2019,7 +3033,8 @@ components:
           - type: 'null'
         template:
           type: string
-          enum: []
+          enum:
+          - schedule
           description: A ready model in place of `variables`. `data` then holds its records.
         waive:
           type: array

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.solving import solve_json
+from tests.templates.schedule.scorer import Scorer
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
@@ -135,3 +136,9 @@ def test_timetable_costs_the_least_of_all_timetables():
 def test_tin_can_is_as_tall_as_it_is_wide():
     radius = (330 / (2 * math.pi)) ** (1 / 3)
     assert solved("tin_can")[1]["solution"] == pytest.approx({"radius": radius, "height": 2 * radius}, rel=1e-4)
+
+
+def test_workshop_keeps_every_rule_and_no_job_is_late():
+    data, result = solved("workshop")
+    score = Scorer(data).score(result["solution"])
+    assert (score.feasible, score.levels, result["warnings"]) == (True, (0, 0, result["objective"]), [])

@@ -78,7 +78,9 @@ class Measures:
             return
         records = [{"id": job.id, "due": job.due, "importance": job.importance} for job in jobs]
         first, second, words = (
-            ("job_end[job]", "job.due", "end by") if rule.kind == "late" else ("job.due", "job_end[job]", "not end before")
+            ("job_end[job]", "job.due", "end by")
+            if rule.kind == "late"
+            else ("job.due", "job_end[job]", "not end before")
         )
         self._draft.measure(
             rule,

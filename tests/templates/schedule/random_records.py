@@ -18,7 +18,9 @@ def random_data(random: Random, task_count: int) -> dict:
     def task(name):
         durations = {machine: random.choice([0, 1, 1, 2, 2]) for machine in some(machines)}
         duration = {"duration": random.choice([0, 1, 1, 2, 2])}
-        work = random.choice([{"machines": durations}] * 2 + [{"machines": list(durations)} | duration] * 2 + [duration])
+        work = random.choice(
+            [{"machines": durations}] * 2 + [{"machines": list(durations)} | duration] * 2 + [duration]
+        )
         others = [other for other in tasks if other < name or (other > name and random.random() < 0.1)]
         after = [random.choice([other, lag(other)]) for other in others if random.random() < 0.3]
         return (
@@ -61,7 +63,9 @@ def random_data(random: Random, task_count: int) -> dict:
             | sometimes(0.3, release=random.randint(0, 3), importance=random.choice([0, 0.5, 2, 3]))
             for name in jobs
         ],
-        "machines": [{"id": m, "tags": ["old"] * (m == "m0")} | sometimes(0.3, unavailable=windows()) for m in machines],
+        "machines": [
+            {"id": m, "tags": ["old"] * (m == "m0")} | sometimes(0.3, unavailable=windows()) for m in machines
+        ],
         "resources": [{"id": "crew", "capacity": random.randint(2, 3)} | sometimes(0.3, unavailable=windows())],
         "setups": [setup() for _ in range(random.randint(0, 4))],
         "rules": [rule(number) for number in range(random.randint(0, 4))],
