@@ -482,6 +482,52 @@ paths:
                   duration: 2
                   after:
                   - cut
+  /v1/templates/roster/expand:
+    post:
+      operationId: expandRoster
+      summary: Write a roster as a plain problem
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The same request, as a plain problem.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Request'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RosterRequest'
+            example:
+              data:
+                people:
+                - n1
+                shifts:
+                - id: s1
+                  start: 2027-01-04T06:00
+                  end: 2027-01-04T14:00
   /v1/jobs/{job_id}/export:
     get:
       operationId: exportJob
@@ -1388,6 +1434,7 @@ components:
           type: string
           enum:
           - schedule
+          - roster
           description: A ready model in place of `variables`. `data` then holds its records.
         name:
           type:
@@ -2984,6 +3031,1545 @@ components:
       required:
       - data
       additionalProperties: false
+    RosterPerson:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        meta:
+          description: Anything of your own. It is never read.
+        unavailable:
+          type: array
+          description: Each is `[start, end)`. No shift that overlaps one is worked.
+          items:
+            type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              type: string
+        share:
+          type: number
+          minimum: 0.001
+          maximum: 100.0
+          description: Of a full post, for `fair`. 1 by default.
+      required:
+      - id
+      additionalProperties: false
+    RosterShift:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        meta:
+          description: Anything of your own. It is never read.
+        start:
+          type: string
+          description: A date and time, in `zone` unless it has an offset.
+        end:
+          type: string
+          description: The same. It is not part of the shift.
+        min:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The people that it needs. 1 by default.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The most people that it takes. `min` by default.
+        needs:
+          type: array
+          description: Tags that each of its people must have.
+          items:
+            type: string
+        hours:
+          type: number
+          description: Paid hours. By default those that elapse.
+      required:
+      - end
+      - id
+      - start
+      additionalProperties: false
+    RosterHistory:
+      type: object
+      properties:
+        person:
+          description: Who worked it.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        start:
+          type: string
+          description: As for a shift.
+        end:
+          type: string
+          description: As for a shift.
+        tags:
+          type: array
+          description: Words by which rules select it, as if it were in `shifts`.
+          items:
+            type: string
+        hours:
+          type: number
+          description: Paid hours. By default those that elapse.
+        meta:
+          description: Anything of your own. It is never read.
+      required:
+      - end
+      - person
+      - start
+      additionalProperties: false
+    RosterCoverExcept:
+      type: object
+      properties:
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterCoverRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - cover
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterCoverExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterMixExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterMixRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        min:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The fewest of them on a shift.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The most of them on a shift.
+        rule:
+          type: string
+          enum:
+          - mix
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterMixExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterAvoidExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterAvoidRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        during:
+          type: array
+          minItems: 2
+          maxItems: 2
+          description: '`[start, end)`: narrows the shifts to those that overlap it.'
+          items:
+            type: string
+        rule:
+          type: string
+          enum:
+          - avoid
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterAvoidExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterWantExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterWantRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        during:
+          type: array
+          minItems: 2
+          maxItems: 2
+          description: '`[start, end)`: narrows the shifts to those that overlap it.'
+          items:
+            type: string
+        rule:
+          type: string
+          enum:
+          - want
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterWantExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterRestExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterRestRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        hours:
+          type: number
+          description: The least time from the end of one shift to the start of another.
+        rule:
+          type: string
+          enum:
+          - rest
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterRestExcept'
+      required:
+      - hours
+      - rule
+      additionalProperties: false
+    RosterNotAfterExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterNotAfterRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        first:
+          description: Ids or tags of shifts.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        then:
+          description: Ids or tags of shifts.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        rule:
+          type: string
+          enum:
+          - not_after
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterNotAfterExcept'
+      required:
+      - first
+      - rule
+      - then
+      additionalProperties: false
+    RosterHoursExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterHoursRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        min:
+          type: number
+          description: The fewest in a span that the plan does not cut.
+        max:
+          type: number
+          description: The most in a span.
+        per:
+          description: '`plan`, `week`, or n for every n days running.'
+          anyOf:
+          - type: string
+            enum:
+            - plan
+            - week
+          - type: integer
+            minimum: 1
+            maximum: 1100
+        rule:
+          type: string
+          enum:
+          - hours
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterHoursExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterShiftsExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterShiftsRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        min:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The fewest in a span that the plan does not cut.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The most in a span.
+        per:
+          description: '`plan`, `week`, or n for every n days running.'
+          anyOf:
+          - type: string
+            enum:
+            - plan
+            - week
+          - type: integer
+            minimum: 1
+            maximum: 1100
+        rule:
+          type: string
+          enum:
+          - shifts
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterShiftsExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterWorkRunExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterWorkRunRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        min:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The fewest days in a run that touches neither the first day nor the last.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The most days in a run.
+        rule:
+          type: string
+          enum:
+          - work_run
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterWorkRunExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterOffRunExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterOffRunRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        min:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The fewest days in a run that touches neither the first day nor the last.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The most days in a run.
+        rule:
+          type: string
+          enum:
+          - off_run
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterOffRunExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterWeekendsExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterWeekendsRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The most in the plan.
+        rule:
+          type: string
+          enum:
+          - weekends
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterWeekendsExcept'
+      required:
+      - max
+      - rule
+      additionalProperties: false
+    RosterWholeWeekendsExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterWholeWeekendsRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - whole_weekends
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterWholeWeekendsExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterFairExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterFairRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        of:
+          type: string
+          enum:
+          - hours
+          - shifts
+          description: What is totalled. `hours` by default.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The difference that is free. 0 by default.
+        rule:
+          type: string
+          enum:
+          - fair
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterFairExcept'
+      required:
+      - rule
+      additionalProperties: false
+    Roster:
+      type: object
+      properties:
+        zone:
+          type: string
+          description: For days, and for times without an offset, such as `Europe/Berlin`. UTC by default.
+        people:
+          type: array
+          description: Those who can be given shifts.
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/RosterPerson'
+        shifts:
+          type: array
+          minItems: 1
+          description: The shifts to fill. Each belongs to the day on which it starts.
+          items:
+            anyOf:
+            - $ref: '#/components/schemas/RosterShift'
+        history:
+          type: array
+          description: Shifts already worked.
+          items:
+            $ref: '#/components/schemas/RosterHistory'
+        from:
+          type: string
+          description: The plan's first date. By default that of the first shift.
+        to:
+          type: string
+          description: The plan's last date. By default that of the last shift.
+        rules:
+          type: array
+          description: Every rule applies, and none overrides another.
+          items:
+            anyOf:
+            - $ref: '#/components/schemas/RosterCoverRule'
+            - $ref: '#/components/schemas/RosterMixRule'
+            - $ref: '#/components/schemas/RosterAvoidRule'
+            - $ref: '#/components/schemas/RosterWantRule'
+            - $ref: '#/components/schemas/RosterRestRule'
+            - $ref: '#/components/schemas/RosterNotAfterRule'
+            - $ref: '#/components/schemas/RosterHoursRule'
+            - $ref: '#/components/schemas/RosterShiftsRule'
+            - $ref: '#/components/schemas/RosterWorkRunRule'
+            - $ref: '#/components/schemas/RosterOffRunRule'
+            - $ref: '#/components/schemas/RosterWeekendsRule'
+            - $ref: '#/components/schemas/RosterWholeWeekendsRule'
+            - $ref: '#/components/schemas/RosterFairRule'
+      required:
+      - people
+      - shifts
+      additionalProperties: false
+    RosterRequest:
+      type: object
+      properties:
+        data:
+          description: Gives shifts to people, under rules on cover, rest, hours, runs of days, weekends and fairness.
+          $ref: '#/components/schemas/Roster'
+        define:
+          type: object
+          description: Named expressions, built once and shared.
+          additionalProperties:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Definition'
+        constraints:
+          type: array
+          items:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Constraint'
+        objective:
+          anyOf:
+          - $ref: '#/components/schemas/Objective'
+          - type: 'null'
+        template:
+          type: string
+          enum:
+          - roster
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+          description: A label for lists.
+        solver:
+          description: A solver's name, or an object of its name and settings. `auto` by default.
+          anyOf:
+          - type: string
+            enum:
+            - auto
+            - backtracking
+            - ac3
+            - generate_and_test
+            - tree
+            - cutset
+            - tree_decomposition
+            - variable_elimination
+            - penalty
+            - linear
+            - min_conflicts
+            - greedy_descent
+            - annealing
+            - tabu
+            - beam
+            - genetic
+            - cp_sat
+          - $ref: '#/components/schemas/AutoSettings'
+          - $ref: '#/components/schemas/BacktrackingSettings'
+          - $ref: '#/components/schemas/Ac3Settings'
+          - $ref: '#/components/schemas/GenerateAndTestSettings'
+          - $ref: '#/components/schemas/TreeSettings'
+          - $ref: '#/components/schemas/CutsetSettings'
+          - $ref: '#/components/schemas/TreeDecompositionSettings'
+          - $ref: '#/components/schemas/VariableEliminationSettings'
+          - $ref: '#/components/schemas/PenaltySettings'
+          - $ref: '#/components/schemas/LinearSettings'
+          - $ref: '#/components/schemas/MinConflictsSettings'
+          - $ref: '#/components/schemas/GreedyDescentSettings'
+          - $ref: '#/components/schemas/AnnealingSettings'
+          - $ref: '#/components/schemas/TabuSettings'
+          - $ref: '#/components/schemas/BeamSettings'
+          - $ref: '#/components/schemas/GeneticSettings'
+          - $ref: '#/components/schemas/CpSatSettings'
+        time_limit:
+          type: number
+          description: Seconds, building the model included. 30 by default.
+          exclusiveMinimum: 0.0
+        stall_limit:
+          type:
+          - number
+          - 'null'
+          description: Stop after so many seconds without progress.
+          exclusiveMinimum: 0.0
+        gap:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Stop this near the bound: 0.01 is 1%.'
+        seed:
+          type: integer
+          minimum: 0
+          description: Seeds every random choice. 0 by default.
+        threads:
+          type: integer
+          minimum: 1
+          description: Cores to use, up to the worker's cap. By default 1, or for `auto` and `cp_sat` all that are spare.
+        solutions:
+          description: How many solutions to find. 1 by default.
+          anyOf:
+          - type: integer
+            minimum: 1
+          - type: string
+            enum:
+            - all
+        keep:
+          type: integer
+          minimum: 0
+          maximum: 10000
+          description: How many of them to return.
+        preprocess:
+          type: string
+          enum:
+          - auto
+          - none
+          - node
+          - ac3
+          - path
+          description: Consistency to enforce before the search.
+        start:
+          type:
+          - object
+          - 'null'
+          description: Values to begin from, shaped as a solution.
+          additionalProperties: {}
+        pin:
+          type:
+          - object
+          - 'null'
+          description: Values that must stay, shaped as a solution.
+          additionalProperties: {}
+        change_cost:
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family.'
+          anyOf:
+          - type: number
+            minimum: 0.0
+          - type: object
+            additionalProperties:
+              type: number
+              minimum: 0.0
+          - type: 'null'
+        change_priority:
+          type: integer
+          minimum: 0
+          description: The priority of `change_cost`. 0 by default.
+        waive:
+          type: array
+          description: Constraint instances to leave out, as a violation names them.
+          items:
+            $ref: '#/components/schemas/Waiver'
+        relax:
+          type: boolean
+          description: Without a solution, find the assignment that breaks the fewest hard instances.
+        output:
+          type: array
+          description: Names from `define` whose values are returned.
+          items:
+            type: string
+        webhook:
+          description: Called when the job ends.
+          anyOf:
+          - $ref: '#/components/schemas/Webhook'
+          - type: 'null'
+      required:
+      - data
+      additionalProperties: false
     CheckRequest:
       type: object
       properties:
@@ -3035,6 +4621,7 @@ components:
           type: string
           enum:
           - schedule
+          - roster
           description: A ready model in place of `variables`. `data` then holds its records.
         waive:
           type: array

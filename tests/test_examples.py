@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.solving import solve_json
+from tests.templates.roster.scorer import score as score_roster
 from tests.templates.schedule.scorer import Scorer
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
@@ -142,3 +143,11 @@ def test_workshop_keeps_every_rule_and_no_job_is_late():
     data, result = solved("workshop")
     score = Scorer(data).score(result["solution"])
     assert (score.feasible, score.levels, result["warnings"]) == (True, (0, 0, result["objective"]), [])
+
+
+def test_ward_roster_fills_every_place_within_the_rules():
+    request = json.loads((EXAMPLES / "ward_roster.json").read_text("utf-8"))
+    result = solve_json(request | {"stall_limit": 0.5})
+    scored = score_roster(request["data"], result["solution"])
+    assert (scored.broken, scored.levels[1], scored.levels[0]) == (set(), 0, result["objective"])
+    assert len(result["rows"]) == sum(shift.get("min", 1) for shift in request["data"]["shifts"])

@@ -1,0 +1,1 @@
+"""The `roster` template: which people work which shifts."""
