@@ -29,6 +29,7 @@ def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
 
 def solve_part(model: Model, whole: Monitor, monitor: Monitor) -> Ending:
     """Solves a connected model, and tells the monitor of the whole which engine did."""
+    monitor.stall_limit = whole.stall_limit  # annealing's runs are planned round it
     try:
         return _search(model, monitor) if _is_raced(monitor) else _enumerate(model, monitor)
     finally:
@@ -59,7 +60,7 @@ def _search(model: Model, monitor: Monitor) -> Ending:
     if narrowed is None:
         monitor.solver = "ac3"
         return Ending.EXHAUSTED
-    from solver.portfolio.plans import race
+    from solver.portfolio.plans.choice import race
 
     return race(narrowed, monitor)
 

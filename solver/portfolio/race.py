@@ -4,6 +4,7 @@ import os
 import resource
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import inf
 from time import monotonic
 
 from solver.engines.forks import Fork, Sink, resident_bytes, with_news
@@ -27,6 +28,7 @@ class Entrant:
     work: Callable[[Sink], Ending]
     weight: float  # its claim on the cores
     bonus: float = 0  # added to the weight while it makes progress
+    earns_bonus: bool = True
     cores: int = 1
     needs_solution: bool = False
     hands_in: bool = False  # it may hold a better solution than it has sent, so it is asked to stop
@@ -40,7 +42,7 @@ class Entrant:
 
     def claim(self) -> float:
         patience = max(_LEAST_PATIENCE, _PATIENCE * self.seconds)
-        return self.weight + self.bonus * float(0.5 ** (self.idle_seconds / patience))
+        return self.weight + self.earns_bonus * self.bonus * float(0.5 ** (self.idle_seconds / patience))
 
 
 class Race:
@@ -84,9 +86,23 @@ class Race:
             for entrant in list(self.entrants):
                 self.withdraw(entrant)
 
-    def is_near_proof(self) -> bool:
+    def gap(self) -> float:
+        """Between the best solution and the bound, as a share of the former, on the first level where they differ."""
         best, bound = self.monitor.best_cost(), self.monitor.bound
-        return best is not None and bound is not None and best[-1] - bound[-1] <= _NEAR_PROOF * abs(best[-1])
+        if best is None or bound is None:
+            return inf
+        gaps = ((lead - least) / max(1, abs(lead)) for lead, least in zip(best, bound, strict=True) if lead != least)
+        return float(next(gaps, 0))
+
+    def shortfall(self, cost: Cost | None) -> float:
+        """How far a cost is behind the best, as a share of what is left to gain, on the first level where it is."""
+        best, bound = self.monitor.best_cost(), self.monitor.bound
+        if best is None or bound is None or cost == best:
+            return 0
+        if cost is None:
+            return inf
+        own, lead, least = next(level for level in zip(cost, best, bound, strict=True) if level[0] != level[1])
+        return float((own - lead) / max(1, min(abs(lead - least), abs(lead))))
 
     def _without_entrants(self) -> Ending:
         if self.monitor.best() is None:
@@ -153,7 +169,7 @@ class Race:
         monitor.solver = entrant.name
         if (cost := fork.deliver(monitor)) is not None:
             entrant.best_cost = min(entrant.best_cost or cost, cost)
-        if monitor.pool.costs != costs or (monitor.bound != bound and self.is_near_proof()):
+        if monitor.pool.costs != costs or (monitor.bound != bound and self.gap() <= _NEAR_PROOF):
             entrant.idle_seconds = 0
 
     def _post_best(self) -> None:

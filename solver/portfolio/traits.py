@@ -1,5 +1,7 @@
 """What kind of problem a model is, as far as its structure tells."""
 
+from collections.abc import Iterator
+
 from solver.model.model import Model
 from solver.model.operators import Op
 from solver.native.budget import Budget
@@ -14,15 +16,34 @@ def is_huge(model: Model) -> bool:
 
 
 def is_colouring(model: Model) -> bool:
-    """Whether its constraints mostly say that some things differ."""
+    """Whether its constraints mostly say that two things differ."""
     conditions = model.instances.condition.to_list()
     sample = [model.graph.op_of(node) for node in conditions[:: 1 + len(conditions) // _SAMPLE]]
-    return 2 * (sample.count(Op.NOT_EQUAL) + sample.count(Op.ALL_DIFFERENT)) > len(sample)
+    return 2 * sample.count(Op.NOT_EQUAL) > len(sample)
+
+
+def is_placement(model: Model, budget: Budget) -> bool:
+    """Whether its variables are kept apart in groups, as a timetable's lessons are."""
+    groups = _required(model, {Op.ALL_DIFFERENT}, budget)
+    return sum(len(model.graph.children_of(node)) for node in groups) >= model.variable_count()
 
 
 def task_starts(model: Model, budget: Budget) -> list[int]:
     """The start nodes of the tasks on resources that must not be overloaded."""
     graph, starts = model.graph, set()
+    for node in _required(model, {Op.NO_OVERLAP, Op.CUMULATIVE}, budget):  # setup times come with a NO_OVERLAP
+        starts.update(graph.children_of(node)[: -1 : 3 if graph.op_of(node) == Op.NO_OVERLAP else 4])
+    return sorted(node for node in starts if graph.op_of(node) != Op.CONSTANT)
+
+
+def rounds(model: Model, budget: Budget) -> list[list[int]]:
+    """For each circuit that must hold, the nodes that say which position follows each."""
+    return [model.graph.children_of(node) for node in sorted(_required(model, {Op.CIRCUIT}, budget))]
+
+
+def _required(model: Model, ops: set[Op], budget: Budget) -> Iterator[int]:
+    """The nodes with these operators that every solution makes true."""
+    graph = model.graph
     pending, seen = set(model.instances.condition.to_list()), set()
     while pending:
         seen.add(node := pending.pop())
@@ -30,6 +51,5 @@ def task_starts(model: Model, budget: Budget) -> list[int]:
         op = graph.op_of(node)
         if op == Op.AND:
             pending.update(child for child in graph.children_of(node) if child not in seen)
-        elif op in (Op.NO_OVERLAP, Op.CUMULATIVE):
-            starts.update(graph.children_of(node)[: -1 : 3 if op == Op.NO_OVERLAP else 4])
-    return sorted(node for node in starts if graph.op_of(node) != Op.CONSTANT)
+        elif op in ops:
+            yield node

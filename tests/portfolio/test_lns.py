@@ -46,7 +46,7 @@ def test_it_takes_a_serial_job_shop_to_its_optimum():
 def test_neighbourhoods_follow_the_rows_columns_and_values_of_a_family():
     model = build_json(GRID)
     solution = assignment_of({variable: variable % 5 for variable in range(60)}, model.domains)
-    kinds = Neighbourhoods(model, [], Random(0)).all()
+    kinds = Neighbourhoods(model, Random(0)).all()
     assert len({variable // 10 for variable in kinds["rows 0"](solution, 20)}) == 2
     columns = sorted({variable % 10 for variable in kinds["band 1"](solution, 18)})
     assert columns == list(range(columns[0], columns[0] + 3))
@@ -56,7 +56,7 @@ def test_neighbourhoods_follow_the_rows_columns_and_values_of_a_family():
 def test_a_neighbourhood_grows_round_the_constraint_that_costs():
     rules = [{"for": "r in range(6)", "expr": "sum(x[r]) <= 30"}, {"for": "r in range(6)", "cost": "x[r, 0]"}]
     model = build_json(GRID | {"constraints": rules})
-    chosen = Neighbourhoods(model, [], Random(0)).all()["round a cost"](assignment_of({30: 2}, model.domains), 6)
+    chosen = Neighbourhoods(model, Random(0)).all()["round a cost"](assignment_of({30: 2}, model.domains), 6)
     assert 30 in chosen
     assert len(chosen) >= 6
     assert chosen <= set(range(30, 40))

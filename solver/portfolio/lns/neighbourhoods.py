@@ -9,6 +9,8 @@ from solver.model.assignment import Assignment
 from solver.model.cones import Cone
 from solver.model.family import Key
 from solver.model.model import Model
+from solver.native.budget import Budget
+from solver.portfolio import traits
 
 Neighbourhood = Callable[[Assignment, int], set[int]]
 Groups = list[list[int]]
@@ -17,11 +19,12 @@ _MOST_SCOPE_ENTRIES = 3_000_000
 
 
 class Neighbourhoods:
-    def __init__(self, model: Model, starts: list[int], random: Random) -> None:
+    def __init__(self, model: Model, random: Random) -> None:
         self._model, self._random = model, random
         self._cone, self._checker = Cone(model.graph), Checker(model)
         self.movable = [variable for variable, domain in enumerate(model.domains) if domain.size > 1]
-        self.start_variables = {node: self._variables_below(node) for node in starts}
+        self.start_variables = {node: self._variables_below(node) for node in traits.task_starts(model, Budget())}
+        self._rounds = traits.rounds(model, Budget())
         self._families = [
             members
             for family in model.families
@@ -38,6 +41,8 @@ class Neighbourhoods:
 
     def all(self) -> dict[str, Neighbourhood]:
         found: dict[str, Neighbourhood] = {"scattered": self._scattered, "round a cost": self._round_a_cost}
+        if self._rounds:
+            found["stretches"] = self._stretches
         if self.start_variables:
             return found | {"time window": self._time_window}
         if self._families:
@@ -81,6 +86,27 @@ class Neighbourhoods:
         in_time = sorted(self.start_variables, key=self._checker.evaluator.value_of)
         return self._band([self.start_variables[node] or [-1] for node in in_time], solution, count) - {-1}
 
+    def _stretches(self, solution: Assignment, count: int) -> set[int]:
+        """A few runs of stops that follow each other on a round, with their namesakes, such as times of arrival."""
+        self._checker.run(solution)
+        chosen: set[int] = set()
+        stretch_count = self._random.randint(1, 4)
+        for _ in range(stretch_count):
+            successors, stretch = self._random.choice(self._rounds), set[int]()
+            position = self._random.randrange(len(successors))
+            for _ in successors:
+                for variable in self._variables_below(successors[position]):
+                    stretch.update(self._with_namesakes(variable))
+                if len(stretch) * stretch_count >= count:
+                    break
+                following = self._checker.evaluator.value_of(successors[position])
+                position = self._random.randrange(len(successors)) if following == position else following
+            chosen |= stretch
+        return chosen
+
+    def _with_namesakes(self, variable: int) -> list[int]:
+        return self._namesakes.get(self._keys.get(variable, ()), [variable])
+
     def _round_a_cost(self, solution: Assignment, count: int) -> set[int]:
         """The variables of something that costs, and then those that share a constraint with them."""
         self._checker.run(solution)
@@ -95,7 +121,7 @@ class Neighbourhoods:
             variable = self._random.choice(order)
             scope = self._random.choice(self._scopes_of.get(variable) or [self.movable])
             for other in self._random.sample(scope, min(len(scope), 1 + count // 4)):
-                fresh = [twin for twin in self._namesakes.get(self._keys.get(other, ()), [other]) if twin not in chosen]
+                fresh = [twin for twin in self._with_namesakes(other) if twin not in chosen]
                 chosen.update(fresh)
                 order += fresh
         return chosen

@@ -13,16 +13,11 @@ from solver.engines.forks import Sink
 from solver.engines.solver import Ending
 from solver.model.assignment import Assignment
 from solver.model.model import Cost, Model
-from solver.native.budget import Budget
 from solver.portfolio.bulletin import Bulletin
 from solver.portfolio.lns.neighbourhoods import Neighbourhood, Neighbourhoods
-from solver.portfolio.traits import task_starts
 
 _FIRST_SIZE = 100
-_FIRST_EFFORT, _MOST_EFFORT = (
-    0.1,
-    3.0,
-)  # in CP-SAT's deterministic seconds, which a pause does not use up
+_FIRST_EFFORT, _MOST_EFFORT = 0.1, 3.0  # in CP-SAT's deterministic seconds, which a pause does not use up
 _EFFORT_GROWTH = 1.02  # after each step that gains nothing
 _TRIVIAL = 0.1
 _MEMORY = 0.8
@@ -74,7 +69,7 @@ class NeighbourhoodSearch:
     def __init__(self, model: Model, seed: int) -> None:
         self._random = Random(seed)
         self._survey, self._checker = Survey(model.replace(start={})), Checker(model)
-        self._neighbourhoods = Neighbourhoods(model, task_starts(model, Budget()), self._random)
+        self._neighbourhoods = Neighbourhoods(model, self._random)
         size = min(_FIRST_SIZE, 1 + len(self._neighbourhoods.movable) // 4)
         self._arms = [_Arm(choose, size) for choose in self._neighbourhoods.all().values()]
         self._effort = _FIRST_EFFORT

@@ -1,0 +1,1 @@
+"""Which engines race on a model, and with what claims on the cores."""
