@@ -1,3 +1,7 @@
+import {ganttChart} from "./gantt/picture.js";
+import {rosterGrid} from "./roster/picture.js";
+import {weekGrid} from "./week/picture.js";
+
 /**
  * The pictures of particular kinds of problem. The first that fits a job is drawn; with none, its values are.
  *
@@ -13,4 +17,4 @@
  * - `onPoint(listener)`: the listener is given a violation or a member of the conflict, when the user picks it in the
  *   list under the picture.
  */
-export const pictures = [];
+export const pictures = [weekGrid, rosterGrid, ganttChart];
