@@ -3,9 +3,12 @@
 import {fill, html} from "../dom.js";
 import {findingList} from "./marks.js";
 
-/** It describes whichever part of `chart` has the focus, by the first line of its label and by its findings. */
+const MOST_AT_FIRST = 3;
+
+/** It describes whichever part of `chart` has the focus. Until one has, it gives a hint and the worst findings. */
 export function captionFor(chart, marks, hint) {
-  const caption = html("div", {class: "caption"}, html("p", {class: "muted"}, hint));
+  const troubles = marks.findings.filter(each => each.kind !== "costly");
+  const caption = html("div", {class: "caption"}, html("div", html("p", {class: "muted"}, hint), findingList(troubles, MOST_AT_FIRST)));
   chart.addEventListener("focusin", ({target}) => {
     if (!target.dataset.part) return;
     select(chart, target);

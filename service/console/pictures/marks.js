@@ -57,10 +57,10 @@ export class Marks {
   }
 }
 
-export function findingList(findings) {
-  const more = findings.length - MOST_LISTED;
+export function findingList(findings, most = MOST_LISTED) {
+  const more = findings.length - most;
   return findings.length > 0 && html("ul", {class: "findings"},
-    findings.slice(0, MOST_LISTED).map(each => html("li", sign(each.kind), sentenceOf(each))),
+    findings.slice(0, most).map(each => html("li", sign(each.kind), sentenceOf(each))),
     more > 0 && html("li", {class: "muted"}, `and ${figure(more)} more`));
 }
 

@@ -1,6 +1,6 @@
 // Colours that tell kinds apart.
 
-const FIRST_HUE = 250;
+const FIRST_HUE = 85;
 const MOST_HUES = 17;
 
 /**

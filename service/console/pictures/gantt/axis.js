@@ -44,7 +44,7 @@ export class Axis {
     const least = this.end / most, isDated = this.#zero !== null;
     const step = isDated ? CLOCK_STEPS.find(each => each >= least) ?? roundUp(least / DAY) * DAY : roundUp(least);
     const unit = Math.min(step, DAY), first = isDated ? (unit - (this.#zero / MINUTE) % unit) % unit : 0;
-    const times = Array.from({length: Math.ceil((this.end - first) / step)}, (_, place) => first + place * step);
+    const times = Array.from({length: Math.max(1, Math.round((this.end - first) / step))}, (_, place) => first + place * step);
     return times.map((time, place) => {
       if (!isDated) return {time, label: figure(time)};
       const day = date(this.#at(time));

@@ -64,6 +64,7 @@ function jobLimits(shop, job) {
     job.release > 0 && html("div", {class: "downtime", title: `Released at ${axis.moment(job.release)}`, style: axis.span(0, job.release)}),
     hasDue && job.end > job.due && html("div", {class: "overdue", style: axis.span(job.due, job.end)}),
     hasDue && html("div", {class: ["due", job.end > job.due && "late"], title: dueInWords(shop, job), style: axis.span(job.due)}),
+    job.due > axis.end && html("div", {class: "beyond"}, `due ${axis.moment(job.due)} →`),
   ];
 }
 

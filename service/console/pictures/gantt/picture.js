@@ -70,7 +70,8 @@ function key(shop, by, drawn) {
   const tints = shop.tints[by === "machine" ? "job" : "machine"];
   const meanings = {setup: "Setup", downtime: by === "machine" ? "Unavailable" : "Not yet released, or unavailable", due: "Due"};
   return [
-    tints.size <= MOST_IN_KEY && [...tints].map(([name, style]) => html("li", html("span", {class: "swatch tinted", style}), name)),
+    shop.tasks.length > 0 && tints.size <= MOST_IN_KEY
+      && [...tints].map(([name, style]) => html("li", html("span", {class: "swatch tinted", style}), name)),
     Object.entries(meanings).filter(([kind]) => drawn.querySelector(`.${kind}`))
       .map(([kind, meaning]) => html("li", html("span", {class: ["swatch", `like-${kind}`]}), meaning)),
   ];

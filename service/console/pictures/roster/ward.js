@@ -58,13 +58,16 @@ export class Ward {
   }
 
   #partsOf(binding) {
-    const shift = this.shifts.get(String(binding.shift));
-    const date = shift ? isoDate(shift.day) : binding.day ?? binding.week;
-    if (binding.person === undefined) {
-      if (shift && this.openPlacesOf(shift)) return [part("open", shift.id)];
-      return date === undefined ? [] : [part("day", date)];
+    const {person, day, length = 1} = binding;
+    const shifts = [binding.shift, binding.shifts, binding.earlier].flat().flatMap(id => this.shifts.get(String(id)) ?? []);
+    if (person === undefined) {
+      return shifts.map(shift => (this.openPlacesOf(shift) ? part("open", shift.id) : part("day", isoDate(shift.day))));
     }
-    const isOnView = date !== undefined && this.days.includes(Date.parse(date));
-    return [isOnView && !binding.week ? part("duty", binding.person, date) : part("person", binding.person)];
+    // Of several shifts that exclude one another, those that the person works are at fault.
+    const worked = shifts.filter(shift => this.#rowsByShift.get(shift.id)?.some(row => String(row.person) === String(person)));
+    const days = shifts.length ? (worked.length ? worked : shifts).map(shift => shift.day)
+      : Array.from({length}, (_, later) => Date.parse(day) + later * DAY);
+    const onView = days.filter(each => this.days.includes(each));
+    return onView.length ? onView.map(each => part("duty", person, isoDate(each))) : [part("person", person)];
   }
 }
