@@ -3,7 +3,8 @@
 from schemas.templates.roster.template import Roster
 from schemas.templates.schedule.template import Schedule
 from schemas.templates.template import Template
+from schemas.templates.timetable.template import Timetable
 
-_ALL: list[type[Template]] = [Schedule, Roster]
+_ALL: list[type[Template]] = [Timetable, Roster, Schedule]
 
 TEMPLATES = {template.name: template for template in _ALL}

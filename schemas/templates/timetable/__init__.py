@@ -1,0 +1,1 @@
+"""The `timetable` template: a time and a room for every meeting of a school's lessons."""

@@ -1,0 +1,133 @@
+"""The records with every reference looked up: who attends what, when and where it can be, and what a rule selects."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from schemas.templates.notes import Notes
+from schemas.templates.records import Id
+from schemas.templates.register import Register
+from schemas.templates.rules import Rule
+from schemas.templates.timetable.pupils import Pupils, add_parts
+from schemas.templates.timetable.records import Given, Group, Lesson, Room, Teacher
+from schemas.templates.timetable.week import Week
+
+_MOST_PAIRS = 5_000_000  # of a lesson and a room, or of a rule and a lesson or a person
+_MOST_ATTENDANCES = 1_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Person:
+    """A teacher, or a kind of pupil."""
+
+    names: tuple[Id, ...]  # the values of its `Role.loop`
+    records: tuple[Teacher | Group, ...]
+    lessons: list[Lesson]
+    unavailable: int
+
+
+@dataclass(frozen=True, eq=False)
+class Role:
+    """The teachers or the pupils, and how constraints speak of one."""
+
+    register: Register[Any]
+    people: list[Person]
+    name: str  # the loop variable that tells them apart
+    loop: str
+    spoken: str
+
+    def members(self, records: Iterable[Teacher | Group]) -> list[Person]:
+        chosen = set(records)
+        return [person for person in self.people if not chosen.isdisjoint(person.records)]
+
+    def lessons_of(self, records: Iterable[Teacher | Group]) -> set[Lesson]:
+        return {lesson for person in self.members(records) for lesson in person.lessons}
+
+
+class School:
+    def __init__(self, given: Given, notes: Notes) -> None:
+        self.rules, self._notes = given.rules, notes
+        self.week = Week(given, notes)
+        self.lessons = Register("lessons", given.lessons, notes)
+        self.teachers = Register("teachers", given.teachers, notes, Teacher)
+        self.groups = Register("groups", given.groups, notes, Group)
+        self.rooms = Register("rooms", given.rooms, notes)
+        self.longest = min(given.periods, max((max(each.lengths, default=1) for each in self.lessons), default=1))
+        self._limit("/data/rooms", len(self.lessons) * len(self.rooms), _MOST_PAIRS, "pairs of a lesson and a room")
+        add_parts(self.groups)
+        self.taught: dict[Teacher | Group, list[Lesson]] = defaultdict(list)
+        self.sizes: dict[Lesson, int] = {}
+        self.fitting_rooms: dict[Lesson, list[Room]] = {}  # of those that need one
+        for lesson in self.lessons:
+            self._look_up(lesson, self.lessons.pointer_of(lesson))
+        registers: tuple[Register[Any], ...] = (self.teachers, self.groups, self.rooms)
+        self.unavailable: dict[Teacher | Group | Room, int] = {
+            record: self.week.read(record.unavailable, f"{register.pointer_of(record)}/unavailable")
+            for register in registers
+            for record in register
+        }
+        teachers = [self._person((teacher.id,), (teacher,)) for teacher in self.teachers]
+        self.staff = Role(self.teachers, teachers, "teacher", "teacher", "{teacher}")
+        self.pupils = Role(self.groups, self._pupils(), "pupil", "group, pupil", "{pupil}")
+        self.roles = (self.staff, self.pupils)
+        selectable = len(self.lessons) + len(teachers) + len(self.pupils.people)
+        self._limit("/data/rules", len(self.rules) * selectable, _MOST_PAIRS, "pairs of a rule and a lesson or person")
+
+    def lessons_for(self, rule: Rule, measured: Role | None = None) -> list[Lesson]:
+        """Teachers and groups select lessons too, unless they are what the rule measures."""
+        lessons = self.lessons.selected(rule)
+        for role in self.roles:
+            if role is not measured and rule.scope.get(role.register.key, "all") != "all":
+                attended = role.lessons_of(role.register.included(rule))
+                lessons = [lesson for lesson in lessons if lesson in attended]
+            if role is not measured and role.register.key in rule.excepted:
+                attended = role.lessons_of(role.register.excepted(rule))
+                lessons = [lesson for lesson in lessons if lesson not in attended]
+        return lessons
+
+    def people_for(self, rule: Rule) -> tuple[Role, list[Person]]:
+        role = self.staff if "teachers" in rule.scope else self.pupils
+        excepted = set(role.members(role.register.excepted(rule)))
+        return role, [person for person in role.members(role.register.included(rule)) if person not in excepted]
+
+    def rules_of(self, *kinds: str) -> list[Rule]:
+        return [rule for rule in self.rules if rule.kind in kinds]
+
+    def _look_up(self, lesson: Lesson, pointer: str) -> None:
+        groups = self.groups.find_all(lesson.groups, f"{pointer}/groups")
+        for teacher in self.teachers.find_all(lesson.teachers, f"{pointer}/teachers"):
+            self.taught[teacher].append(lesson)
+        for group in groups:
+            self.taught[group].append(lesson)
+        size = self.sizes[lesson] = sum(group.size for group in groups) if lesson.size is None else lesson.size
+        rooms = list(self.rooms) if lesson.rooms is None else self.rooms.find_all(lesson.rooms, f"{pointer}/rooms")
+        if rooms or lesson.needs:
+            needs = set(lesson.needs)
+            self.fitting_rooms[lesson] = [
+                room for room in rooms if (room.capacity is None or room.capacity >= size) and needs.issubset(room.tags)
+            ]
+
+    def _pupils(self) -> list[Person]:
+        pupils = Pupils(self.groups, self._notes).all
+        attendances = sum(len(self.taught[group]) for pupil in pupils for group in pupil.groups)
+        self._limit("/data/groups", attendances, _MOST_ATTENDANCES, "pairs of a lesson and a kind of pupil")
+        people: dict[str, Person] = {}
+        for pupil in {frozenset(pupil.groups): pupil for pupil in pupils}.values():
+            label = "/".join(str(group.id) for group in pupil.groups)
+            while label in people:
+                label += "'"
+            people[label] = self._person((pupil.home.id, label), pupil.groups)
+        return list(people.values())
+
+    def _person(self, names: tuple[Id, ...], records: tuple[Teacher | Group, ...]) -> Person:
+        unavailable = 0
+        for record in records:
+            unavailable |= self.unavailable[record]
+        lessons = dict.fromkeys(lesson for record in records for lesson in self.taught[record])
+        return Person(names, records, list(lessons), unavailable)
+
+    def _limit(self, pointer: str, count: int, most: int, what: str) -> None:
+        if count > most:
+            self._notes.fault(pointer, f"There are {count:,} {what}; at most {most:,} are allowed.")
+            self._notes.raise_faults()

@@ -1,0 +1,110 @@
+"""The `timetable` template."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, timedelta
+from typing import Any
+
+from schemas.templates.draft import Draft
+from schemas.templates.notes import Notes
+from schemas.templates.register import Register
+from schemas.templates.template import Event, Row, Template
+from schemas.templates.timetable import demands
+from schemas.templates.timetable.clashes import Clashes
+from schemas.templates.timetable.phrases import ids
+from schemas.templates.timetable.placements import Placements
+from schemas.templates.timetable.records import Given, Lesson, TimetableDataSchema
+from schemas.templates.timetable.school import School
+from schemas.templates.timetable.shortages import Shortages
+from schemas.templates.timetable.workloads import Workloads
+from solver import Fault, ProblemError
+
+
+class Timetable(Template):
+    name = "timetable"
+    summary = "A time and a room for every meeting of a school's lessons."
+    schema = TimetableDataSchema
+    columns = ("lesson", "meeting", "day", "period", "length", "room", "teachers", "groups")
+
+    def __init__(self, data: Given, notes: Notes) -> None:
+        self._given = data
+        self._school = School(data, notes)
+        self._attended: dict[Any, set[Lesson]] = {}
+        _check_dates(data, notes)
+
+    def write(self, draft: Draft) -> None:
+        school = self._school
+        placements, clashes = Placements(school, draft), Clashes(school, draft)
+        demands.declare(school, draft)
+        demands.require(school, draft)
+        clashes.write()
+        placements.write()
+        Workloads(school, draft).write()
+        if not draft.request.get("waive"):  # a waiver may lift what the counting rests on
+            Shortages(school, draft, placements, clashes).write()
+
+    def rows(self, solution: dict[str, Any]) -> list[Row]:
+        school, week, rows = self._school, self._school.week, []
+        for lesson in school.lessons:
+            for meeting, length in enumerate(lesson.lengths, 1):
+                slot = week.slots.get(solution["time"][str(lesson.id)][str(meeting)])
+                rows.append(
+                    {
+                        "lesson": lesson.id,
+                        "meeting": meeting,
+                        "day": None if slot is None else week.days[slot // week.periods],
+                        "period": None if slot is None else slot % week.periods + 1,
+                        "length": length,
+                        "room": solution["room"][str(lesson.id)][str(meeting)],
+                        "teachers": ids(dict.fromkeys(school.teachers[each] for each in lesson.teachers)),
+                        "groups": ids(dict.fromkeys(school.groups[each] for each in lesson.groups)),
+                    }
+                )
+        return rows
+
+    def subjects(self) -> dict[str, Register[Any]]:
+        return {"teacher": self._school.teachers, "group": self._school.groups, "room": self._school.rooms}
+
+    def concerns(self, row: Row, subject: str, record: Any) -> bool:
+        """A group has every lesson that any of its pupils attends."""
+        if subject == "room":
+            return bool(row["room"] == record.id)
+        if record not in self._attended:
+            role = self._school.staff if subject == "teacher" else self._school.pupils
+            self._attended[record] = role.lessons_of([record])
+        return self._school.lessons[row["lesson"]] in self._attended[record]
+
+    def events(self, rows: list[Row]) -> Iterator[Event]:
+        clock, first_day, days = self._given.clock, self._given.first_day, self._given.days
+        if clock is None or first_day is None:
+            missing = [key for key, value in (("clock", clock), ("first_day", first_day)) if value is None]
+            raise ProblemError(*(Fault(f"/data/{key}", f'A calendar needs "{key}".') for key in missing))
+        for row in rows:
+            if row["day"] is not None:
+                day = first_day + timedelta(days.index(row["day"]))
+                last_period = min(row["period"] + row["length"] - 1, len(clock))
+                people = [
+                    f"{key.title()}: {', '.join(map(str, row[key]))}" for key in ("teachers", "groups") if row[key]
+                ]
+                yield Event(
+                    key=(first_day.isoformat(), row["lesson"], row["meeting"]),
+                    title=str(row["lesson"]),
+                    start=datetime.combine(day, clock[row["period"] - 1][0]),
+                    end=datetime.combine(day, clock[last_period - 1][1]),
+                    place="" if row["room"] is None else str(row["room"]),
+                    description="\n".join(people),
+                )
+
+
+def _check_dates(given: Given, notes: Notes) -> None:
+    if given.first_day is not None and (date.max - given.first_day).days < len(given.days):
+        notes.fault("/data/first_day", "This is too late a date.")
+    if given.clock is not None and len(given.clock) != given.periods:
+        notes.fault("/data/clock", f"Must have an entry for each of {given.periods} periods, not {len(given.clock)}.")
+    previous = None
+    for place, (start, end) in enumerate(given.clock or ()):
+        if start.tzinfo or end.tzinfo:
+            notes.fault(f"/data/clock/{place}", "These are local times, and take no offset.")
+            continue
+        if end <= start or (previous is not None and start < previous):
+            notes.fault(f"/data/clock/{place}", "A period must end after it starts, and follow the one before.")
+        previous = end
