@@ -10,6 +10,7 @@ import pytest
 from tests.solving import solve_json
 from tests.templates.roster.scorer import score as score_roster
 from tests.templates.schedule.scorer import Scorer
+from tests.templates.timetable.scorer import score as score_timetable
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
@@ -151,3 +152,10 @@ def test_ward_roster_fills_every_place_within_the_rules():
     scored = score_roster(request["data"], result["solution"])
     assert (scored.broken, scored.levels[1], scored.levels[0]) == (set(), 0, result["objective"])
     assert len(result["rows"]) == sum(shift.get("min", 1) for shift in request["data"]["shifts"])
+
+
+def test_school_places_every_meeting_within_the_rules():
+    request = json.loads((EXAMPLES / "school.json").read_text("utf-8"))
+    result = solve_json(request | {"stall_limit": 0.2})
+    scored = score_timetable(request["data"], result["solution"])
+    assert (scored.broken, scored.levels[0], result["warnings"]) == (set(), result["objective"], [])
