@@ -18,8 +18,10 @@ _LONGEST_SECONDS = 1e9
 
 
 def relaxation_for(translator: Translator, is_optimisation: bool) -> int:
-    """CP-SAT's linearization level: none for schedules and pure logic, all for costs over Booleans."""
+    """CP-SAT's linearization level: none for schedules and pure logic, all for rounds and costs over Booleans."""
     program = translator.program
+    if program.has_rounds and is_optimisation:
+        return 2
     if program.interval_count or not (is_optimisation or program.has_long_sums):
         return 0
     is_tight = 5 * program.conditional_count < program.variable_count() <= _MOST_RELAXED_VARIABLES

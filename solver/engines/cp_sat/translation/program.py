@@ -67,6 +67,7 @@ class Program:
         self.interval_count = 0
         self.conditional_count = 0  # of sums that are limited only under a condition
         self.has_long_sums = False
+        self.has_rounds = False
         self._lower: list[int] = []
         self._upper: list[int] = []
         self._lines: list[str] = []

@@ -21,16 +21,31 @@ class Task(NamedTuple):
         return plus(self.start, self.duration)
 
 
+def task_of(terms: Terms, start: int, duration: int, present: int, demand: int | None = None) -> Task:
+    length = _while_present(terms, duration, present)
+    occupies = terms.program.all_of([terms.literal(present), terms.program.within(length, 1, None)])
+    amount = constant(1) if demand is None else _while_present(terms, demand, present)
+    return Task(terms.affine(start), length, amount, occupies, start)
+
+
+def _while_present(terms: Terms, node: int, present: int) -> Sum:
+    """A duration that depends on the machine is a constant on each machine."""
+    if (variable := terms.survey.base(node)) is not None and variable == terms.survey.base(present):
+        values = {value for value, counts in zip(terms.table(node), terms.table(present), strict=True) if counts}
+        if len(values) == 1:
+            return constant(*values)
+    return terms.affine(node)
+
+
 def _tasks(terms: Terms, node: int) -> list[Task]:
-    program, children = terms.program, terms.graph.children_of(node)
+    children = terms.graph.children_of(node)
     width = 3 if terms.graph.op_of(node) == Op.NO_OVERLAP else 4
     tasks = []
     for first in range(0, len(children) - width + 1, width):
         start, duration, *demands, present = children[first : first + width]
-        demand = terms.affine(demands[0]) if demands else constant(1)
-        occupies = program.all_of([terms.literal(present), program.within(terms.affine(duration), 1, None)])
-        if occupies != FALSE and demand != constant(0):
-            tasks.append(Task(terms.affine(start), terms.affine(duration), demand, occupies, start))
+        task = task_of(terms, start, duration, present, *demands)
+        if task.occupies != FALSE and task.demand != constant(0):
+            tasks.append(task)
     return tasks
 
 

@@ -87,7 +87,7 @@ class Terms:
         return self._tables[node]
 
     def entries(self, node: int, count: int) -> list[int]:
-        """The data of a LOOKUP, TABLE or RUNS."""
+        """The data of a node whose first parameter points into the graph's tables."""
         key = (self.graph.parameters_of(node)[0], count)
         if key not in self._entries:
             self._entries[key] = self.survey.entries(*key)

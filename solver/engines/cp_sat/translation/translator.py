@@ -1,15 +1,16 @@
 """States a model's conditions, each in the strongest form that its shape allows, and its costs."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
-from solver.engines.cp_sat.translation import arithmetic, distinct, logic, scheduling, sequences
+from solver.engines.cp_sat.translation import arithmetic, distinct, logic, rounds, scheduling, sequences
 from solver.engines.cp_sat.translation.program import FALSE, Sum, weighted
+from solver.engines.cp_sat.translation.setups import Setups
 from solver.engines.cp_sat.translation.survey import Survey
 from solver.engines.cp_sat.translation.terms import Terms
 from solver.model.assignment import Assignment
 from solver.model.operators import Op
 
-_LITERAL_RULES = logic.LITERAL_RULES | distinct.LITERAL_RULES | scheduling.LITERAL_RULES
+_LITERAL_RULES = logic.LITERAL_RULES | distinct.LITERAL_RULES | scheduling.LITERAL_RULES | rounds.LITERAL_RULES
 _SUM_RULES = arithmetic.SUM_RULES | distinct.SUM_RULES | sequences.SUM_RULES
 
 
@@ -18,13 +19,17 @@ class Translator:
 
     def __init__(self, survey: Survey, *, is_one_enough: bool, in_order: Collection[int] = ()) -> None:
         self._survey, self._graph, self._in_order = survey, survey.model.graph, in_order
-        self._terms = Terms(survey, _LITERAL_RULES, _SUM_RULES)
+        self._setups = Setups(in_order)
+        literal_rules = _LITERAL_RULES | {Op.SETUP_GAPS: self._setups.has_gaps}
+        self._terms = Terms(survey, literal_rules, _SUM_RULES | {Op.SETUP_TIME: self._setups.total_time})
+        self._successors: set[int] = set()  # the variables of the circuits that must hold
         self._unequal_pairs: list[tuple[int, int]] = []
         self.program = self._terms.program
         for node in survey.anchors:
             self._terms.sum(node)
         self._require_all(survey.conditions())
         self.costs = [self._cost(level) for level in range(len(survey.model.priorities))]
+        self._setups.close()
         distinct.require_unequal_pairs(self._terms, self._unequal_pairs, is_one_enough and not survey.model.start)
         self._complete_variables()
 
@@ -48,6 +53,22 @@ class Translator:
             self.program.hinted = [stand_in for variable in given for stand_in in variables.stand_ins(variable)]
 
     def _require_all(self, conditions: list[int]) -> None:
+        demands = list(self._demands(conditions))
+        for node, wanted in demands:
+            if wanted and self._graph.op_of(node) == Op.CIRCUIT:
+                bases = map(self._survey.base, self._graph.children_of(node))
+                self._successors.update(variable for variable in bases if variable is not None)
+        for node, wanted in demands:
+            if self._is_plain(node):
+                self._require_literal(node, wanted)
+            else:
+                self._require(node, self._graph.op_of(node), wanted)
+
+    def _is_plain(self, node: int) -> bool:
+        return self._survey.is_fixed(node) or self._survey.is_tabular(node)
+
+    def _demands(self, conditions: list[int]) -> Iterator[tuple[int, bool]]:
+        """Nodes and the truth that each must have, with conjunctions and negations taken apart."""
         pending = [(node, True) for node in reversed(conditions)]
         seen = set()
         while pending:
@@ -56,12 +77,10 @@ class Translator:
                 continue
             seen.add(demand)
             op = self._graph.op_of(node)
-            if self._survey.is_fixed(node) or self._survey.is_tabular(node):
-                self._require_literal(node, wanted)
-            elif op == Op.NOT or op == (Op.AND if wanted else Op.OR):
+            if not self._is_plain(node) and op in (Op.NOT, Op.AND if wanted else Op.OR):
                 pending += [(child, wanted != (op == Op.NOT)) for child in self._graph.children_of(node)]
             else:
-                self._require(node, op, wanted)
+                yield demand
 
     def _require(self, node: int, op: Op, wanted: bool) -> None:
         if op in (Op.AND, Op.OR):
@@ -74,6 +93,10 @@ class Translator:
             distinct.require_all_different(self._terms, node)
         elif op in (Op.NO_OVERLAP, Op.CUMULATIVE) and wanted:
             scheduling.require_resource(self._terms, node, self._in_order)
+        elif op == Op.SETUP_GAPS and wanted:
+            self._setups.require_gaps(self._terms, node)
+        elif op == Op.CIRCUIT and wanted:
+            rounds.require_circuit(self._terms, node)
         elif not wanted and sequences.is_pattern_rule(self._terms, node):
             sequences.forbid_runs(self._terms, node)
         else:
@@ -86,10 +109,14 @@ class Translator:
         self.program.require_any([self._literal(node, wanted)])
 
     def _require_clause(self, node: int, wanted: bool) -> None:
-        """A lone comparison of numbers needs no literal of its own: the others failing enforces it."""
+        """A lone circuit, or comparison of numbers, needs no literal of its own: the others failing enforces it."""
         children = self._graph.children_of(node)
         numeric = [child for child in children if self._is_numeric_comparison(child)]
-        if len(numeric) == 1:
+        circuits = [child for child in children if wanted and self._graph.op_of(child) == Op.CIRCUIT]
+        if len(circuits) == 1:
+            others = [self._literal(child, False) for child in children if child != circuits[0]]
+            rounds.require_circuit(self._terms, circuits[0], self.program.all_of(others))
+        elif len(numeric) == 1:
             others = [self._literal(child, not wanted) for child in children if child != numeric[0]]
             if FALSE not in others:
                 self._require_comparison(numeric[0], wanted, others)
@@ -116,4 +143,8 @@ class Translator:
                 if terms.is_categorical(a) and terms.is_categorical(b):
                     return self._require_literal(node, wanted)
         require = self.program.require_within if is_inside else self.program.require_outside
-        return require(terms.sum(child), lower, upper, only_if)
+        if not self._successors or (successor := rounds.successor_that_indexes(terms, child, self._successors)) is None:
+            return require(terms.sum(child), lower, upper, only_if)
+        for total, conditions in rounds.sums_by_arc(terms, child, successor, only_if):
+            require(total, lower, upper, conditions)
+        return None
