@@ -14,6 +14,7 @@ from solver.engines.local_search.network.groups import Group
 from solver.engines.local_search.network.kinds import NO_CELL, UNBOUNDED
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import MATCH, p_Link
+from solver.engines.local_search.rounds.round import Round, find_rounds
 from solver.engines.monitor import Monitor
 from solver.model.assignment import Assignment
 from solver.model.model import Model
@@ -36,6 +37,7 @@ class Search:
 
     model: Model
     groups: list[Group]
+    rounds: list[Round]
     network: Network
     domains: Domains
     state: State
@@ -65,6 +67,7 @@ class Search:
     def __init__(self, model: Model, network: Network, groups: list[Group], monitor: Monitor, seed: int) -> None:
         self.model, self.network, self.groups, self.monitor = model, network, groups, monitor
         self.domains = network.domains
+        self.rounds = find_rounds(model, network, monitor.budget)
         self.random = Random(seed)
         self.state = State(network)
         self.blame = Blame(self.state, self.random)

@@ -10,6 +10,7 @@ from solver.engines.local_search.network.groups import NOBODY
 from solver.engines.local_search.network.kinds import NO_CELL, NO_KEYS
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import SLOT, TABULATED_SLOT, carried, p_Link
+from solver.engines.local_search.rounds.first import lay_rounds
 from solver.engines.local_search.search import Search
 from solver.native.c import bit, int32, int64, p_uint8, p_uint64
 from solver.native.memory import Arena, Int32Vector
@@ -25,6 +26,7 @@ def begin(search: Search, is_greedy: bool = True, from_start: bool = True) -> No
     is_given: p_uint8 = arena.uint8s(network.variable_count)
     if from_start:
         _adopt_start(search, is_given)
+    lay_rounds(search, is_given, is_greedy)
     if is_greedy and network.memory_size:
         placement: _Placement = _Placement(search)
         placement.place_all(is_given)

@@ -7,6 +7,7 @@ import cython
 from solver.engines.local_search.invariants.counters import find_slot
 from solver.engines.local_search.invariants.resources import is_crowded
 from solver.engines.local_search.invariants.state import State
+from solver.engines.local_search.invariants.successions import is_in_sequence
 from solver.engines.local_search.network.kinds import NO_CELL, Kind
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import (
@@ -179,8 +180,10 @@ class Blame:
             return False
         if link.source < network.variable_count and network.domains.size(link.source) == 1:
             return False
-        if way == 0 or cell.kind == Kind.COUNTER:
+        if way == 0 or cell.kind == Kind.COUNTER or cell.kind == Kind.CIRCUIT:
             return True
+        if cell.kind >= Kind.SETUP_GAPS:
+            return way != _DOWN or is_in_sequence(network, self._state.values, cell, position)
         if cell.kind >= Kind.OVERLAP:
             return way != _DOWN or is_crowded(network, self._state.values, self._state.memory, cell, position)
         if cell.kind == (Kind.MAX if way == _DOWN else Kind.MIN) and share != self._state.values[index]:

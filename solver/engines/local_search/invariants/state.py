@@ -7,6 +7,7 @@ import cython
 from solver.engines.local_search.invariants.counters import enter_slot, leave_slot
 from solver.engines.local_search.invariants.formulas import formula
 from solver.engines.local_search.invariants.resources import update_resource
+from solver.engines.local_search.invariants.successions import succession
 from solver.engines.local_search.network.kinds import NO_CELL, NO_KEYS, Kind, Role
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import (
@@ -377,6 +378,8 @@ class State:
         if cell.kind == Kind.ABS:
             return abs(cell.total)
         self.work += min(cell.input_count, 4) if cell.kind == Kind.ELEMENT else cell.input_count
+        if cell.kind >= Kind.CIRCUIT:
+            return succession(self.network, self.values, self.memory, cell)
         if cell.kind >= Kind.OVERLAP:
             return update_resource(self.network, self.values, self.memory, self._journal, cell)
         return formula(self.network, self.values, cell)

@@ -22,6 +22,7 @@ class Move:
 
     variables: Int32Vector
     temperature: float64  # in units of the priced cost, for the kinds that draw their outcome by its cost
+    allowance: float64  # the rise in cost that such a kind has put to the test of annealing itself
     search: Search
     state: State
     domains: Domains

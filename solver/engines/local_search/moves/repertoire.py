@@ -8,6 +8,7 @@ from solver.engines.local_search.moves.blocks import BlockSwap, DoubleBlockSwap,
 from solver.engines.local_search.moves.layout import Grid, Layout
 from solver.engines.local_search.moves.move import Move, Swap
 from solver.engines.local_search.moves.repairs import Mend, Ripple
+from solver.engines.local_search.moves.rerouting import rerouting_moves
 from solver.engines.local_search.moves.rows.rebuilding import rebuilding_moves
 from solver.engines.local_search.moves.schedules.resequencing import resequencing_moves
 from solver.engines.local_search.moves.trades import Align, JointTrade, KempeChain, Trade
@@ -76,6 +77,7 @@ def _suitable_moves(search: Search, layout: Layout) -> list[Move]:
     everything = search.network.searched
     moves: list[Move] = [Move(search, layout, everything), Mend(search, layout, everything)]
     moves += [Ripple(search, layout, everything), *resequencing_moves(search, layout)]
+    moves += rerouting_moves(search, layout)
     largest = sorted(zip(layout.families, layout.grids, strict=True), key=lambda family: -family[0].size)
     for variables, grids in largest[:_MOST_FAMILIES]:
         moves += _family_moves(search, layout, variables)

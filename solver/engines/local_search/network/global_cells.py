@@ -59,6 +59,8 @@ class GlobalCells:
             return self._sequence(node)
         if op == Op.COUNT_DISTINCT:
             return self._count_distinct(node)
+        if op == Op.SETUP_TIME:
+            return self._views.of(self._succession(node))
         if op == Op.TABLE and self._grid_size(node) <= _MOST_GRID_POINTS:
             return self._grid(node)
         return self._views.match(self.distance(node), 0)
@@ -70,6 +72,8 @@ class GlobalCells:
             op: int32 = self._graph.op[node]
             if op == Op.TABLE:
                 self._distances[node] = self._row_distance(node)
+            elif op == Op.CIRCUIT or op == Op.SETUP_GAPS:
+                self._distances[node] = self._succession(node)
             else:
                 self._distances[node] = self._counter(node) if op == Op.ALL_DIFFERENT else self._resource(node)
         return self._distances[node]
@@ -217,6 +221,19 @@ class GlobalCells:
         network.parameters.push(network.claim_memory(1 + 4 * cython.cast(int64, count) + times))
         network.parameters.push(times)
         network.parameters.push(earliest)
+        return cell
+
+    @cython.cfunc
+    def _succession(self, node: int32) -> int32:
+        graph: Graph = self._graph
+        op: int32 = graph.op[node]
+        kind: int32 = Kind.CIRCUIT if op == Op.CIRCUIT else Kind.SETUP_GAPS if op == Op.SETUP_GAPS else Kind.SETUP_TIME
+        first: int32 = self._nodes.push_children(node, self._sums.terms)
+        high: int64 = graph.upper[node] if op == Op.SETUP_TIME else UNBOUNDED
+        cell: int32 = self._views.combined(kind, self._sums.terms, first, 0, high)
+        self._network.parameters.push(self._network.claim_memory(2 * graph.arity(node)))
+        for parameter in graph.parameters_of(node):
+            self._network.parameters.push(parameter)
         return cell
 
     @cython.cfunc

@@ -30,6 +30,11 @@ class Kind(IntEnum):
     OVERLAP = 14  # over pairs of tasks, how far one must shift to clear the other. The tasks are kept at memory[p0]
     OVERLOAD = 15  # the area above the capacity. If p1 > 0, the load of p1 times from p2 on is kept, after the tasks
 
+    # These have scratch at memory[p0].
+    CIRCUIT = 16  # the inputs that repeat another's value, and the cycles after the first
+    SETUP_GAPS = 17  # how much too soon the tasks start after the one before, by the p2 * p2 times at tables[p1]
+    SETUP_TIME = 18  # as the operator, with the same parameters as SETUP_GAPS
+
 
 class Role(IntEnum):
     UNUSED = 0

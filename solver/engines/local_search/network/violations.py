@@ -169,7 +169,7 @@ class Violations:
             return True
         if op == Op.EQUAL or op == Op.NOT_EQUAL:
             return (op == Op.EQUAL) == holds
-        if op == Op.TABLE or op == Op.ALL_DIFFERENT or op == Op.NO_OVERLAP or op == Op.CUMULATIVE:
+        if op in (Op.TABLE, Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE, Op.CIRCUIT, Op.SETUP_GAPS):
             return holds
         return op == Op.AT_MOST or op == Op.AT_LEAST or op == Op.AND or op == Op.OR
 

@@ -25,7 +25,8 @@ def run(search: Search, settings: AnnealingSettings) -> None:
     begin(search)
     repair = Repair(search)
     steps = _REPAIR_STEPS_PER_VARIABLE * search.network.searched.size
-    repair.until_feasible(min(steps, search.max_steps // 4))
+    if not search.rounds:  # one variable at a time, it could only break them
+        repair.until_feasible(min(steps, search.max_steps // 4))
     if search.has_time():
         _Annealer(search, settings, repair).run()
 

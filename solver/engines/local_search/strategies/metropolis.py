@@ -7,11 +7,12 @@ import cython
 from solver.engines.local_search.invariants.state import State
 from solver.engines.local_search.moves.move import Move
 from solver.engines.local_search.moves.repertoire import Repertoire
+from solver.engines.local_search.moves.rerouting import kept_constraints
 from solver.engines.local_search.network.kinds import Kind
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import p_Cell
 from solver.engines.local_search.search import Search
-from solver.native.c import fabs, float64, int64, log, p_float64, pow
+from solver.native.c import fabs, float64, int32, int64, log, p_float64, pow
 from solver.native.memory import Arena
 
 _WORK_PER_ROUND: Final = 20_000
@@ -23,6 +24,7 @@ _EASING: Final = 0.999
 _LEAST_HARDNESS: Final = 3.0  # in temperatures
 _LARGEST_GAIN: Final = 10.0
 _HEAVIEST: Final = 1e12
+_KEPT: Final = 1e4
 _OUTRANKING: Final = 1e19
 
 
@@ -38,6 +40,7 @@ class Metropolis:
     _search: Search
     _state: State
     _rounds: int64
+    _kept: list[int]
     _arena: Arena
     _thresholds: p_float64  # quantiles of the exponential distribution, to spare a logarithm for each move
 
@@ -45,6 +48,7 @@ class Metropolis:
         self._search = search
         self._state = search.state
         self.repertoire = Repertoire(search)
+        self._kept = kept_constraints(search)
         self._arena = Arena()
         self._thresholds = self._arena.float64s(_THRESHOLDS)
         for i in range(_THRESHOLDS):
@@ -89,7 +93,7 @@ class Metropolis:
         self._search.moves += 1
         if state.settle() <= limit:
             rise: float64 = self.hardness * state.penalty + state.price()
-            if rise <= threshold:
+            if rise <= threshold + move.allowance:
                 size: float64 = state.change_count
                 state.commit()
                 self._search.arrive()
@@ -119,6 +123,8 @@ class Metropolis:
     def focus_on(self, annealed: int | None) -> None:
         """Levels above the annealed one may not get worse, and those below do not count yet. With None, none does."""
         self._search.reset_weights()
+        for constraint in self._kept:
+            self._search.network.cells[cython.cast(int32, constraint)].weight *= _KEPT
         for level in range(self._state.level_count):
             if annealed is not None and level < annealed:
                 self._state.level_weight[level] = _OUTRANKING * pow(1e6, min(annealed - level, 40))

@@ -6,6 +6,7 @@ import cython
 
 from solver.engines.local_search.moves.layout import Layout
 from solver.engines.local_search.moves.move import Move
+from solver.engines.local_search.moves.schedules.changeovers import Changeovers
 from solver.engines.local_search.moves.schedules.profile import Profile
 from solver.engines.local_search.moves.schedules.tasks import Tasks
 from solver.engines.local_search.network.kinds import NO_CELL, Kind
@@ -39,6 +40,7 @@ class Resequence(Move):
     _is_critical: cython.bint
     _network: Network
     _profiles: list[Profile]
+    _changeovers: list[Changeovers]
     _arena: Arena
     _keys: p_int64
     _order: p_int64
@@ -50,9 +52,10 @@ class Resequence(Move):
         super().__init__(search, layout, others)
         self._tasks, self._is_critical, self._network = tasks, is_critical, search.network
         self._count = cython.cast(int32, tasks.variables.size)
-        self._profiles = []
+        self._profiles, self._changeovers = [], []
         for i in range(tasks.resources.size):
             self._profiles.append(Profile(self._network.cells[tasks.resources.data[i]].input_count // 3))
+            self._changeovers.append(Changeovers(self._network.cells[tasks.resources.data[i]].input_count // 3))
         self._arena = Arena()
         self._keys, self._order = self._arena.int64s(self._count), self._arena.int64s(self._count)
         self._starts, self._stages = self._arena.int64s(self._count), self._arena.uint8s(self._count)
@@ -142,6 +145,11 @@ class Resequence(Move):
         for resource in range(self._tasks.resources.size):
             cell: int32 = self._tasks.resources.data[resource]
             is_unary: cython.bint = self._network.cells[cell].kind == Kind.OVERLAP
+            if self._network.cells[cell].kind == Kind.SETUP_GAPS:
+                machine: Changeovers = self._changeovers[resource]
+                parameters: p_int64 = self._network.parameters_of(cell)
+                machine.clear(self._network.tables.data + parameters[1], parameters[2])
+                continue
             profile = self._profiles[resource]
             profile.clear(1 if is_unary else self._read(cell, self._network.cells[cell].input_count - 1))
         for task in range(self._count):
@@ -192,9 +200,17 @@ class Resequence(Move):
         for i in range(0, uses.size, 2):
             cell: int32 = self._tasks.resources.data[uses.data[i]]
             demand: int64 = self._demand(cell, uses.data[i + 1])
-            if demand:
+            shift: int64 = self._network.input(cell, uses.data[i + 1]).shift
+            if demand and self._network.cells[cell].kind == Kind.SETUP_GAPS:
+                machine: Changeovers = self._changeovers[uses.data[i]]
+                start = (
+                    machine.earliest(
+                        start + shift, self._read(cell, uses.data[i + 1] + 1), self._read(cell, uses.data[i + 1] + 2)
+                    )
+                    - shift
+                )
+            elif demand:
                 profile: Profile = self._profiles[uses.data[i]]
-                shift: int64 = self._network.input(cell, uses.data[i + 1]).shift
                 start = profile.earliest(start + shift, self._read(cell, uses.data[i + 1] + 1), demand) - shift
         rivals: Int32Vector = self._tasks.rivals[task]
         for i in range(0, rivals.size, 3):
@@ -214,9 +230,18 @@ class Resequence(Move):
         for i in range(0, uses.size, 2):
             cell: int32 = self._tasks.resources.data[uses.data[i]]
             demand: int64 = self._demand(cell, uses.data[i + 1])
-            if demand:
+            begin: int64 = start + self._network.input(cell, uses.data[i + 1]).shift
+            if demand and self._network.cells[cell].kind == Kind.SETUP_GAPS:
+                machine: Changeovers = self._changeovers[uses.data[i]]
+                is_fixed: cython.bint = self.domains.size(self._tasks.variables.data[task]) == 1
+                machine.add(
+                    begin,
+                    begin + self._read(cell, uses.data[i + 1] + 1),
+                    self._read(cell, uses.data[i + 1] + 2),
+                    is_fixed,
+                )
+            elif demand:
                 profile: Profile = self._profiles[uses.data[i]]
-                begin: int64 = start + self._network.input(cell, uses.data[i + 1]).shift
                 profile.add(begin, begin + self._read(cell, uses.data[i + 1] + 1), demand)
 
     @cython.cfunc
@@ -236,7 +261,9 @@ class Resequence(Move):
         if self._network.cells[cell].kind == Kind.OVERLAP:
             return self._read(cell, position + 1) > 0 and self._read(cell, position + 2) != 0
         is_there: cython.bint = self._read(cell, position + 1) > 0 and self._read(cell, position + 3) != 0
-        return self._read(cell, position + 2) if is_there else 0
+        return (
+            self._read(cell, position + 2) if is_there and self._network.cells[cell].kind == Kind.OVERLOAD else is_there
+        )
 
     @cython.cfunc
     @cython.inline

@@ -31,7 +31,7 @@ class Tasks:
         lags: list[Lag] = []
         constraint: int32
         for constraint in network.constraints.to_list():
-            if network.cells[constraint].kind >= Kind.OVERLAP:
+            if network.cells[constraint].kind in (Kind.OVERLAP, Kind.OVERLOAD, Kind.SETUP_GAPS):
                 self._add_resource(constraint)
             elif network.cells[constraint].kind == Kind.MIN and network.cells[constraint].input_count == 2:
                 self._add_either_or(constraint)
