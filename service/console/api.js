@@ -3,6 +3,10 @@
 import {parseJson} from "./json.js";
 
 const KEY = "arcwise.key";
+const MOST_CALLS_KEPT = 30;
+
+/** The latest calls, newest first and each only once: `{method, url, body}`. */
+export const calls = [];
 
 /** A refusal, with the API's error document. A status of 0 means that there was no answer. */
 export class ApiError extends Error {
@@ -24,7 +28,7 @@ export const hasEnded = job => !["queued", "running"].includes(job.status);
 
 /** Each call rejects with an ApiError. A `body` is an object, or JSON text that is sent as it is. */
 export const api = {
-  submit: body => json("POST", "v1/jobs", {body}),
+  submit: (body, query) => json("POST", "v1/jobs", {body, query}),
   job: (id, query, signal) => json("GET", `v1/jobs/${id}`, {query, signal}),
   jobs: query => json("GET", "v1/jobs", {query}),
   requestText: async id => (await send("GET", `v1/jobs/${id}/request`)).text(),
@@ -51,7 +55,9 @@ async function send(method, path, {query, body, signal} = {}) {
   const key = apiKey.get();
   const headers = {...(key && {Authorization: `Bearer ${key}`}), ...(body && {"Content-Type": "application/json"})};
   const text = typeof body === "object" ? JSON.stringify(body) : body;
-  const response = await fetch(urlOf(path, query), {method, headers, body: text, signal}).catch(error => {
+  const url = urlOf(path, query);
+  record({method, url, body: text});
+  const response = await fetch(url, {method, headers, body: text, signal}).catch(error => {
     throw signal?.aborted ? error : new ApiError(0, {detail: "The service does not answer. Is it still running?"});
   });
   if (response.ok) return response;
@@ -61,4 +67,9 @@ async function send(method, path, {query, body, signal} = {}) {
     return send(method, path, {query, body, signal});
   }
   throw refusal;
+}
+
+function record(call) {
+  const others = calls.filter(each => Object.keys(call).some(part => each[part] !== call[part]));
+  calls.splice(0, Infinity, call, ...others.slice(0, MOST_CALLS_KEPT - 1));
 }

@@ -1,6 +1,4 @@
-// JSON in and out.
-
-const WIDTH = 100;
+// JSON as the API sends it.
 
 /** As JSON.parse, but an integer past 2^53 keeps its digits, in a form that JSON.stringify writes back. */
 export function parseJson(text) {
@@ -12,20 +10,6 @@ export function parseJson(text) {
 export const isObject = value => value !== null && typeof value === "object" && !Array.isArray(value)
   && !JSON.isRawJSON?.(value);
 
-/** Indented, with whatever fits on a line kept on one. */
-export function formatJson(value, indent = "") {
-  const flat = oneLine(value);
-  if (indent.length + flat.length <= WIDTH || !(Array.isArray(value) || isObject(value))) return flat;
-  const inner = `${indent}  `;
-  return enclose(value, each => formatJson(each, inner), `\n${inner}`, `,\n${inner}`, `\n${indent}`);
-}
+export const stepsOf = pointer => pointer.split("/").slice(1).map(step => step.replaceAll("~1", "/").replaceAll("~0", "~"));
 
-export function oneLine(value) {
-  return Array.isArray(value) || isObject(value) ? enclose(value, oneLine, "", ", ", "") : JSON.stringify(value);
-}
-
-function enclose(value, write, before, between, after) {
-  if (Array.isArray(value)) return `[${before}${value.map(each => write(each ?? null)).join(between)}${after}]`;
-  const members = Object.entries(value).filter(([, each]) => each !== undefined);
-  return `{${before}${members.map(([key, each]) => `${JSON.stringify(key)}: ${write(each)}`).join(between)}${after}}`;
-}
+export const valueAt = (root, pointer) => stepsOf(pointer).reduce((parent, step) => parent?.[step], root);

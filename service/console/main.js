@@ -1,31 +1,43 @@
-// Shows the job that the address names.
+// Shows the page that the address names.
 
-import {api, hasEnded} from "./api.js";
-import {fill, html} from "./dom.js";
-import {parseJson} from "./json.js";
-import {pictures} from "./pictures/index.js";
+import {apiKey} from "./api.js";
+import {fill} from "./dom.js";
+import {homePage} from "./pages/home.js";
+import {jobsPage} from "./pages/jobs.js";
+import {draftPage, jobPage} from "./pages/workspace.js";
+import {showCalls} from "./shell/calls.js";
+import {askForKey} from "./shell/key.js";
+import {offerThemes} from "./shell/theme.js";
 
-const memory = {};
-const open = id => { location.hash = `#/jobs/${id}`; };
+// A page is given a signal, which is aborted when the user leaves it, and then what its pattern captured.
+const ROUTES = [
+  [/^#\/jobs\/([0-9a-f]{32})$/, jobPage, "Answer"],
+  [/^#\/jobs$/, jobsPage, "Jobs"],
+  [/^#\/edit(?:\/([\w-]+))?$/, draftPage, "Editor"],
+  [/^/, homePage, "Examples"],
+];
 
-async function submit(request) {
-  const job = await api.submit(request);
-  open(job.id);
-  return job;
+const main = document.getElementById("main");
+let visit;
+
+function show(event) {
+  visit?.abort();
+  visit = new AbortController();
+  const [pattern, page, title] = ROUTES.find(([each]) => each.test(location.hash));
+  document.title = `${title} · Arcwise`;
+  for (const link of document.querySelectorAll(".masthead nav a")) {
+    link.ariaCurrent = link.textContent === title ? "page" : null;
+  }
+  const element = page(visit.signal, ...location.hash.match(pattern).slice(1));
+  if (element.isConnected) return;
+  fill(main, element);
+  scrollTo(0, 0);
+  if (event) main.focus({preventScroll: true});
 }
 
-async function show() {
-  const id = location.hash.match(/^#\/jobs\/([0-9a-f]{32})$/)?.[1];
-  const main = fill(document.getElementById("main"));
-  if (!id) return fill(main, html("a", {href: "docs"}, "API reference"));
-  const request = parseJson(await api.requestText(id));
-  let job;
-  do job = await api.job(id, {wait: 60}); while (!hasEnded(job));
-  const context = {job, request, result: job.result, memory, submit, open, narrow() {}, onPoint() {}};
-  const picture = job.result && pictures.find(each => each.fits(context));
-  const drawn = picture ? picture.draw(context) : html("pre", JSON.stringify(job, null, 2));
-  fill(main, html("div", {id: "answer", "data-job": id, "data-status": job.status}, html("section", {id: "picture", class: "card"}, drawn)));
-}
-
+apiKey.ask = askForKey;
+document.getElementById("set-key").addEventListener("click", async () => await askForKey() && show());
+document.getElementById("show-calls").addEventListener("click", showCalls);
+offerThemes(document.getElementById("dark-theme"));
 addEventListener("hashchange", show);
 show();

@@ -1,0 +1,172 @@
+// The page of one job, kept up to date while it runs.
+
+import {api, hasEnded} from "../api.js";
+import {announce, fill, html} from "../dom.js";
+import {parseJson} from "../json.js";
+import {openJob} from "../navigation.js";
+import {attempt} from "../shell/toasts.js";
+import {actions} from "./actions.js";
+import {showDownloads} from "./downloads.js";
+import {findings, troubles} from "./findings.js";
+import {follow, isPassing, pause} from "./follow.js";
+import {outcomeBadge, outcomeSentence} from "./outcome.js";
+import {noteProgress, progress} from "./progress.js";
+import {drawResult} from "./views.js";
+
+const TICK_MS = 250;
+const REDRAW_MS = 1500;
+
+const memories = new Map(); // by job; a job that a picture submits shares its parent's
+
+export class Answer {
+  #title = html("h1");
+  #verdict = html("p", {class: "verdict"});
+  #actions = html("span", {class: "answer-actions"});
+  #editButton = html("button", {id: "edit", onclick: () => this.#listeners.onEdit()}, "Edit");
+  #progress = html("div", {class: "progress"});
+  #troubles = html("div", {class: "findings"});
+  #picture = html("section", {id: "picture", class: "card", "aria-label": "The answer"});
+  #findings = html("div", {class: "findings"});
+  #parts = [
+    html("header", {class: "answer-head"}, html("div", this.#title, this.#verdict), html("div", {class: "toolbar"}, this.#actions, this.#editButton)),
+    this.#progress, this.#troubles, this.#picture, this.#findings,
+  ];
+  element = html("div", {id: "answer", class: "answer"});
+  #listeners;
+  #memory;
+  #onView = {};
+  #isHeld = false;
+
+  /** `listeners` are `onRequest(text)`, `onFailure(faults)` and `onEdit(pointer?)`. */
+  constructor(listeners) {
+    this.#listeners = listeners;
+    this.element.addEventListener("pointerdown", () => { this.#isHeld = true; }, true);
+    for (const type of ["pointerup", "pointercancel", "blur"]) addEventListener(type, event => {
+      if (type !== "blur" || event.target === window) this.#isHeld = false;
+    }, true);
+  }
+
+  setEditing(isEditing) {
+    this.#editButton.ariaExpanded = isEditing;
+    this.#editButton.textContent = isEditing ? "Hide the editor" : "Edit";
+  }
+
+  clear() {
+    this.#memory = undefined;
+    delete this.element.dataset.job;
+    delete this.element.dataset.status;
+    fill(this.element);
+  }
+
+  invite() {
+    fill(this.element, html("div", {class: "invitation"}, html("h1", "The answer will appear here"),
+      html("p", {class: "muted"}, "Write a request, pick an example or open a file. Then press Solve, or Ctrl+Enter.")));
+  }
+
+  show(id, signal) {
+    attempt(() => this.#watch(id, signal), error => {
+      if (signal.aborted) return;
+      this.clear();
+      fill(this.element, html("p", {class: "notice bad", role: "alert"}, error.message));
+    });
+  }
+
+  async #watch(id, signal) {
+    const [text, first] = await Promise.all([api.requestText(id), api.job(id, {}, signal)]);
+    signal.throwIfAborted();
+    const shown = {text, request: parseJson(text), job: first};
+    this.#begin(shown);
+    if (!hasEnded(first)) await this.#keepUp(shown, signal);
+    this.#drawStanding(shown);
+    this.#drawResult(shown);
+    this.element.dataset.status = shown.job.status;
+    announce(this.#verdict.textContent);
+    if (shown.job.error) this.#listeners.onFailure(shown.job.error.errors);
+  }
+
+  #begin({text, job}) {
+    const memory = memories.get(job.id) ?? {};
+    memories.set(job.id, memory);
+    // While a re-plan has nothing to show, the plan that it came from stays, so that the page does not jump.
+    if (memory !== this.#memory) [this.#troubles, this.#picture, this.#findings].forEach(part => fill(part));
+    this.#picture.ariaBusy = true;
+    this.#memory = memory;
+    this.#title.textContent = job.name || `Job ${job.id.slice(0, 8)}`;
+    document.title = `${this.#title.textContent} · Arcwise`;
+    this.element.dataset.job = job.id;
+    delete this.element.dataset.status;
+    if (!this.#title.isConnected) fill(this.element, this.#parts);
+    this.#listeners.onRequest(text);
+  }
+
+  /** The figures follow every event. The whole result is larger, so it is fetched and drawn less often. */
+  async #keepUp(shown, signal) {
+    let [brief, trouble, failure, drawnAt, drawn] = [shown.job, null, null, -Infinity, null];
+    const onNews = job => {
+      [brief, trouble] = [job, null];
+      noteProgress(job);
+    };
+    const following = follow(brief, signal, onNews, error => { trouble = error; }).catch(error => { failure = error; });
+    while (true) {
+      if (failure) throw failure;
+      if (!hasEnded(brief)) this.#drawStanding({...shown, job: brief}, trouble);
+      const version = JSON.stringify(["outcome", "objective", "levels", "count"].map(key => brief.result?.[key]));
+      if (hasEnded(brief) || (version !== drawn && performance.now() > drawnAt + REDRAW_MS)) {
+        const job = await api.job(brief.id, {}, signal).catch(error => (isPassing(error) ? null : Promise.reject(error)));
+        while (this.#isInUse()) await pause(TICK_MS);
+        signal.throwIfAborted();
+        shown.job = job ?? shown.job;
+        if (hasEnded(shown.job)) return;
+        if (job && (job.result?.solution || !this.#picture.hasChildNodes())) this.#drawResult(shown);
+        if (job) [drawn, drawnAt] = [version, job.result?.solution ? performance.now() : drawnAt];
+      }
+      await (hasEnded(brief) ? pause(REDRAW_MS) : Promise.race([pause(TICK_MS), following]));
+      signal.throwIfAborted();
+    }
+  }
+
+  #isInUse() {
+    return this.#isHeld || (CSS.supports("selector(:open)") && this.#picture.querySelector("select:open"));
+  }
+
+  #drawStanding({job, request, text}, trouble) {
+    noteProgress(job);
+    fill(this.#verdict, outcomeBadge(job), " ", trouble?.message ?? outcomeSentence(job));
+    fill(this.#progress, progress(job, request));
+    const state = `${job.id} ${hasEnded(job)}`;
+    if (this.#actions.dataset.state !== state) {
+      fill(this.#actions, actions({job, request, text, download: () => showDownloads(job, request, this.#onView)}));
+    }
+    this.#actions.dataset.state = state;
+    if (!hasEnded(job)) this.element.dataset.status = job.status;
+  }
+
+  #drawResult({job, request, text}) {
+    const memory = this.#memory;
+    let onPoint;
+    const open = id => {
+      memories.set(id, memory);
+      openJob(id);
+    };
+    const submit = async changed => {
+      const submitted = await api.submit(changed);
+      open(submitted.id);
+      return submitted;
+    };
+    const point = violation => {
+      this.#picture.scrollIntoView({block: "nearest"});
+      onPoint?.(violation);
+    };
+    this.#onView = {};
+    const drawn = drawResult({
+      job, request, text, result: job.result, memory, submit, open,
+      narrow: filter => { this.#onView = filter ?? {}; },
+      onPoint: listener => { onPoint = listener; },
+    });
+    fill(this.#picture, drawn);
+    this.#picture.ariaBusy = false;
+    const view = {request, result: job.result ?? {}, memory, point, edit: this.#listeners.onEdit};
+    fill(this.#troubles, troubles(view));
+    fill(this.#findings, findings(view));
+  }
+}

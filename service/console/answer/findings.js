@@ -1,0 +1,102 @@
+// What a result says besides its values: the conflict, broken rules, costs, changes and warnings.
+
+import {html} from "../dom.js";
+import {valueAt} from "../json.js";
+import {dataTable, paged, scroller} from "../widgets.js";
+import {amount, capitalised, counted, instanceName, itemNames, ruleName, spelled, variableName} from "../words.js";
+
+const PAGE_SIZE = 12;
+
+/** `view` has the `request`, the `result`, `memory`, `point(violation)` and `edit(pointer)`. These go above the picture. */
+export function troubles(view) {
+  const {conflict, conflict_minimal: isMinimal, violations = [], closest_minimal: isFewest} = view.result;
+  const broken = violations.filter(each => each.hard);
+  return [
+    conflict?.length > 0 && card("Why there is no solution", "trouble",
+      html("p", {class: "muted"}, `These cannot all hold together.${isMinimal ? " Without any one of them, the rest can." : ""}`),
+      instances(conflict, view, "conflict", each => each.message ?? `${instanceName(each)} must hold`)),
+    broken.length > 0 && card("Broken rules", "trouble",
+      html("p", {class: "muted"}, `The nearest attempt breaks ${counted(broken.length, "hard rule")}.${isFewest ? " None breaks fewer." : ""}`),
+      instances(broken, view, "broken", violationSentence)),
+  ];
+}
+
+/** These go below it. */
+export function findings(view) {
+  const {costs = {}, changes, warnings = [], multipliers = {}, stats = {}} = view.result;
+  return [
+    Object.keys(costs).length > 0 && costsByRule(view),
+    changes && card(`What moved (${amount(changes.length)})`, null, changesTable(changes)),
+    warnings.length > 0 && card("Warnings", null, pagedList(warnings, "warnings", ({pointer, detail}) => (
+      html("li", html("span", {class: "instance"}, detail), ruleLink(pointer, view))))),
+    Object.keys(multipliers).length > 0 && card("Shadow prices", null,
+      html("p", {class: "muted"}, "How much the objective gains for each unit that a rule is eased."), facts(multipliers, ruleName)),
+    Object.keys(stats).length > 0 && disclosure(view, "statistics", {class: "statistics"}, "Statistics",
+      () => facts(stats, name => capitalised(name.replaceAll("_", " ")))),
+  ];
+}
+
+const card = (title, look, ...content) => html("section", {class: ["card finding", look], "aria-label": title}, html("h2", title), content);
+
+function violationSentence(violation) {
+  const {message, items, hard} = violation;
+  if (message) return items?.length ? `${message} (${itemNames(items)})` : message;
+  return `${instanceName(violation)}${hard ? " does not hold" : ""}`;
+}
+
+function costsByRule(view) {
+  const {costs, violations = [], levels} = view.result;
+  const byRule = Map.groupBy(violations.filter(each => !each.hard), each => each.constraint);
+  const rules = Object.entries(costs).map(([name, cost]) => ({name, cost, size: Math.abs(cost.rawJSON ?? cost)})).sort((a, b) => b.size - a.size);
+  const row = ({name, cost, size}) => {
+    const cases = byRule.get(name) ?? [];
+    const heading = [
+      html("span", {class: "rule-name"}, capitalised(ruleName(name)), " ",
+        html("span", {class: "muted small"}, cases.length ? counted(cases.length, "case") : size === 0 && "kept")),
+      html("span", {class: "rule-bar", style: {"--share": size / (rules[0].size || 1)}}),
+      html("span", {class: "rule-cost"}, amount(cost)),
+    ];
+    if (!cases.length) return html("li", html("div", {class: "rule"}, heading));
+    return html("li", disclosure(view, `rule-${name}`, {}, heading, () => instances(cases, view, `cases-${name}`, violationSentence), "rule"));
+  };
+  return card("Costs by rule", null,
+    levels?.length > 0 && html("p", {class: "muted"}, "A rule with a priority counts towards that priority's cost."),
+    pagedList(rules, "rules", row));
+}
+
+/** Its content is drawn when it opens, and it stays open when the result is drawn again. */
+function disclosure({memory}, id, attributes, heading, draw, look) {
+  const opened = memory.opened ??= new Set();
+  const ontoggle = ({target}) => {
+    if (target.open && target.children.length === 1) target.append(draw());
+    opened[target.open ? "add" : "delete"](id);
+  };
+  return html("details", {...attributes, open: opened.has(id), ontoggle}, html("summary", {id, class: look}, heading), opened.has(id) && draw());
+}
+
+function instances(members, view, id, say) {
+  return pagedList(members, id, member => html("li",
+    html("button", {class: "instance", title: "Show it in the picture", onclick: () => view.point(member)}, say(member)),
+    member.cost != null && html("span", {class: "muted"}, amount(member.cost)),
+    ruleLink(member.pointer, view)));
+}
+
+function ruleLink(pointer, {request, edit}) {
+  const isWritten = pointer && valueAt(request, pointer) !== undefined;
+  return isWritten && html("button", {class: "quiet", "aria-label": `Edit ${pointer}`, onclick: () => edit(pointer)}, "Edit");
+}
+
+function pagedList(items, id, draw) {
+  return paged(items, {size: PAGE_SIZE, noun: "items", id}, page => html("ul", {class: "instances"}, page.map(draw)));
+}
+
+function changesTable(changes) {
+  if (!changes.length) return html("p", {class: "muted"}, "Nothing differs from the start.");
+  return paged(changes, {size: PAGE_SIZE, noun: "changes", id: "changes"}, page => scroller("Changes", dataTable(["What", "From", "To"],
+    page.map(({variable, from, to}) => html("tr", html("th", {scope: "row"}, variableName(variable)), html("td", spelled(from)), html("td", spelled(to)))))));
+}
+
+function facts(values, nameOf) {
+  return html("dl", {class: "facts"}, Object.entries(values).map(([name, value]) => (
+    html("div", html("dt", nameOf(name)), html("dd", typeof value === "number" ? amount(value) : spelled(value).slice(0, 500))))));
+}

@@ -1,0 +1,14 @@
+// The examples that come with the service.
+
+import {ApiError, urlOf} from "./api.js";
+
+/** Each is `{id, name, template}`. */
+export const listExamples = async () => (await read("console/examples.json")).json();
+
+export const exampleText = async id => (await read(`console/examples/${encodeURIComponent(id)}.json`)).text();
+
+async function read(path) {
+  const response = await fetch(urlOf(path)).catch(() => null);
+  if (!response?.ok) throw new ApiError(response?.status ?? 0, {detail: `The service did not send ${path}.`});
+  return response;
+}

@@ -1,0 +1,22 @@
+// A modal dialog.
+
+import {html} from "../dom.js";
+
+let opened = 0;
+
+/** `draw(close)` gives its content. It resolves to what `close` was given, or to undefined if it was dismissed. */
+export function showDialog(title, draw) {
+  return new Promise(resolve => {
+    const id = `dialog-title-${++opened}`;
+    const close = answer => {
+      dialog.close();
+      dialog.remove();
+      resolve(answer);
+    };
+    const dialog = html("dialog", {class: "card", "aria-labelledby": id, onclose: () => close()},
+      html("div", {class: "stack"}, html("h2", {id}, title), draw(close)),
+      html("button", {class: "quiet dialog-close", "aria-label": "Close", onclick: () => close()}, "×"));
+    document.body.append(dialog);
+    dialog.showModal();
+  });
+}

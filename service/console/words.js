@@ -1,0 +1,52 @@
+// Numbers, values and names as a reader would write them.
+
+const WHOLE = new Intl.NumberFormat("en", {maximumFractionDigits: 0});
+const FRACTION = new Intl.NumberFormat("en", {maximumSignificantDigits: 7});
+const LIST = new Intl.ListFormat("en-GB");
+const MOST_LISTED = 12;
+
+/** A cost or a count. A huge count comes as a string of digits. */
+export function amount(number) {
+  if (typeof number !== "number") return WHOLE.format(number.rawJSON ?? number);
+  if (Number.isInteger(number)) return WHOLE.format(number + 0);
+  if (Math.abs(number) < 1e-4) return number.toExponential(2);
+  return (Math.abs(number) < 1e6 ? FRACTION : WHOLE).format(number);
+}
+
+export const counted = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export function duration(seconds) {
+  if (seconds < 60) return `${seconds.toFixed(seconds < 1 ? 2 : 1)} s`;
+  return `${Math.floor(seconds / 60)} min ${Math.floor(seconds % 60)} s`;
+}
+
+/** A variable's value, or any other piece of JSON. */
+export function spelled(value) {
+  if (typeof value === "string") return value;
+  if (value === null) return "none";
+  if (typeof value === "number" && !Number.isInteger(value)) return String(Number(value.toPrecision(7)));
+  return JSON.stringify(value);
+}
+
+export function listed(texts) {
+  const others = texts.length - MOST_LISTED;
+  return LIST.format(others > 1 ? [...texts.slice(0, MOST_LISTED), `${amount(others)} more`] : texts);
+}
+
+export const variableName = ([name, ...keys]) => (keys.length ? `${name}[${keys.join(", ")}]` : name);
+
+export const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A constraint without a name goes by its pointer. */
+export const ruleName = name => name.replace(/^\/constraints\/(\d+)$/, (_, index) => `constraint ${Number(index) + 1}`);
+
+/** Which instance of a rule, such as `“clash” for t = t1 among algebra and logic`. */
+export function instanceName({constraint, at = {}, items = []}) {
+  const bindings = Object.entries(at).map(([name, value]) => `${name} = ${spelled(value)}`).join(", ");
+  return `“${ruleName(constraint)}”${bindings && ` for ${bindings}`}${items.length ? ` among ${itemNames(items)}` : ""}`;
+}
+
+export function itemNames(items) {
+  return listed(items.map(item => (
+    Array.isArray(item.variable) ? variableName(item.variable) : Object.values(item).map(spelled).join(" "))));
+}
