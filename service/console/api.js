@@ -35,6 +35,7 @@ export const api = {
   cancel: id => json("POST", `v1/jobs/${id}/cancel`, {query: {brief: true}}),
   remove: id => send("DELETE", `v1/jobs/${id}`),
   check: (id, body, signal) => json("POST", `v1/jobs/${id}/check`, {body, signal}),
+  checkPlan: (body, signal) => json("POST", "v1/check", {body, signal}),
   expand: (template, body) => json("POST", `v1/templates/${encodeURIComponent(template)}/expand`, {body}),
   solvers: async () => (await json("GET", "v1/solvers")).solvers,
   exported: async (id, query) => (await send("GET", `v1/jobs/${id}/export`, {query})).blob(),

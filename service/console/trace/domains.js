@@ -32,9 +32,9 @@ export function domainsPanel({job, request, text, result, memory}) {
       cells.set(idOf(member.path), domainCell(member.value));
       return cells.get(idOf(member.path)).element;
     };
-    const isPreprocessed = result.solver !== "ac3" && request.preprocess !== "none";
+    const isPreprocessed = ["node", "ac3", "path"].includes(request.preprocess);
     fill(element, scroller("Domains", tables(familiesOf(await asked, isDomain), steps, cell)),
-      isPreprocessed && html("p", {class: "muted small"}, 'Values that preprocessing removed are still shown. Set "preprocess": "none" to see every step.'));
+      isPreprocessed && html("p", {class: "muted small"}, 'Values that preprocessing removed are still shown. Leave out "preprocess" to see every step.'));
     show(shown);
   }, error => {
     memory.domains.delete(job.id);

@@ -12,7 +12,7 @@ export const METHODS = {
     title: "Backtracking",
     summary: "The search tries a value, looks ahead, and goes back when it meets a dead end.",
     members: {
-      solver: {name: "backtracking", inference: "forward_checking", variable_order: "mrv", trace: true}, preprocess: "none",
+      solver: {name: "backtracking", inference: "forward_checking", variable_order: "mrv", trace: true}, preprocess: undefined,
     },
   },
   penalty: {
