@@ -1,13 +1,14 @@
 """Requests to check a plan: one that is sent whole, or a job's with some changes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from marshmallow import ValidationError, validate
 
 from schemas.fields import AnyList, AnyObject, Flag, ListOf, Text, about
-from schemas.problem import ProblemSchema, take_problem
+from schemas.problem import ProblemSchema, problem_of, take_problem
 from schemas.request import WAIVE, Submission, WaiverSchema, problem_error
 from schemas.strict import Object, StrictSchema
 from schemas.templates.filled import faults_placed, presented
@@ -56,14 +57,19 @@ class Referee:
     """A request's model, built once for many checks, which it answers in the terms that the request was sent in."""
 
     def __init__(self, submission: Submission, limits: Limits, cancelled: Callable[[], bool] | None = None) -> None:
-        self._template = submission.template
+        self._template, self._request = submission.template, submission.request
+        self._inspect = partial(Inspector, limits=limits, cancelled=cancelled)
         with faults_placed(self._template):
-            self._inspector = Inspector(submission.request, limits, cancelled)
+            self._inspector = self._inspect(self._request)
         self.model = self._inspector.model
 
     def check(self, solution: dict[str, Any], edits: dict[str, Any] | None, suggest: Suggest | None) -> dict[str, Any]:
-        with faults_placed(self._template):
-            return presented(self._template, self._inspector.check(solution, edits, suggest))
+        template = self._template and self._template.for_check({"solution": solution, "set": edits, "suggest": suggest})
+        with faults_placed(template):
+            inspector = self._inspector
+            if template is not None and template is not self._template:
+                inspector = self._inspect(replace(self._request, problem=problem_of(template)))
+            return presented(template, inspector.check(solution, edits, suggest))
 
 
 def load_checked_request(document: Any) -> Submission:

@@ -159,8 +159,16 @@ def take_problem(loaded: dict[str, Any], document: dict[str, Any]) -> tuple[Prob
     """Removes the problem's keys from what a `ProblemSchema` loaded. Raises ValidationError or ProblemError."""
     filled = FilledTemplate(TEMPLATES[loaded.pop("template")], document) if "template" in loaded else None
     if filled is not None:
-        loaded |= ProblemSchema.read({key: filled.plain[key] for key in PROBLEM_KEYS & filled.plain.keys()})
+        loaded |= _read_plain(filled)
     return _take_plain_problem(loaded), filled
+
+
+def problem_of(filled: FilledTemplate) -> Problem:
+    return _take_plain_problem(_read_plain(filled))
+
+
+def _read_plain(filled: FilledTemplate) -> Any:
+    return ProblemSchema.read({key: filled.plain[key] for key in PROBLEM_KEYS & filled.plain.keys()})
 
 
 def _take_plain_problem(loaded: dict[str, Any]) -> Problem:

@@ -19,7 +19,7 @@ class FilledTemplate:
     """Takes a request that is well-formed but for its `data`. Raises ValidationError or ProblemError."""
 
     def __init__(self, template: type[Template], request: Json) -> None:
-        self._notes = Notes()
+        self._request, self._notes = request, Notes()
         self.records = read_records(template, request["data"], self._notes)
         draft = Draft(request, self._notes)
         self.records.write(draft)
@@ -35,6 +35,12 @@ class FilledTemplate:
             "define": draft.definitions | self._own_names,
             "constraints": own_constraints + draft.constraints,  # the user's keep their pointers
         }
+
+    def for_check(self, check: Json) -> "FilledTemplate":
+        """Itself, unless the plan needs another problem, as one does that lies past a schedule's horizon."""
+        request = self._request | check
+        is_alike = self.records.writes_alike(self._request, request)
+        return self if is_alike else FilledTemplate(type(self.records), request)
 
     def present(self, result: Json) -> Json:
         """A result or verdict of the plain request, as the answer to the template's."""

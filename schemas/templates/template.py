@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import Any, ClassVar
 
 from schemas.strict import StrictSchema
-from schemas.templates.draft import Draft
+from schemas.templates.draft import Draft, Json
 from schemas.templates.notes import Notes
 from schemas.templates.records import Id
 from schemas.templates.register import Register
@@ -42,6 +42,10 @@ class Template(ABC):
     @abstractmethod
     def write(self, draft: Draft) -> None:
         """Called only if there was no fault. It may note more."""
+
+    def writes_alike(self, request: Json, other: Json) -> bool:
+        """Whether two requests that differ only in a check's `solution`, `set` and `suggest` get the same problem."""
+        return True
 
     @abstractmethod
     def rows(self, solution: dict[str, Any]) -> list[Row]:

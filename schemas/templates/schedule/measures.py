@@ -4,6 +4,7 @@ from schemas.templates.draft import Draft
 from schemas.templates.rules import Rule
 from schemas.templates.schedule.changeovers import Changeovers
 from schemas.templates.schedule.demands import SEQUENCE
+from schemas.templates.schedule.impossibilities import Deadline
 from schemas.templates.schedule.records import Job, Machine, Task
 from schemas.templates.schedule.shop import Shop
 
@@ -18,7 +19,7 @@ class Measures:
         self._draft, self._shop, self._changeovers = draft, shop, changeovers
         self._timed: set[tuple[Task, Machine | None]] = set()  # by a `makespan` rule
         self._chased: set[Job] = set()  # by a `late` rule
-        self.deadlines: list[tuple[Rule, list[Task], int]] = []  # tasks that a hard rule wants ended by then
+        self.deadlines: list[Deadline] = []
 
     def write(self) -> None:
         writers = {"makespan": self._makespan, "late": self._due, "early": self._due, "setup": self._setup}
@@ -59,7 +60,7 @@ class Measures:
             listed = self._store("timed", placements)
             latest = f"max((end[task] for task in {listed} if machine[task] in task.machines), default=0)"
         if rule.is_hard:
-            self.deadlines.append((rule, anywhere, most))
+            self.deadlines.append(Deadline(rule, anywhere, most))
         if most or rule.is_hard:
             amount, message = f"max(0, {latest} - {most})", f"the last task {_must(rule)} end by {most}"
             draft.measure(rule, amount=amount, holds=f"{latest} <= {most}", message=message)
@@ -90,7 +91,7 @@ class Measures:
             message=f"{{job}} {_must(rule)} {words} its due time",
         )
         if rule.is_hard and rule.kind == "late":
-            self.deadlines += [(rule, self._shop.tasks_of[job], job.due) for job in jobs if job.due is not None]
+            self.deadlines += [Deadline(rule, self._shop.tasks_of[job], job.due or 0) for job in jobs]
 
     def _setup(self, rule: Rule) -> bool:
         shop = self._shop

@@ -6,19 +6,19 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 from typing import Any
 
-from schemas.templates.draft import Draft
+from schemas.templates.draft import Draft, Json
 from schemas.templates.notes import Notes
 from schemas.templates.register import Register
 from schemas.templates.schedule.changeovers import Changeovers
 from schemas.templates.schedule.demands import write_data, write_demands, write_variables
-from schemas.templates.schedule.horizon import open_horizon, proven_horizon
+from schemas.templates.schedule.horizon import FURTHEST, Horizon
+from schemas.templates.schedule.impossibilities import write_impossibility
 from schemas.templates.schedule.measures import Measures
 from schemas.templates.schedule.schema import ScheduleSchema
 from schemas.templates.schedule.shop import Shop
 from schemas.templates.template import Event, Row, Template
 from solver.errors import Fault, ProblemError
 
-_FURTHEST_HORIZON = 10**15
 _MOST_SELECTING = 10_000_000  # rules times the records that each looks through
 
 
@@ -32,25 +32,24 @@ class Schedule(Template):
         self._shop = shop = Shop(data, notes)
         self._changeovers = Changeovers(shop, data.get("setups", []), notes)
         self._origin: datetime | None = data.get("origin")
+        self._horizon = Horizon(shop, self._changeovers)
+        if self._horizon.of_records > FURTHEST:
+            notes.fault("/data", f"The times add up to more than {FURTHEST:,}. Use a coarser unit.")
         records = sum(map(len, shop.durations.values())) + len(shop.jobs) + len(shop.machines)
         if len(shop.rules) * records > _MOST_SELECTING:
             notes.fault("/data/rules", "There are too many rules for this many records. Join some by using tags.")
 
     def write(self, draft: Draft) -> None:
         shop, changeovers = self._shop, self._changeovers
-        write_data(draft, shop, changeovers, self._horizon_for(draft))
+        write_data(draft, shop, changeovers, self._horizon.of(draft.request))
         write_variables(draft)
         write_demands(draft, shop, changeovers)
-        Measures(draft, shop, changeovers).write()
+        measures = Measures(draft, shop, changeovers)
+        measures.write()
+        write_impossibility(draft, shop, measures.deadlines)
 
-    def _horizon_for(self, draft: Draft) -> int:
-        request = draft.request
-        horizon = proven_horizon(self._shop, self._changeovers, [request.get("start"), request.get("pin")])
-        if horizon > _FURTHEST_HORIZON:
-            draft.notes.fault("/data", f"The times add up to more than {_FURTHEST_HORIZON:,}. Use a coarser unit.")
-        if isinstance(wanted := request.get("solutions", 1), int | float):
-            horizon += int(wanted) - 1  # the kth best schedule idles less than k units, or k others would be as good
-        return min(open_horizon(request, horizon) or horizon, 2 * _FURTHEST_HORIZON)
+    def writes_alike(self, request: Json, other: Json) -> bool:
+        return self._horizon.of(request) == self._horizon.of(other)
 
     def rows(self, solution: dict[str, Any]) -> list[Row]:
         shop, rows, queues = self._shop, {}, defaultdict(list)
