@@ -41,6 +41,7 @@ class Expansion:
             self.start = Start(self._context, self._variables)
             self.pins: dict[int, Any] = {}  # variable to code, or real
             self.lacks_values = False  # some variable has an empty domain, or is pinned outside its domain
+            self.has_false_instance = False  # the data alone breaks it
             try:
                 self._evaluate_names(program)
                 self._outputs = {name: self._output(program, name) for name in request.output}
@@ -151,6 +152,7 @@ class Expansion:
                 self.start.charge_changes(ledger, request.change_cost, request.change_priority)
 
         instances, scales = ledger.close()
+        self.has_false_instance = ledger.has_false_instance
         model = Model(context.nodes.graph, context.nodes.domains, instances)
         model.families, model.warnings = context.families, context.warnings
         model.has_reals = context.has_reals

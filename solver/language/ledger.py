@@ -9,7 +9,7 @@ from solver.language.context import Context
 from solver.language.data import tidy, to_float
 from solver.language.faults import TooLargeError
 from solver.language.operations.forms import factored, real_node_of, settled
-from solver.language.terms import Number
+from solver.language.terms import FALSE, Number
 from solver.model.family import label_of_variable
 from solver.model.instances import Instances, Source
 from solver.model.operators import LARGEST, NO_NODE, Op
@@ -18,6 +18,7 @@ from solver.model.operators import LARGEST, NO_NODE, Op
 class Ledger:
     def __init__(self, context: Context, priorities: list[int]) -> None:
         self.priorities = priorities
+        self.has_false_instance = False
         self._context = context
         self._sources: list[Source] = []
         self._rows: list[tuple[int, tuple[Any, ...], int, int, Any, int]] = []
@@ -29,6 +30,7 @@ class Ledger:
         self._has_warned_of_null = False
 
     def require(self, binding: tuple[Any, ...], condition: int) -> None:
+        self.has_false_instance |= condition == FALSE
         self._context.reserve(1 if len(self._rows) < self._context.nodes.most_nodes else len(self._rows) + 1)
         self._rows.append((len(self._sources) - 1, binding, self._context.nodes.concrete(condition), NO_NODE, 0, 0))
 

@@ -97,7 +97,7 @@ def _run(request: Request, solver: Solver, settings: Any, expansion: Expansion, 
     if expansion.lacks_values:
         return Ending.EXHAUSTED
     may_miss_a_clash = solver.kind in ("portfolio", "local") and request.preprocess != "none"  # in a large model
-    if may_miss_a_clash and broken_by(monitor.checker, expansion.pins):
+    if may_miss_a_clash and (expansion.has_false_instance or broken_by(monitor.checker, expansion.pins)):
         return Ending.EXHAUSTED
     model: Model | None = with_pins_fixed(expansion.model, expansion.pins)
     assert model is not None
