@@ -21,11 +21,11 @@ class Origins:
 
     def __init__(self) -> None:
         self.room = _MOST_KEPT
-        self._of_list: dict[int, tuple[list[Any], list[Origin]]] = {}  # by the id() of a list, which it keeps alive
+        self._of_list: dict[int, tuple[Any, list[Origin]]] = {}  # by the id() of a list, which it keeps alive
         self._of_node: dict[int, dict[str, list[Origin]]] = {}  # and by pointer, since constraints may share a node
 
     def record(self, items: Any, origins: list[Origin]) -> None:
-        if type(items) is list and len(items) == len(origins) <= self.room:
+        if type(items) in (list, tuple) and len(items) == len(origins) <= self.room:
             self.room -= len(items)
             self._of_list[id(items)] = items, origins
 

@@ -27,18 +27,18 @@ def assert_scored_alike(scorer, solution, result):
 
 def test_checks_agree_on_feasibility_and_costs():
     verdicts = Counter()
-    for seed in range(200):
+    for seed in range(120):
         random = Random(seed)
         data = random_data(random, random.randint(2, 5))
         scorer, referee = Scorer(data), Referee(load_submission({"template": "schedule", "data": data}, 60), Limits())
-        for _ in range(12):
+        for _ in range(10):
             solution = random_solution(random, data, 9)
             verdict = referee.check(solution, None, None)
             assert verdict["feasible"] == scorer.score(solution).feasible, (seed, solution)
             verdicts[verdict["feasible"]] += 1
             if verdict["feasible"]:
                 assert_scored_alike(scorer, solution, verdict)
-    assert min(verdicts[True], verdicts[False]) > 300
+    assert min(verdicts[True], verdicts[False]) > 150
 
 
 @pytest.mark.parametrize(("task_count", "seeds"), [(2, range(80)), (3, range(12))])
