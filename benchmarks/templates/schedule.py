@@ -131,7 +131,9 @@ def _dispatched(data: Json) -> tuple[int, int]:
             start = down[machine][1]
         return start, due[job], start + duration, job, machine
 
-    while options := [option(tasks[0], machine) for tasks in left.values() if tasks for machine in tasks[0]["machines"]]:
+    while options := [
+        option(tasks[0], machine) for tasks in left.values() if tasks for machine in tasks[0]["machines"]
+    ]:
         *_, end, job, machine = min(options)
         job_free[job], machine_free[machine], last_family[machine] = end, end, left[job].pop(0)["family"]
     return sum(max(0, job_free[job] - due[job]) for job in due), max(job_free.values())

@@ -41,7 +41,7 @@ class _Downtime(ListOf):
         if len(span) != 2 or span[0] >= span[1]:
             raise ValidationError("Must be [start, end], with the start before the end.")
 
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> list[Span]:
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> list[Any]:
         merged: list[Span] = []
         for start, end in sorted(super()._deserialize(value)):
             if merged and start <= merged[-1][1]:

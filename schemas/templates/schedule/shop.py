@@ -31,7 +31,9 @@ class Shop:
 
     def value_of(self, machine: Machine | None) -> Id | None:
         """In a solution. A domain cannot mix numbers and strings."""
-        return machine and (machine.id if self._has_numbered_machines else str(machine.id))
+        if machine is None:
+            return None
+        return machine.id if self._has_numbered_machines else str(machine.id)
 
     def shortest(self, task: Task) -> int:
         return min(self.durations[task].values())

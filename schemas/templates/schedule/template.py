@@ -14,6 +14,7 @@ from schemas.templates.schedule.demands import write_data, write_demands, write_
 from schemas.templates.schedule.horizon import FURTHEST, Horizon
 from schemas.templates.schedule.impossibilities import write_impossibility
 from schemas.templates.schedule.measures import Measures
+from schemas.templates.schedule.records import Task
 from schemas.templates.schedule.schema import ScheduleSchema
 from schemas.templates.schedule.shop import Shop
 from schemas.templates.template import Event, Row, Template
@@ -52,7 +53,8 @@ class Schedule(Template):
         return self._horizon.of(request) == self._horizon.of(other)
 
     def rows(self, solution: dict[str, Any]) -> list[Row]:
-        shop, rows, queues = self._shop, {}, defaultdict(list)
+        shop, queues = self._shop, defaultdict(list)
+        rows: dict[Task, Row] = {}
         for task in shop.tasks:
             start, chosen = solution["start"][str(task.id)], solution["machine"][str(task.id)]
             machine = None if chosen is None else shop.machines[chosen]

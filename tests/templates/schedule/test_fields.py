@@ -100,7 +100,10 @@ def test_a_setup_runs_on_through_downtime():
 
 def test_a_setup_for_a_family_without_tasks_is_only_a_warning():
     [warning] = solved(RED, BLUE, setups=[RED_TO_BLUE | {"to": "bleu"}])["warnings"]
-    assert warning == {"pointer": "/data/setups/0/to", "detail": 'No task is of the family "bleu". Did you mean "blue"?'}
+    assert warning == {
+        "pointer": "/data/setups/0/to",
+        "detail": 'No task is of the family "bleu". Did you mean "blue"?',
+    }
 
 
 @pytest.mark.parametrize(("machines", "chosen"), [([1, 2], 2), ([1, 2, "spare"], "2")])
