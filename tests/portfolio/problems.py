@@ -40,3 +40,37 @@ def queens(n):
         "variables": {"row": {"shape": [n], "min": 0, "max": n - 1}},
         "constraints": [f"all_different(row[i] + {slope} * i for i in range({n}))" for slope in (-1, 0, 1)],
     }
+
+
+def chains(count, length):
+    """Independent paths to colour, each with very many solutions."""
+    each = f"c in range({count}) for i in range({length})"
+    return {
+        "variables": {"x": {"shape": [count, length], "min": 0, "max": 5}},
+        "constraints": [{"for": f"{each} if i > 0", "expr": "x[c, i - 1] != x[c, i]"}],
+        "objective": {"minimize": f"sum(x[c, i] * (1 + (c + i) % 3) for {each})"},
+    }
+
+
+def market_split(rows, columns, seed=0):
+    """Cornuéjols and Dawande's: the linear relaxation has no slack, and branching takes hours to show some."""
+    random = Random(seed)
+    return {
+        "data": {"demand": [[random.randrange(100) for _ in range(columns)] for _ in range(rows)]},
+        "variables": {"x": {"shape": [columns], "min": 0, "max": 1}, "slack": {"shape": [rows], "min": 0, "max": 5000}},
+        "constraints": [
+            {
+                "for": f"r in range({rows})",
+                "expr": f"sum(demand[r][c] * x[c] for c in range({columns})) + slack[r] == sum(demand[r]) // 2",
+            }
+        ],
+        "objective": {"minimize": "sum(slack)"},
+    }
+
+
+def ripples(count):
+    """A bowl of reals with a local optimum near every integer point."""
+    return {
+        "variables": {"x": {"shape": [count], "type": "real", "min": -5, "max": 5}},
+        "objective": {"minimize": "sum(v * v - 10 * cos(6.28 * (v - 1)) for v in x)"},
+    }

@@ -14,27 +14,12 @@ from solver.engines.cp_sat.search import Search
 from solver.engines.forks import resident_bytes
 from solver.engines.monitor import Monitor
 from solver.native.budget import Budget
-from solver.portfolio import entrants, opening
+from solver.portfolio import entrants
 from solver.portfolio.entrants import Entrants
 from solver.portfolio.race import Race
-from tests.oracle import assert_agrees, random_request
+from tests.oracle import assert_agrees
 from tests.portfolio.problems import job_shop, queens, seating
 from tests.solving import build_json, solve_json
-
-
-@pytest.fixture
-def straight_to_the_race(monkeypatch):
-    import solver.engines.cp_sat.library  # noqa: F401  # once here, not in every child
-
-    monkeypatch.setattr(opening, "backtrack", lambda model, monitor: False)
-    monkeypatch.setattr(opening, "count", lambda model, monitor: False)
-    monkeypatch.setattr(opening, "repair", lambda model, monitor: None)
-
-
-@pytest.mark.parametrize("seed", range(24))
-def test_the_race_agrees_with_brute_force(seed, straight_to_the_race):
-    request = random_request(8000 + seed) | {"solutions": [1, 4, "all"][seed % 3], "threads": 1 + seed % 4}
-    assert_agrees(request, solve_json(request))
 
 
 def test_a_small_problem_neither_forks_nor_imports_or_tools():

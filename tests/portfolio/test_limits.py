@@ -10,11 +10,12 @@ import psutil
 import pytest
 
 from solver.registry import SOLVERS
-from tests.portfolio.problems import job_shop, seating
+from tests.portfolio.problems import chains, job_shop, market_split, ripples, seating
 from tests.solving import solve_json
 
 SEARCHES = [name for name, solver in SOLVERS.items() if solver.kind in ("local", "portfolio")]
 SEARCHES += ["backtracking", "cp_sat", "generate_and_test", "cutset"]
+EXACT_AT_ONCE = ["tree", "tree_decomposition", "variable_elimination"]  # their first solution of a part is its best
 
 
 def with_fixed_cost(request):
@@ -33,6 +34,52 @@ def test_a_gap_ends_the_search(name):
     result = solve_json(with_fixed_cost(seating(40, 3)) | {"solver": name, "gap": 0.1, "time_limit": 600})
     assert result["stop_reason"] == "gap"
     assert 0 < result["objective"] - result["bound"] <= 0.1 * result["objective"]
+
+
+def test_every_solver_that_searches_has_its_limits_tested_here():
+    searching = {name for name, solver in SOLVERS.items() if solver.kind != "consistency"}
+    assert searching == {*SEARCHES, *EXACT_AT_ONCE, "linear", "penalty"}
+
+
+@pytest.mark.parametrize("parts", [1, 2])
+@pytest.mark.parametrize("name", EXACT_AT_ONCE)
+def test_a_stall_ends_the_listing_of_ever_worse_solutions(name, parts):
+    limits = {"solutions": 10_000, "keep": 1, "stall_limit": 0.005, "time_limit": 600}
+    result = solve_json(chains(parts, 60) | {"solver": name} | limits)
+    assert (result["stop_reason"], result["exhausted"]) == ("stall_limit", False)
+    assert 0 < result["count"] < 10_000
+
+
+@pytest.mark.parametrize("name", EXACT_AT_ONCE)
+def test_a_gap_spares_the_parts_that_are_not_yet_optimised(name):
+    request = with_fixed_cost(chains(2, 30)) | {"solver": name}
+    near, exact = solve_json(request | {"gap": 0.1}), solve_json(request)
+    assert (near["stop_reason"], exact["stop_reason"]) == ("gap", "finished")
+    assert near["bound"] < exact["objective"] <= near["objective"] <= near["bound"] / 0.9
+
+
+def test_a_stall_ends_branch_and_bound():
+    result = solve_json(market_split(6, 50) | {"solver": "linear", "stall_limit": 0.05, "time_limit": 600})
+    assert (result["stop_reason"], result["outcome"]) == ("stall_limit", "feasible")
+
+
+def test_a_gap_ends_branch_and_bound():
+    result = solve_json(with_fixed_cost(market_split(6, 50)) | {"solver": "linear", "gap": 0.1, "time_limit": 600})
+    assert result["stop_reason"] == "gap"
+    assert 0 < result["objective"] - result["bound"] <= 0.1 * result["objective"]
+
+
+@pytest.mark.parametrize("size", [5, 600], ids=["in this process", "in its own"])
+def test_a_stall_ends_the_descents_from_many_starts(size):
+    solver = {"name": "penalty", "starts": 1_000_000}
+    result = solve_json(ripples(size) | {"solver": solver, "stall_limit": 0.05, "time_limit": 600})
+    assert (result["stop_reason"], result["outcome"]) == ("stall_limit", "feasible")
+
+
+def test_penalty_says_that_it_has_no_bound_for_a_gap():
+    result = solve_json(ripples(2) | {"solver": {"name": "penalty", "starts": 2}, "gap": 0.1})
+    assert (result["stop_reason"], result["bound"]) == ("finished", None)
+    assert [warning["pointer"] for warning in result["warnings"]] == ["/gap"]
 
 
 @pytest.mark.parametrize("name", ["auto", "cp_sat"])

@@ -8,7 +8,7 @@ from solver.check.checker import Checker
 from solver.model.assignment import assignment_of
 from solver.portfolio.lns.neighbourhoods import Neighbourhoods
 from solver.portfolio.lns.search import NeighbourhoodSearch
-from tests.oracle import brute_force, random_request
+from tests.oracle import brute_force, random_changeovers, random_request, random_round
 from tests.portfolio.problems import job_shop
 from tests.solving import build_json, solve_json
 
@@ -29,9 +29,13 @@ def improved(request, start, steps):
     return costs
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_it_climbs_from_the_worst_solution_of_a_random_model_to_the_best(seed):
-    request = {key: value for key, value in random_request(9000 + seed, optimise=True).items() if key != "start"}
+RANDOM = [random_request(9000 + seed, optimise=True) for seed in range(25)]
+RANDOM += [generate(9000 + seed, size=200) for generate in (random_round, random_changeovers) for seed in range(5)]
+
+
+@pytest.mark.parametrize("given", RANDOM)
+def test_it_climbs_from_the_worst_solution_of_a_random_model_to_the_best(given):
+    request = {key: value for key, value in given.items() if key != "start"}
     if solutions := brute_force(request):
         [least] = improved(request, solutions[0].solution, 0)
         assert improved(request, solutions[-1].solution, 25)[-1] == least
@@ -60,3 +64,11 @@ def test_a_neighbourhood_grows_round_the_constraint_that_costs():
     assert 30 in chosen
     assert len(chosen) >= 6
     assert chosen <= set(range(30, 40))
+
+
+def test_stretches_follow_a_round():
+    model = build_json({"variables": {"next": {"shape": [50], "min": 0, "max": 49}}, "constraints": ["circuit(next)"]})
+    solution = assignment_of({stop: (stop + 7) % 50 for stop in range(50)}, model.domains)
+    chosen = Neighbourhoods(model, Random(0)).all()["stretches"](solution, 20)
+    ends = [stop for stop in chosen if solution.get(stop) not in chosen]
+    assert len(ends) <= 4 < len(chosen)

@@ -21,10 +21,13 @@ _RUNAWAY = (
     "The solution given is no global optimum. Look for a missing bound or constraint."
 )
 _UNSETTLED = "The solution is feasible, but the method did not converge there: it may not be a local optimum."
+_NO_BOUND = '"penalty" proves no bound, so "gap" cannot end its search. Use "stall_limit", or fewer "starts".'
 
 
 def run(model: Model, settings: PenaltySettings, monitor: Monitor) -> Ending:
     _require_reals(model)
+    if monitor.gap >= 0 and model.is_optimisation:
+        monitor.model.warnings.append(Fault("/gap", _NO_BOUND))
     findings, search = Findings(model, monitor), Search(model, settings, monitor.seed, monitor.pool.wanted or 1)
 
     def receive(news: News) -> None:

@@ -1,0 +1,90 @@
+"""The race against brute force. The opening is skipped, since it would settle every model that is small enough."""
+
+import signal
+
+import pytest
+
+from solver.engines.solver import Ending
+from solver.portfolio import auto, entrants
+from solver.portfolio.engines import run_engine
+from solver.portfolio.plans import optimisation
+from solver.portfolio.race import Race
+from tests.oracle import assert_agrees, brute_force, random_changeovers, random_request, random_round
+from tests.portfolio.problems import seating
+from tests.solving import solve_json
+
+pytestmark = pytest.mark.usefixtures("straight_to_the_race")
+MODELS = [random_request, random_request, random_request, random_round, random_changeovers]
+
+
+@pytest.fixture
+def races(monkeypatch):
+    """Each race that is run. Neither splitting nor arc consistency gets to settle a model first."""
+    held, run = [], Race.run
+
+    def record(race, review):
+        held.append(race)
+        return run(race, review)
+
+    monkeypatch.setattr(Race, "run", record)
+    monkeypatch.setattr(auto, "preprocess", lambda model, *_: model)
+    monkeypatch.setattr(auto, "solve_by_components", lambda solver, *arguments: solver.run(*arguments))
+    return held
+
+
+def hold_back(monkeypatch, *names):
+    def run_unless_held(name, *arguments):
+        return signal.pause() if name in names else run_engine(name, *arguments)
+
+    monkeypatch.setattr(entrants, "run_engine", run_unless_held)
+
+
+def test_the_race_agrees_with_brute_force(races):
+    raced = []
+    for seed in range(30):
+        request = MODELS[seed % 5](8000 + seed) | {"solutions": [1, 4, "all"][seed % 3], "threads": 1 + seed % 4}
+        races.clear()
+        assert_agrees(request, result := solve_json(request | {"time_limit": 600}))
+        raced += [result["outcome"]] if races else []
+    assert len(raced) >= 27
+    assert set(raced) == {"optimal", "feasible", "infeasible"}
+
+
+def test_it_agrees_when_the_proof_is_left_to_cp_sat(races, monkeypatch):
+    hold_back(monkeypatch, "backtracking", "tree_decomposition")
+    for seed in range(10):
+        request = MODELS[seed % 5](8100 + seed) | {"solutions": [1, 3][seed % 2], "threads": 4}
+        assert_agrees(request, solve_json(request | {"time_limit": 600}))
+    assert len(races) >= 9
+
+
+def test_cp_sat_without_the_costs_proves_infeasibility_but_never_an_optimum(races, monkeypatch):
+    def only_seek(model, monitor):
+        race = Race(monitor)
+        entrants.Entrants(model, race).cp_sat_without_costs(1, 1)
+        return race.run(lambda: None)
+
+    monkeypatch.setattr("solver.portfolio.plans.choice.race", only_seek)
+    outcomes = set()
+    for seed in range(12):
+        request = random_request(8200 + seed, optimise=True)
+        outcomes.add((result := solve_json(request))["outcome"])
+        solutions = brute_force(request)
+        assert (result["outcome"] == "infeasible") == (not solutions)
+        if result["outcome"] == "optimal":  # its solution happened to be at the bound
+            assert_agrees(request, result)
+    assert {"feasible", "infeasible"} <= outcomes
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_with_no_proof_in_sight_every_core_goes_to_annealing(threads, races, monkeypatch):
+    monkeypatch.setattr(optimisation, "_LONGEST_TRIAL", 0)
+    monkeypatch.setattr(optimisation, "_SHORTEST_TRIAL", 0.1)
+    monkeypatch.setattr(entrants, "improve", lambda *_: Ending.FINISHED)
+
+    def is_all_annealing():
+        leaders = [each for race in races for each in race.entrants if each.weight > 10 and each.seconds > 0.3]
+        return [each.name for each in leaders] == ["annealing"] * threads
+
+    request = seating(40, 3) | {"threads": threads, "time_limit": 30}
+    assert solve_json(request, cancelled=is_all_annealing)["stop_reason"] == "cancelled"
