@@ -43,6 +43,7 @@ def main() -> None:
         default=[BASELINE, "single"],
         help='solvers, "baseline", or "single" for the solver that suits each family',
     )
+    parser.add_argument("--single-on", nargs="+", metavar="NAME", help='run "single" only on these instances')
     arguments = parser.parse_args()
     for part in arguments.parts:
         print(f"\n## {part}")
@@ -61,18 +62,27 @@ def _contestants(arguments: argparse.Namespace, single: str) -> list[str]:
     return list(dict.fromkeys(["auto", *(single if name == "single" else name for name in arguments.rivals)]))
 
 
+def _takes_part(name: str, instance: Instance, arguments: argparse.Namespace) -> bool:
+    is_single = name != "auto" and name not in arguments.rivals
+    return not is_single or instance.name in (arguments.single_on or [instance.name])
+
+
 def _optimisation(family: str, arguments: argparse.Namespace) -> None:
     names = _contestants(arguments, _BEST_SINGLE[family])
     print_heading("Instance", "Best known", *names, "auto's finder")
     rows: dict[Instance, dict[str, Run]] = {}
     for instance in _chosen(family, arguments):
-        runs = {name: run(instance, name, arguments.seconds, arguments.threads, arguments.seed) for name in names}
+        limits = arguments.seconds, arguments.threads, arguments.seed
+        runs = {name: run(instance, name, *limits) for name in names if _takes_part(name, instance, arguments)}
         rows[instance] = runs
-        print_row(instance.name, instance.best_known, *map(_describe, runs.values()), runs["auto"].finder)
+        cells = [_describe(runs[name]) if name in runs else "" for name in names]
+        print_row(instance.name, instance.best_known, *cells, runs["auto"].finder)
     print_heading("Measure", "Figure", "Target")
     for name in names[1:]:
         target = _TARGETS[family] if name == BASELINE else 1.05
-        print_row(f"Total cost, over that of {name}", _ratio(list(rows.values()), name), f"at most {target}")
+        if shared := [runs for runs in rows.values() if name in runs]:
+            scope = "" if len(shared) == len(rows) else f", on {len(shared)} of the {len(rows)}"
+            print_row(f"Total cost, over that of {name}{scope}", _ratio(shared, name), f"at most {target}")
     if BASELINE in names:
         due = [runs for runs in rows.values() if _proves(runs[BASELINE], arguments.seconds / 4)]
         proved = sum(runs["auto"].outcome == "optimal" for runs in due)
@@ -104,7 +114,10 @@ def _colouring(arguments: argparse.Namespace) -> None:
     print_heading("Instance", "Best known", *names, "Target")
     for instance in _chosen("colouring", arguments):
         ours = _fewest_colours(instance, "auto", instance.best_known, arguments)
-        theirs = [_colours_with(instance, name, ours, arguments) for name in names[1:]]
+        theirs = [
+            _colours_with(instance, name, ours, arguments) if _takes_part(name, instance, arguments) else ""
+            for name in names[1:]
+        ]
         print_row(instance.name, instance.best_known, ours, *theirs, "auto has no more")
 
 

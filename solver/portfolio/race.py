@@ -131,7 +131,7 @@ class Race:
                 entrant.idle_seconds += seconds
                 entrant.debt += seconds * entrant.cores / entrant.claim()
         free, chosen = self.monitor.threads, []
-        for entrant in sorted(self._eligible(), key=lambda entrant: entrant.debt):
+        for entrant in sorted(self._eligible(), key=lambda entrant: (entrant.debt, -entrant.claim())):
             if entrant.cores <= free:
                 free -= entrant.cores
                 chosen.append(entrant)

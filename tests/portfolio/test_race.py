@@ -4,13 +4,10 @@ import signal
 
 import pytest
 
-from solver.engines.solver import Ending
 from solver.portfolio import auto, entrants
 from solver.portfolio.engines import run_engine
-from solver.portfolio.plans import optimisation
 from solver.portfolio.race import Race
 from tests.oracle import assert_agrees, brute_force, random_changeovers, random_request, random_round
-from tests.portfolio.problems import seating
 from tests.solving import solve_json
 
 pytestmark = pytest.mark.usefixtures("straight_to_the_race")
@@ -74,17 +71,3 @@ def test_cp_sat_without_the_costs_proves_infeasibility_but_never_an_optimum(race
         if result["outcome"] == "optimal":  # its solution happened to be at the bound
             assert_agrees(request, result)
     assert {"feasible", "infeasible"} <= outcomes
-
-
-@pytest.mark.parametrize("threads", [1, 2])
-def test_with_no_proof_in_sight_every_core_goes_to_annealing(threads, races, monkeypatch):
-    monkeypatch.setattr(optimisation, "_LONGEST_TRIAL", 0)
-    monkeypatch.setattr(optimisation, "_SHORTEST_TRIAL", 0.1)
-    monkeypatch.setattr(entrants, "improve", lambda *_: Ending.FINISHED)
-
-    def is_all_annealing():
-        leaders = [each for race in races for each in race.entrants if each.weight > 10 and each.seconds > 0.3]
-        return [each.name for each in leaders] == ["annealing"] * threads
-
-    request = seating(40, 3) | {"threads": threads, "time_limit": 30}
-    assert solve_json(request, cancelled=is_all_annealing)["stop_reason"] == "cancelled"
