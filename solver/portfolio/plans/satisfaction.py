@@ -5,7 +5,7 @@ from solver.portfolio import traits
 from solver.portfolio.entrants import Entrants
 from solver.portfolio.race import Race
 
-_FOR_COLOURING = {"tabu": 6, "annealing": 1}
+_FOR_COLOURING = {"tabu": 6.0, "annealing": 1.0}
 _FOR_PLACEMENT = {"annealing": 6, "tabu": 0.7, "min_conflicts": 0.3}
 _FOR_THE_REST = {"annealing": 2, "min_conflicts": 1.5, "tabu": 0.5}
 
