@@ -36,6 +36,11 @@ def task_starts(model: Model, budget: Budget) -> list[int]:
     return sorted(node for node in starts if graph.op_of(node) != Op.CONSTANT)
 
 
+def setup_pair_count(model: Model, budget: Budget) -> int:
+    """How many ordered pairs of tasks may have a setup time between them."""
+    return sum((len(model.graph.children_of(node)) // 4) ** 2 for node in _required(model, {Op.SETUP_GAPS}, budget))
+
+
 def rounds(model: Model, budget: Budget) -> list[list[int]]:
     """For each circuit that must hold, the nodes that say which position follows each."""
     return [model.graph.children_of(node) for node in sorted(_required(model, {Op.CIRCUIT}, budget))]

@@ -7,8 +7,9 @@ from solver.model.assignment import assignment_of
 from solver.native.budget import Budget
 from solver.portfolio.plans import satisfaction
 from solver.portfolio.plans.general import General
+from solver.portfolio.plans.scheduling import Scheduling
 from solver.portfolio.race import Race
-from tests.portfolio.problems import queens
+from tests.portfolio.problems import job_shop, queens
 from tests.solving import build_json
 
 LEAST_X = {"variables": {"x": {"min": 0, "max": 1000}}, "objective": {"minimize": "x"}}
@@ -101,6 +102,17 @@ def test_an_annealing_that_was_slow_to_find_a_solution_goes_on_undisturbed():
     plan.at(21)
     assert max(plan.race.entrants, key=lambda entrant: entrant.claim()) is plan.lead
     assert seeker not in plan.race.entrants
+
+
+def test_annealing_takes_over_a_schedule_for_which_cp_sat_finds_nothing():
+    race = race_on(job_shop(3, 3))
+    plan = Scheduling(race.monitor.model, race)
+    plan.review()
+    assert leaders(race)[0] == "cp_sat"
+    for entrant in race.entrants:
+        entrant.seconds = 10
+    plan.review()
+    assert leaders(race)[0] == "annealing"
 
 
 def test_the_gap_is_that_of_the_first_priority_that_is_not_settled():

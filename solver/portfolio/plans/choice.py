@@ -3,11 +3,14 @@
 from solver.engines.monitor import Monitor
 from solver.engines.solver import Ending
 from solver.model.model import Model
+from solver.native.budget import Budget
 from solver.portfolio import traits
 from solver.portfolio.plans import satisfaction
 from solver.portfolio.plans.general import General
 from solver.portfolio.plans.scheduling import Scheduling
 from solver.portfolio.race import Race
+
+_MOST_SETUP_PAIRS = 20_000  # CP-SAT needs a Boolean for each
 
 
 def race(model: Model, monitor: Monitor) -> Ending:
@@ -15,5 +18,11 @@ def race(model: Model, monitor: Monitor) -> Ending:
     if not model.is_optimisation:
         satisfaction.enter(model, contest)
         return contest.run(lambda: None)
-    plan = Scheduling if traits.task_starts(model, monitor.budget) else General
+    plan = Scheduling if _suits_cp_sat(model, monitor.budget) else General
     return contest.run(plan(model, contest).review)
+
+
+def _suits_cp_sat(model: Model, budget: Budget) -> bool:
+    """A schedule that is not too large for it."""
+    is_too_large = traits.is_huge(model) or traits.setup_pair_count(model, budget) > _MOST_SETUP_PAIRS
+    return not is_too_large and bool(traits.task_starts(model, budget))
