@@ -77,8 +77,7 @@ class General(Optimisation):
 
     def _renew_lead(self) -> None:
         if self._lead not in self._race.entrants:
-            has_cooled = self._lead.fork is not None and self._lead.fork.ending is Ending.STOPPED
-            if has_cooled and self._has_left(2 * (1 - ANNEALING_SHARE)):
+            if _has_cooled(self._lead) and self._has_left(2 * (1 - ANNEALING_SHARE)):
                 self._replace_lead(from_best=True)
         elif self._lead.best_cost is None and self._lead.seconds > self._trial_seconds:
             self._is_hard_to_satisfy = True
@@ -94,9 +93,9 @@ class General(Optimisation):
         """They go to a proof if one looks near, else to whoever improves on annealing, else to more annealing."""
         is_near_proof = self._cp_sat in self._race.entrants and self._race.gap() <= _PROMISING_GAP / max(1, lateness)
         if is_near_proof:
-            for spare in self._spares:
-                self._race.withdraw(spare)
-        elif lateness >= 1 and not self._has_spares() and self._has_left(_LEAST_SHARE_FOR_A_SPARE):
+            while self._spares:
+                self._race.withdraw(self._spares.pop())
+        elif lateness >= 1 and all(map(_has_cooled, self._spares)) and self._has_left(_LEAST_SHARE_FOR_A_SPARE):
             annealed = min((each.best_cost for each in self._annealings if each.best_cost is not None), default=None)
             if self._race.shortfall(annealed) <= _NEGLIGIBLE_SHORTFALL:
                 others = range(1, self._monitor.threads)
@@ -115,3 +114,8 @@ class General(Optimisation):
 
     def _has_left(self, share: float) -> bool:
         return self._monitor.budget.remaining() > share * self._horizon
+
+
+def _has_cooled(annealing: Entrant) -> bool:
+    """One that was ended otherwise, as for lack of memory, is not worth repeating."""
+    return annealing.fork is not None and annealing.fork.ending is Ending.STOPPED
