@@ -143,6 +143,7 @@ def test_a_chain_of_2000_with_a_hard_end_has_all_its_solutions(inference, order)
         ["2 * x - 2 * y == 1"],
         ["x + y + z < 0", "x + y + z > 0"],
         ["x == y + 1", "y == x + 1"],
+        ["no_overlap([(x, 3), (y, 3), (z, 3)])", "x <= y", "y <= x + 2"],
     ],
 )
 def test_a_contradiction_on_wide_domains_does_not_creep(constraints):

@@ -89,8 +89,8 @@ class Disjunctions(Propagator):
             for j in range(self.count):
                 order: p_var = self.orders[i * self.count + j]
                 if i != j and is_fixed(order) and order.lower == (i < j):
-                    ends = (self.starts[i].number, 1), (self._durations[i].number, 1)
-                    found.append(((*ends, (self.starts[j].number, -1)), 0))
+                    start, duration, later = self.starts[i].number, self._durations[i].number, self.starts[j].number
+                    found.append((((start, 1), (duration, 1), (later, -1)), 0))
         return found
 
 
