@@ -2,6 +2,7 @@
 
 from schemas.templates.draft import Draft, Json
 from schemas.templates.schedule.changeovers import Changeovers
+from schemas.templates.schedule.horizon import OPEN_END
 from schemas.templates.schedule.records import Machine, Resource, Task
 from schemas.templates.schedule.shop import Shop
 
@@ -27,8 +28,9 @@ def write_data(draft: Draft, shop: Shop, changeovers: Changeovers, horizon: int)
 
 
 def write_variables(draft: Draft) -> None:
+    is_open = draft.data["horizon"] == OPEN_END  # without a bound, an optimum that rests on it gets a warning
     draft.variables |= {
-        "start": {"for": "task in tasks", "min": 0, "max": "horizon"},
+        "start": {"for": "task in tasks", "type": "integer", "min": 0} | ({} if is_open else {"max": "horizon"}),
         "machine": {"for": "task in tasks", "values": "task.machines"},
     }
     draft.definitions |= {

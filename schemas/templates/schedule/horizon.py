@@ -16,7 +16,7 @@ from schemas.templates.schedule.records import Task
 from schemas.templates.schedule.shop import Shop
 
 FURTHEST = 10**15
-_OPEN_END = 2**31  # as for any integer variable without a bound
+OPEN_END = 2**31 - 1  # the bound of an integer variable that is given none
 _OPEN_GROWTH = 64  # for units so fine that this is the more
 _READS_TIME = re.compile(r"start|end|var|horizon")
 _LARGE_NUMBER = re.compile(r"(?<![\d.])\d{10,14}(?!\d)")
@@ -76,4 +76,4 @@ def _opened(horizon: int, request: Json) -> int:
     text = json.dumps([request.get(key) for key in ("constraints", "objective", "define")])
     if not _READS_TIME.search(text):
         return horizon
-    return _OPEN_END + _OPEN_GROWTH * horizon + 2 * max(map(int, _LARGE_NUMBER.findall(text)), default=0)
+    return max(OPEN_END, _OPEN_GROWTH * horizon + 2 * max(map(int, _LARGE_NUMBER.findall(text)), default=0))

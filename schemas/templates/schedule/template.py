@@ -20,7 +20,7 @@ from schemas.templates.schedule.shop import Shop
 from schemas.templates.template import Event, Row, Template
 from solver.errors import Fault, ProblemError
 
-_MOST_SELECTING = 10_000_000  # rules times the records that each looks through
+_MOST_SELECTING = 4_000_000  # rules times the records that each looks through
 
 
 class Schedule(Template):

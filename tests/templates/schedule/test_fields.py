@@ -158,6 +158,7 @@ def test_origin_turns_times_into_minutes_of_a_calendar():
             request(*(task(n, 1, "m") for n in range(1500)), setups=[{"from": [*range(1500)], "to": 0, "time": 1}]),
             "/setups",
         ),
+        (request(*(task(n, 1) for n in range(2001)), rules=[{"rule": "late"}] * 2000), "/rules"),
         (request(RED, origin="2026-03-02T06:00"), "/origin"),
         (request(RED, rules=[{"rule": "avoid"}]), "/rules/0/machines"),
         (request(RED, rules=[{"rule": "only", "machines": ["n"]}]), "/rules/0/machines/0"),

@@ -27,6 +27,11 @@ def test_the_horizon_reaches_past_whatever_else_the_request_asks(keys, objective
     assert (result["outcome"], result["objective"], result["warnings"]) == ("optimal", objective, [])
 
 
+def test_an_optimum_that_rests_on_an_open_horizon_gets_a_warning():
+    result = solve_json(PAIR | {"objective": {"minimize": "-2 * start['b']"}})
+    assert (result["solution"]["start"]["b"], len(result["warnings"])) == (2**31 - 1, 1)
+
+
 def test_the_horizon_has_room_for_the_next_best_schedules():
     result = solve_json(request(task("a", 1)) | {"solutions": 5})
     assert [solution["start"]["a"] for solution in result["solutions"]] == [0, 1, 2, 3, 4]
