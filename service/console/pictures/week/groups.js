@@ -1,16 +1,17 @@
-// How groups divide into parts.
+// How groups divide into parts. A part may belong to several wholes.
 
 import {indexBy} from "../records.js";
 
+const distinct = ids => [...new Set(ids)];
+
 export class Groups {
   #records;
-  #origins = new Map();
+  #splitsByPart;
 
   constructor(records, meetings) {
     this.#records = records;
-    for (const whole of records.keys()) {
-      this.#splitsOf(whole).forEach((parts, split) => parts.forEach(id => this.#origins.set(id, {whole, split})));
-    }
+    const splits = [...records.keys()].flatMap(whole => this.#splitsOf(whole).map((parts, place) => ({whole, parts, place})));
+    this.#splitsByPart = indexBy(splits, split => split.parts);
     const taught = indexBy(meetings, meeting => meeting.groups);
     const load = id => taught.get(id)?.length ?? 0;
     // A year that is mostly taught in parts is no class itself, but the parts of its first split are.
@@ -18,32 +19,32 @@ export class Groups {
       const [parts = []] = this.#splitsOf(id);
       return parts.some(each => load(each) > load(id)) ? parts.flatMap(classesIn) : [id];
     };
-    const wholes = [...records.keys()].filter(id => !this.#origins.has(id));
-    this.classes = wholes.flatMap(classesIn);
-    this.all = wholes.flatMap(id => this.#withParts(id));
+    const wholes = [...records.keys()].filter(id => !this.#splitsByPart.has(id));
+    this.classes = distinct(wholes.flatMap(classesIn));
+    this.all = distinct(wholes.flatMap(id => this.#withParts(id)));
   }
 
-  /** From the largest group that this one is a part of, down to itself. */
+  /** The groups that this one is a part of, the largest first, and then itself. */
   withWholes(id) {
-    const origin = this.#origins.get(id);
-    return origin ? [...this.withWholes(origin.whole), id] : [id];
+    return distinct([...this.#splitsWith(id).flatMap(({whole}) => this.withWholes(whole)), id]);
   }
 
   /** The groups that have a pupil in common with this one. */
   sharingPupilsWith(id) {
-    const line = this.withWholes(id);
-    const across = line.slice(1).flatMap(each => {
-      const {whole, split} = this.#origins.get(each);
-      return this.#splitsOf(whole).filter((_, other) => other !== split).flat();
-    });
-    return [...line.slice(0, -1), ...[id, ...across].flatMap(each => this.#withParts(each))];
+    const across = this.withWholes(id).flatMap(each => this.#splitsWith(each))
+      .flatMap(({whole, place}) => this.#splitsOf(whole).toSpliced(place, 1).flat());
+    return distinct([id, ...across].flatMap(each => this.#withParts(each)).flatMap(each => this.withWholes(each)));
   }
 
   #withParts(id) {
-    return [id, ...this.#splitsOf(id).flat().flatMap(each => this.#withParts(each))];
+    return distinct([id, ...this.#splitsOf(id).flat().flatMap(each => this.#withParts(each))]);
   }
 
-  #splitsOf(id) {
-    return (this.#records.get(id).splits ?? []).map(parts => parts.map(String));
+  #splitsWith(part) {
+    return this.#splitsByPart.get(part) ?? [];
+  }
+
+  #splitsOf(whole) {
+    return (this.#records.get(whole).splits ?? []).map(parts => parts.map(String));
   }
 }

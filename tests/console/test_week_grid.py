@@ -1,0 +1,267 @@
+"""The week grid of a timetable: what it draws, and moving a lesson in it."""
+
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.templates.timetable_schools import Shape, school
+
+CLASS = "<b>7A</b>"
+DATA = {
+    "days": ["Mon", "Tue", "Wed"],
+    "periods": 4,
+    "breaks": [2],
+    "closed": ["Tue:4"],
+    "clock": [["08:00", "08:45"], ["08:50", "09:35"], ["09:55", "10:40"], ["10:45", "11:30"]],
+    "teachers": [{"id": "t1", "unavailable": ["Tue:1"]}, "t2", "t3"],
+    "groups": [{"id": CLASS, "splits": [["fr", "es"]]}, "7B"],
+    "rooms": ["r1", 2],
+    "lessons": [
+        {"id": "ma", "tags": ["Maths"], "teachers": ["t1"], "groups": [CLASS], "count": 2},
+        {"id": "science", "teachers": ["t2"], "groups": [CLASS], "length": 2},
+        {"id": "french", "teachers": ["t2"], "groups": ["fr"]},
+        {"id": "spanish", "teachers": ["t3"], "groups": ["es"]},
+        {"id": "art", "teachers": ["t3"], "groups": [CLASS]},
+        {"id": "music", "teachers": ["t2"], "groups": [CLASS], "rooms": []},
+        {"id": "history", "teachers": ["t1"], "groups": ["7B"]},
+    ],
+    "rules": [{"rule": "spread"}, {"rule": "avoid", "lessons": ["art"], "times": ["Tue:1"], "weight": 3}],
+}
+PLACES = {
+    "ma": [("Mon:1", "r1"), ("Tue:2", "r1")],
+    "science": [("Mon:3", "r1")],
+    "french": [("Mon:2", "r1")],
+    "spanish": [("Mon:2", 2)],
+    "art": [("Tue:3", "r1")],
+    "music": [("Wed:1", None)],
+    "history": [("Tue:3", 2)],
+}
+PLAN = {
+    family: {lesson: {str(n): each[side] for n, each in enumerate(places, 1)} for lesson, places in PLACES.items()}
+    for side, family in enumerate(["time", "room"])
+}
+REQUEST = {"template": "timetable", "data": DATA, "start": PLAN, "time_limit": 600}
+
+# By where things are on the screen: each meeting, with the times whose cells it lies over.
+DRAWN = """picture => Object.fromEntries([...picture.querySelectorAll(".week .meeting")].map(card => {
+  const box = card.getBoundingClientRect();
+  const under = [...picture.querySelectorAll(".slot")].filter(slot => {
+    const cell = slot.getBoundingClientRect();
+    return box.left < cell.right && cell.left < box.right && box.top < cell.bottom && cell.top < box.bottom;
+  });
+  return [JSON.parse(card.dataset.part).slice(1).join(" "), under.map(slot => slot.dataset.time)];
+}))"""
+
+
+class Week:
+    def __init__(self, console):
+        self.page, self.picture = console.page, console.picture
+        self.caption = self.picture.locator(".caption")
+
+    def card(self, lesson, meeting=1):
+        name = json.dumps(["meeting", lesson, str(meeting)], separators=(",", ":"))
+        return self.picture.locator(f"[data-part='{name}']")
+
+    def place(self, time):
+        return self.picture.locator(f".place[data-time='{time}']")
+
+    def button(self, name):
+        return self.picture.get_by_role("button", name=name, exact=True)
+
+    def drawn(self):
+        return self.picture.evaluate(DRAWN)
+
+    def turn_to(self, kind, name):
+        self.button(kind).click()
+        self.picture.get_by_label("Whose week").select_option(name)
+
+    def lift(self, card):
+        card.hover()
+        self.page.mouse.down()
+        x, y = centre(card)
+        self.page.mouse.move(x + 20, y)
+        self.await_places()
+
+    def await_places(self):
+        expect(self.picture.locator(".places")).to_have_attribute("aria-busy", "false")
+
+    def drop(self, time):
+        self.page.mouse.move(*centre(self.place(time)))
+        self.page.mouse.up()
+        expect(self.picture.locator(".places")).to_have_count(0)
+
+
+def centre(element):
+    box = element.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+@pytest.fixture
+def week(console):
+    return Week(console)
+
+
+@pytest.fixture
+def job(console):
+    job = console.show(REQUEST)
+    assert job["result"]["solution"] == PLAN
+    return job
+
+
+def test_each_week_has_its_meetings_in_their_cells(week, job):
+    assert week.drawn() == {
+        "ma 1": ["Mon:1"],
+        "french 1": ["Mon:2"],
+        "spanish 1": ["Mon:2"],
+        "science 1": ["Mon:3", "Mon:4"],
+        "ma 2": ["Tue:2"],
+        "art 1": ["Tue:3"],
+        "music 1": ["Wed:1"],
+    }
+    french, spanish = week.card("french").bounding_box(), week.card("spanish").bounding_box()
+    assert french["x"] + french["width"] <= spanish["x"]
+    expect(week.card("ma")).to_have_text("Mathst1 · r1")
+    expect(week.picture.locator(".sheet-title")).to_have_text(f"Group {CLASS}7 periods a week")
+    expect(week.picture.locator(".break")).to_have_text("Break · 09:35–09:55")
+    expect(week.picture.locator(".slot.closed")).to_have_attribute("data-time", "Tue:4")
+    assert week.picture.locator("b").count() == 0
+
+    week.turn_to("Groups", "fr")
+    assert set(week.drawn()) == {"ma 1", "ma 2", "science 1", "french 1", "art 1", "music 1"}
+    week.turn_to("Rooms", "2")
+    assert week.drawn() == {"spanish 1": ["Mon:2"], "history 1": ["Tue:3"]}
+    week.turn_to("Teachers", "t1")
+    assert week.drawn() == {"ma 1": ["Mon:1"], "ma 2": ["Tue:2"], "history 1": ["Tue:3"]}
+    expect(week.picture.locator(".slot.unavailable")).to_have_attribute("data-time", "Tue:1")
+    expect(week.card("ma")).to_contain_text(CLASS)
+
+
+def test_a_dragged_lesson_is_pinned_and_the_rest_are_planned_around_it(console, week, job):
+    week.lift(week.card("art"))
+    expect(week.place("Tue:3")).to_have_text("● Here now")
+    expect(week.place("Wed:2")).to_have_text("✓ Same cost")
+    expect(week.place("Tue:1")).to_have_text("✓ Cost +3")
+    expect(week.place("Wed:1")).to_contain_text("⇄ Swap with music")
+    expect(week.place("Tue:4")).to_contain_class("blocked")
+    expect(week.place("Tue:2")).to_contain_text(re.compile(f"✕ .*{CLASS}"))
+    assert week.picture.locator("b", has_text="7A").count() == 0
+
+    week.drop("Tue:2")
+    expect(week.card("art")).to_contain_class("pinned")
+    expect(week.picture.locator(".meeting.broken")).to_have_count(2)
+    expect(week.picture.locator(".edited")).to_contain_text("1 rule is broken")
+
+    week.button("Re-plan").click()
+    times = console.ended_job(after=job)["result"]["solution"]["time"]
+    displaced = times["ma"]["2"]
+    assert displaced.startswith("Wed")
+    assert times == PLAN["time"] | {"art": {"1": "Tue:2"}, "ma": {"1": "Mon:1", "2": displaced}}
+    assert (week.drawn()["art 1"], week.drawn()["ma 2"]) == (["Tue:2"], [displaced])
+    expect(week.picture.locator(".moves h3")).to_have_text("2 meetings moved")
+    expect(week.picture.locator(".meeting.moved")).to_have_count(2)
+    expect(week.picture.locator(".meeting.broken")).to_have_count(0)
+
+    week.lift(week.card("music"))
+    expect(week.place("Tue:2")).to_contain_class("blocked")  # a swap would move the pinned lesson
+    week.page.keyboard.press("Escape")
+    week.page.mouse.up()
+    week.card("art").click()
+    week.button("Unpin").click()
+    expect(week.picture.locator(".pinned")).to_have_count(0)
+    week.button("Undo").click()
+    expect(week.picture.locator(".pinned")).to_have_count(1)
+    week.button("Undo").click()
+    expect(console.answer).to_have_attribute("data-job", job["id"])
+    expect(week.picture.locator(".edited")).to_be_visible()
+    week.button("Undo").click()
+    assert (week.drawn()["art 1"], week.drawn()["ma 2"]) == (["Tue:3"], ["Tue:2"])
+    expect(week.button("Undo")).to_be_disabled()
+
+
+def test_two_lessons_are_swapped_by_keyboard_alone(console, week, job):
+    def press(*keys):
+        for key in keys:
+            week.page.keyboard.press(key)
+
+    week.button("Print").focus()
+    press("Tab", "ArrowRight", "ArrowDown")
+    expect(week.card("art")).to_be_focused()
+    press("Enter")
+    week.await_places()
+    press("ArrowRight", "ArrowUp", "ArrowUp")
+    expect(week.caption).to_contain_text("music · <b>7A</b> goes to Tue 3")
+    press("Enter")
+    expect(week.card("art")).to_contain_class("pinned")
+    expect(week.card("art")).to_be_focused()
+    press("Shift+Tab")
+    expect(week.button("Re-plan")).to_be_focused()
+    press("Enter")
+    times = console.ended_job(after=job)["result"]["solution"]["time"]
+    assert times == PLAN["time"] | {"art": {"1": "Wed:1"}, "music": {"1": "Tue:3"}}
+
+
+def test_a_finger_drags_a_lesson_on_a_narrow_screen(week, job):
+    week.page.set_viewport_size({"width": 375, "height": 800})
+    week.picture.locator(".week").evaluate("grid => grid.scrollIntoView({block: 'center'})")
+    browser = week.page.context.new_cdp_session(week.page)
+
+    def touch(kind, *points):
+        browser.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]})
+
+    touch("touchStart", centre(week.card("music")))
+    week.await_places()
+    touch("touchMove", centre(week.place("Wed:2")))
+    touch("touchMove", centre(week.place("Wed:3")))
+    touch("touchEnd")
+    expect(week.card("music")).to_contain_class("pinned")
+    assert week.drawn()["music 1"] == ["Wed:3"]
+    assert week.page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_a_cost_is_marked_and_an_unplaced_meeting_is_dragged_from_the_tray(console, week):
+    data = DATA | {"rules": [*DATA["rules"], {"rule": "placed", "weight": 10}]}
+    pin = {
+        "time": PLAN["time"] | {"art": {"1": "Tue:1"}, "science": {"1": None}},
+        "room": PLAN["room"] | {"science": {"1": None}},
+    }
+    console.show({"template": "timetable", "data": data, "pin": pin})
+    expect(week.picture.locator(".meeting.costly")).to_have_count(2)
+    week.card("art").click()
+    expect(week.caption).to_contain_text("(costs 3)")
+    expect(week.picture.locator(".tray .meeting")).to_contain_text("science ×2")
+
+    week.lift(week.card("science"))
+    expect(week.place("Wed:3")).to_have_text("✓ Cost −20")
+    expect(week.place("Wed:2")).to_contain_class("blocked")  # it would span the break
+    week.drop("Wed:3")
+    assert week.drawn()["science 1"] == ["Wed:3", "Wed:4"]
+    expect(week.picture.locator(".tray")).to_have_count(0)
+
+
+def test_a_conflict_is_marked_in_the_week_that_it_concerns(console, week):
+    pin = {"time": {"ma": {"2": "Wed:2"}, "history": {"1": "Wed:2"}}, "room": {"ma": {"2": "r1"}, "history": {"1": 2}}}
+    result = console.show({"template": "timetable", "data": DATA, "pin": pin})["result"]
+    assert result["outcome"] == "infeasible"
+    expect(week.picture.locator(".sheet-title h3")).to_contain_text("Teacher t1")
+    expect(week.picture.locator(".week .meeting.conflict.pinned")).to_have_count(2)
+    week.card("history").click()
+    clash = next(each for each in result["conflict"] if each["constraint"] == "clash")
+    expect(week.caption).to_contain_text(clash["message"])
+
+
+def test_a_school_of_600_meetings_is_drawn_whole_and_printed_a_class_to_a_page(console, week):
+    data, plan = school(Shape(classes=26), seed=0)
+    rows = console.show({"template": "timetable", "data": data, "pin": plan, "time_limit": 600})["result"]["rows"]
+    assert len(rows) >= 600
+    week.turn_to("Rooms", "")
+    parts = week.picture.locator(".overview .meeting").evaluate_all("all => all.map(each => each.dataset.part)")
+    assert sorted(map(json.loads, parts)) == sorted(["meeting", row["lesson"], str(row["meeting"])] for row in rows)
+
+    week.button("Groups").click()
+    week.page.evaluate("() => { window.print = () => {}; }")  # or else it would have ended before we could look
+    week.button("Print").click()
+    expect(week.page.locator(".printout .week")).to_have_count(26)
+    week.picture.locator(".overview .owner").last.click()
+    expect(week.picture.locator(".sheet-title")).to_contain_text("30 periods a week")
