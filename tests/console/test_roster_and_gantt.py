@@ -60,7 +60,7 @@ def test_a_roster_has_each_shift_on_its_local_day_with_open_places_leave_and_hou
     console.page.keyboard.press("ArrowUp")
     expect(console.picture.locator(".caption")).to_contain_text(f"{NAME} · Fri 27 Mar · fri 06:00–14:00")
     expect(console.picture.locator(".caption")).to_contain_text("(costs 5)")
-    console.picture.get_by_label("People").select_option("tag:senior")
+    console.picture.get_by_role("combobox").select_option("tag:senior")
     expect(console.picture.locator("tbody th")).to_have_text(["Open places", f"{NAME}senior"])
     assert console.picture.locator("b").count() == 0
 

@@ -1,7 +1,6 @@
 """The week grid of a timetable: what it draws, and moving a lesson in it."""
 
 import json
-import re
 
 import pytest
 from playwright.sync_api import expect
@@ -144,14 +143,14 @@ def test_a_dragged_lesson_is_pinned_and_the_rest_are_planned_around_it(console, 
     expect(week.place("Wed:2")).to_have_text("✓ Same cost")
     expect(week.place("Tue:1")).to_have_text("✓ Cost +3")
     expect(week.place("Wed:1")).to_contain_text("⇄ Swap with music")
-    expect(week.place("Tue:4")).to_contain_class("blocked")
-    expect(week.place("Tue:2")).to_contain_text(re.compile(f"✕ .*{CLASS}"))
+    expect(week.place("Tue:4")).to_have_text("✕ Closed")
+    expect(week.place("Tue:2")).to_have_text(f"✕ {CLASS} is busy")
     assert week.picture.locator("b", has_text="7A").count() == 0
 
     week.drop("Tue:2")
     expect(week.card("art")).to_contain_class("pinned")
     expect(week.picture.locator(".meeting.broken")).to_have_count(2)
-    expect(week.picture.locator(".edited")).to_contain_text("1 rule is broken")
+    expect(week.picture.locator(".edited")).to_contain_text("It breaks a rule")
 
     week.button("Re-plan").click()
     times = console.ended_job(after=job)["result"]["solution"]["time"]
@@ -234,7 +233,7 @@ def test_a_cost_is_marked_and_an_unplaced_meeting_is_dragged_from_the_tray(conso
 
     week.lift(week.card("science"))
     expect(week.place("Wed:3")).to_have_text("✓ Cost −20")
-    expect(week.place("Wed:2")).to_contain_class("blocked")  # it would span the break
+    expect(week.place("Wed:2")).to_have_text("✕ Does not fit here")  # it would span the break
     week.drop("Wed:3")
     assert week.drawn()["science 1"] == ["Wed:3", "Wed:4"]
     expect(week.picture.locator(".tray")).to_have_count(0)

@@ -4,6 +4,8 @@ import {html, svg} from "../../dom.js";
 import {counted, joined} from "../wording.js";
 import {meetingInWords, timeInWords} from "./school.js";
 
+const LETTERS_A_PERIOD = 4;
+
 export function placeInWords({time, room}) {
   return [timeInWords(time), room].filter(Boolean).join(" in ");
 }
@@ -27,15 +29,24 @@ export function card(plan, meeting, owner, style = {}) {
     html("strong", meeting.subject, isLong && ` ×${meeting.length}`),
     lines.filter(Boolean).map(line => html("span", {class: "line"}, line)),
     (meeting.isPinned || meeting.was) && html("span", {class: "flags"},
-      meeting.was && html("span", {class: "flag"}, meeting.was.time === meeting.time ? "new room" : "moved"),
+      meeting.was && !(style["--lanes"] > 1)
+        && html("span", {class: "flag"}, meeting.was.time === meeting.time ? "new room" : "moved"),
       meeting.isPinned && pinIcon()));
 }
 
 /** A few letters: the subject in a group's row, and the group in any other. */
 export function tile(plan, meeting, owner, style) {
-  const [group] = meeting.groups, subject = [...meeting.subject];
-  const text = owner.by !== "group" && group ? group : subject.slice(0, subject.length > 4 ? 3 : 4).join("");
+  const [group, another] = meeting.groups, letters = [...meeting.subject], room = LETTERS_A_PERIOD * meeting.length;
+  const subject = letters.slice(0, letters.length > room ? room - 1 : room).join("");
+  const text = owner.by !== "group" && group ? group + (another ? "+" : "") : subject;
   return meetingButton(plan, meeting, style, html("span", {class: "line"}, text));
+}
+
+export function flagKey({meetings}) {
+  return [
+    meetings.some(meeting => meeting.isPinned) && html("li", pinIcon(), "Pinned"),
+    meetings.some(meeting => meeting.was) && html("li", html("span", {class: "swatch like-moved"}), "Moved"),
+  ];
 }
 
 function meetingButton(plan, meeting, style, ...children) {

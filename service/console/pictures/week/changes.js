@@ -4,7 +4,7 @@ import {html} from "../../dom.js";
 import {findingList} from "../marks.js";
 import {counted, figure} from "../wording.js";
 import {placeInWords} from "./card.js";
-import {meetingInWords} from "./school.js";
+import {meetingInWords, timeInWords} from "./school.js";
 
 const MOST_MOVES = 40;
 
@@ -14,7 +14,7 @@ export function editNotice(plan, {objective}, result) {
   const was = result.objective == null ? "" : `, against ${figure(result.objective)} before`;
   const cost = objective == null ? "" : ` It costs ${figure(objective)}${was}.`;
   const standing = broken.length
-    ? `${counted(broken.length, "rule is", "rules are")} broken. Re-plan to move other lessons out of the way.`
+    ? `It breaks ${broken.length > 1 ? "rules" : "a rule"}. Re-plan to move other lessons out of the way.`
     : `Re-plan to keep it.${cost}`;
   return html("div", {class: ["notice", "edited", broken.length ? "warn" : "busy"]},
     html("p", html("strong", "Changed by hand. "), standing), findingList(broken));
@@ -26,6 +26,11 @@ export function moveList(plan, reveal) {
     html("h3", `${counted(moved.length, "meeting")} moved`),
     html("ul", moved.slice(0, MOST_MOVES).map(meeting => html("li",
       html("button", {class: "quiet", onclick: () => reveal(meeting)}, meetingInWords(meeting)),
-      ` ${placeInWords(meeting.was)} → ${placeInWords(meeting)}`, meeting.isPinned && ", pinned")),
+      " ", moveInWords(meeting), meeting.isPinned && ", pinned")),
     moved.length > MOST_MOVES && html("li", {class: "muted"}, `and ${figure(moved.length - MOST_MOVES)} more`)));
+}
+
+function moveInWords({was, time, room}) {
+  if (was.room === room) return `${timeInWords(was.time)} → ${timeInWords(time)}`;
+  return `${placeInWords(was)} → ${placeInWords({time, room})}`;
 }

@@ -12,6 +12,7 @@ export class Editing {
   #context;
   #school;
   #history;
+  #preparation;
 
   constructor(context, school) {
     this.#context = context;
@@ -40,9 +41,15 @@ export class Editing {
   }
 
   /** It sends the problem whole, because a check of the job would count its pins and its cost of change. */
-  check(solution = this.version.solution, suggest, signal) {
+  async check(solution = this.version.solution, suggest, signal) {
+    await this.#preparation;
     const problem = Object.entries(this.#context.request).filter(([key]) => PROBLEM_KEYS.includes(key));
     return api.checkPlan({...Object.fromEntries(problem), solution: this.#current(solution), suggest}, signal);
+  }
+
+  /** The first check builds the model, so it is best made before a lesson is lifted. That would report any error. */
+  prepare() {
+    this.#preparation ??= this.check().catch(() => {});
   }
 
   /** Makes a suggested move, and pins the meeting's time. */

@@ -78,7 +78,7 @@ export class Move {
       if (!place) continue;
       button.classList.add(place.kind);
       button.setAttribute("aria-label", `${place.kind === "blocked" ? "Breaks a rule. " : ""}${place.words}`);
-      button.append(html("span", html("b", place.sign), " ", place.label));
+      button.append(html("span", `${place.sign} ${place.label}`));
     }
     this.#layer.setAttribute("aria-busy", false);
     this.#sayAim();

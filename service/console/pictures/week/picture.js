@@ -5,7 +5,7 @@ import {announce, fill, html} from "../../dom.js";
 import {withArrowKeys} from "../arrows.js";
 import {select} from "../caption.js";
 import {findingList, pointAt} from "../marks.js";
-import {describe} from "./card.js";
+import {describe, flagKey} from "./card.js";
 import {editNotice, moveList} from "./changes.js";
 import {allowDragging} from "./dragging.js";
 import {Editing} from "./editing.js";
@@ -19,7 +19,8 @@ import {viewpointControls, viewpointFor, viewpointOn} from "./viewpoint.js";
 
 export const weekGrid = {
   title: "Timetable",
-  fits: ({request}) => request.template === "timetable" && request.data.lessons.some(each => each.groups?.length || each.teachers?.length),
+  fits: ({request: {template, data}}) => template === "timetable"
+    && (data.rooms?.length > 0 || data.lessons.some(each => each.groups?.length || each.teachers?.length)),
   draw: context => new WeekPicture(context).element,
 };
 
@@ -40,15 +41,18 @@ class WeekPicture {
     });
     allowDragging(this.element, ".week .meeting, .tray .meeting", card => this.#lift(this.plan.meeting(card.dataset.part)));
     context.onPoint(instance => this.#point(instance));
-    this.#draw();
+    this.#draw(context.memory.viewpoint);
+    if (hasEnded(context.job)) {
+      for (const type of ["pointerover", "focusin"]) this.element.addEventListener(type, () => this.editing.prepare());
+    }
   }
 
-  #draw(viewpoint = this.context.memory.viewpoint) {
+  #draw(viewpoint = this.viewpoint) {
     const {context, editing} = this;
     this.#move?.end();
     this.#move = null;
     const plan = this.plan = new Plan(this.school, editing.version, editing.before);
-    const {by, id} = this.viewpoint = viewpointFor(plan, viewpoint);
+    const {by, id} = this.viewpoint = viewpointFor(plan, viewpoint, hasEnded(context.job));
     if (viewpoint) context.memory.viewpoint = this.viewpoint;
     context.narrow(id === null ? {} : {[by]: id});
     const sheet = id === null ? overviewSheet(plan, by) : weekSheet(plan, this.viewpoint);
@@ -64,7 +68,7 @@ class WeekPicture {
       this.#caption,
       editing.isEdited && editNotice(plan, editing.version.verdict, context.result),
       moveList(plan, meeting => this.#reveal(meeting)),
-      html("ul", {class: "key"}, plan.marks.key()));
+      html("ul", {class: "key"}, plan.marks.key(), flagKey(plan)));
     this.#describeSheet(sheet);
   }
 
@@ -113,6 +117,7 @@ class WeekPicture {
   #lift(meeting) {
     if (!this.#isEditable) return null;
     this.#move?.end();
+    this.#move = null;
     this.#focus(meeting.part);
     const words = html("p", {class: "aim"});
     fill(this.#caption, words, html("button", {onclick: () => this.#putBack()}, "Cancel"));

@@ -6,11 +6,11 @@ import {choices} from "../choices.js";
 const KINDS = {group: "Groups", teacher: "Teachers", room: "Rooms"};
 const SIGNS = {conflict: " ✕", broken: " !"};
 
-/** The one that was chosen, if this school has it. Otherwise where the trouble is, or else the first class. */
-export function viewpointFor(plan, chosen) {
+/** The one that was chosen, if this school has it. Otherwise where a final plan's trouble is, or the first class. */
+export function viewpointFor(plan, chosen, isFinal) {
   const {owners} = plan.school;
   if (chosen && (chosen.id === null ? owners[chosen.by].size : owners[chosen.by].has(chosen.id))) return chosen;
-  const troubles = plan.marks.findings.filter(each => each.kind !== "costly");
+  const troubles = plan.marks.findings.filter(each => isFinal && each.kind !== "costly");
   const by = Object.keys(KINDS).find(each => owners[each].size);
   return troubles.map(each => plan.ownerIn(each.instance.at ?? {})).find(Boolean)
     ?? troubles.map(each => plan.meeting(each.parts[0])).filter(Boolean).map(each => viewpointOn(plan, each))[0]
