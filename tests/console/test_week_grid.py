@@ -150,7 +150,7 @@ def test_a_dragged_lesson_is_pinned_and_the_rest_are_planned_around_it(console, 
     week.drop("Tue:2")
     expect(week.card("art")).to_contain_class("pinned")
     expect(week.picture.locator(".meeting.broken")).to_have_count(2)
-    expect(week.picture.locator(".edited")).to_contain_text("It breaks a rule")
+    expect(week.picture.locator(".edited")).to_contain_text(f"{CLASS}/fr has two meetings at once")
 
     week.button("Re-plan").click()
     times = console.ended_job(after=job)["result"]["solution"]["time"]

@@ -22,14 +22,14 @@ export function withArrowKeys(container, selector) {
 
 function nearest(origin, candidates, axis, sign) {
   const from = origin.getBoundingClientRect();
-  const [across, far] = axis === "x" ? ["y", "bottom"] : ["x", "right"];
+  const [end, across, far] = axis === "x" ? ["right", "y", "bottom"] : ["bottom", "x", "right"];
   let best, least = Infinity;
   for (const candidate of candidates) {
     const to = candidate.getBoundingClientRect();
-    const ahead = sign * (to[axis] - from[axis]);
+    const ahead = sign > 0 ? to[axis] - from[end] : from[axis] - to[end];
     const apart = Math.max(0, to[across] - from[far] + 2, from[across] - to[far] + 2);
     const distance = ahead + SIDEWAYS_COST * apart + Math.abs(to[across] - from[across]) / 100;
-    if (ahead > 1 && distance < least) [best, least] = [candidate, distance];
+    if (candidate !== origin && ahead > -1 && distance < least) [best, least] = [candidate, distance];
   }
   return best;
 }

@@ -1,6 +1,7 @@
 // Where a result's violations and its conflict belong on a picture, and what they say.
 
 import {html} from "../dom.js";
+import {instanceName} from "../words.js";
 import {indexBy} from "./records.js";
 import {figure} from "./wording.js";
 
@@ -15,8 +16,8 @@ const MOST_LISTED = 6;
 /** Names one part of a picture, as its `data-part`. */
 export const part = (...keys) => JSON.stringify(keys.map(String));
 
-export function wordsOf({message, constraint, pointer, at = {}}) {
-  return message ?? [constraint ?? pointer, Object.values(at).flat().join(", ")].filter(Boolean).join(": ");
+export function wordsOf(instance) {
+  return instance.message ?? instanceName({...instance, constraint: instance.constraint ?? instance.pointer});
 }
 
 export class Marks {
@@ -59,7 +60,7 @@ export class Marks {
 
 export function findingList(findings, most = MOST_LISTED) {
   const more = findings.length - most;
-  return findings.length > 0 && html("ul", {class: "findings"},
+  return findings.length > 0 && html("ul", {class: "remarks"},
     findings.slice(0, most).map(each => html("li", sign(each.kind), sentenceOf(each))),
     more > 0 && html("li", {class: "muted"}, `and ${figure(more)} more`));
 }

@@ -1,6 +1,7 @@
 // The rows of a Gantt chart: machines or jobs, due dates, and the use of each resource.
 
 import {html, svg} from "../../dom.js";
+import {capitalised} from "../../words.js";
 import {inLanes, mostLanes} from "../lanes.js";
 import {part} from "../marks.js";
 import {figure, joined} from "../wording.js";
@@ -38,7 +39,7 @@ function row(kind, label, style, ...children) {
 }
 
 function heading(shop, kind, {id, due, end}, detail) {
-  const words = joined(`${kind[0].toUpperCase()}${kind.slice(1)} ${id}`, detail, due != null && dueInWords(shop, {due, end}));
+  const words = joined(`${capitalised(kind)} ${id}`, detail, due != null && dueInWords(shop, {due, end}));
   return shop.marks.element("div", part(kind, id), words, {role: "note", tabindex: -1}, id, detail && html("small", detail));
 }
 

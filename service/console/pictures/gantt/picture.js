@@ -1,11 +1,12 @@
 // The Gantt chart of a `schedule`.
 
 import {fill, html} from "../../dom.js";
+import {counted} from "../../words.js";
 import {withArrowKeys} from "../arrows.js";
 import {captionFor} from "../caption.js";
 import {choices} from "../choices.js";
 import {part, pointAt} from "../marks.js";
-import {counted, joined} from "../wording.js";
+import {joined} from "../wording.js";
 import {chart, taskBar} from "./chart.js";
 import {Shop} from "./shop.js";
 
@@ -71,8 +72,8 @@ function key(shop, by, drawn) {
   const meanings = {setup: "Setup", downtime: by === "machine" ? "Unavailable" : "Not yet released, or unavailable", due: "Due"};
   return [
     shop.tasks.length > 0 && tints.size <= MOST_IN_KEY
-      && [...tints].map(([name, style]) => html("li", html("span", {class: "swatch tinted", style}), name)),
+      && [...tints].map(([name, style]) => html("li", html("span", {class: "sample tinted", style}), name)),
     Object.entries(meanings).filter(([kind]) => drawn.querySelector(`.${kind}`))
-      .map(([kind, meaning]) => html("li", html("span", {class: ["swatch", `like-${kind}`]}), meaning)),
+      .map(([kind, meaning]) => html("li", html("span", {class: ["sample", `like-${kind}`]}), meaning)),
   ];
 }

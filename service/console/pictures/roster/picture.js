@@ -1,10 +1,11 @@
 // The grid of a `roster`.
 
 import {fill, html} from "../../dom.js";
+import {counted} from "../../words.js";
 import {withArrowKeys} from "../arrows.js";
 import {captionFor} from "../caption.js";
 import {pointAt} from "../marks.js";
-import {counted, dateFormat, joined} from "../wording.js";
+import {dateFormat, joined} from "../wording.js";
 import {RosterTable} from "./table.js";
 import {Ward} from "./ward.js";
 
@@ -66,5 +67,5 @@ function key(ward, table) {
       joined(table.isCompact && kind !== times && kind, times));
   });
   const hasLeave = [...ward.people.values()].some(person => person.away.length);
-  return [kinds, hasLeave && html("li", html("span", {class: "swatch away-all"}), "Away")];
+  return [kinds, hasLeave && html("li", html("span", {class: "sample away-all"}), "Away")];
 }

@@ -1,8 +1,9 @@
 // The roster as a table: a row for each person, and a column for each day.
 
 import {html} from "../../dom.js";
+import {capitalised, counted} from "../../words.js";
 import {part} from "../marks.js";
-import {counted, dateFormat, figure, joined} from "../wording.js";
+import {dateFormat, figure, joined} from "../wording.js";
 import {isoDate, weekday} from "./calendar.js";
 
 const MOST_DAYS_IN_FULL = 16;
@@ -78,12 +79,11 @@ export class RosterTable {
 
 /** A kind of shift is called by its tag, or else by its start. In narrow columns, by as few letters as tell it apart. */
 function labelsOf(shiftsByKind, isCompact) {
-  const capitalised = letters => letters[0].toUpperCase() + letters.slice(1).join("");
   const kinds = [...shiftsByKind.keys()];
   return new Map([...shiftsByKind].map(([kind, [shift]]) => {
     if (kind === shift.times || !kind) return [kind, shift.times.slice(0, 5)];
     const letters = [...kind];
     const isOwn = length => !kinds.some(other => other !== kind && other.startsWith(letters.slice(0, length).join("")));
-    return [kind, capitalised(isCompact ? letters.slice(0, [1, 2, 3].find(isOwn) ?? 4) : letters)];
+    return [kind, capitalised(isCompact ? letters.slice(0, [1, 2, 3].find(isOwn) ?? 4).join("") : kind)];
   }));
 }

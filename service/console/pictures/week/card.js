@@ -1,7 +1,8 @@
 // A meeting, as the week, the overview and the tray draw it.
 
 import {html, svg} from "../../dom.js";
-import {counted, joined} from "../wording.js";
+import {counted} from "../../words.js";
+import {joined} from "../wording.js";
 import {meetingInWords, timeInWords} from "./school.js";
 
 const LETTERS_A_PERIOD = 4;
@@ -45,7 +46,7 @@ export function tile(plan, meeting, owner, style) {
 export function flagKey({meetings}) {
   return [
     meetings.some(meeting => meeting.isPinned) && html("li", pinIcon(), "Pinned"),
-    meetings.some(meeting => meeting.was) && html("li", html("span", {class: "swatch like-moved"}), "Moved"),
+    meetings.some(meeting => meeting.was) && html("li", html("span", {class: "sample like-moved"}), "Moved"),
   ];
 }
 

@@ -1,8 +1,9 @@
 // What an edit or a re-plan did, in words.
 
 import {html} from "../../dom.js";
+import {counted} from "../../words.js";
 import {findingList} from "../marks.js";
-import {counted, figure} from "../wording.js";
+import {figure} from "../wording.js";
 import {placeInWords} from "./card.js";
 import {meetingInWords, timeInWords} from "./school.js";
 

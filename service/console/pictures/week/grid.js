@@ -1,9 +1,10 @@
 // The week of one teacher, group or room: a column a day, and a row a period.
 
 import {html} from "../../dom.js";
+import {capitalised, counted} from "../../words.js";
 import {inLanes} from "../lanes.js";
 import {part} from "../marks.js";
-import {counted, joined} from "../wording.js";
+import {joined} from "../wording.js";
 import {card} from "./card.js";
 import {timeOf} from "./school.js";
 
@@ -11,7 +12,7 @@ export function weekSheet(plan, owner) {
   const meetings = plan.weekOf(owner), placed = meetings.filter(meeting => plan.isPlaced(meeting));
   const periods = new Set(placed.flatMap(({day, period, length}) =>
     Array.from({length}, (_, later) => timeOf(day, period + later))));
-  const name = `${owner.by[0].toUpperCase()}${owner.by.slice(1)} ${owner.id}`;
+  const name = `${capitalised(owner.by)} ${owner.id}`;
   return html("div", {class: "sheet"},
     html("div", {class: "sheet-title"},
       plan.marks.element("h3", part(owner.by, owner.id), name, {tabindex: -1}, name),

@@ -63,7 +63,7 @@ class WeekPicture {
         html("button", {id: "week-print", class: "quiet", onclick: () => printWeeks(plan, this.viewpoint)}, "Print"),
         html("button", {id: "week-undo", disabled: !editing.canUndo, onclick: () => this.#undo()}, "Undo"),
         html("button", {id: "week-replan", class: editing.isEdited && "primary", disabled: !editing.isEdited,
-          onclick: () => this.#attempt("Re-planning…", () => editing.replan())}, "Re-plan")),
+          onclick: () => this.#replan()}, "Re-plan")),
       withArrowKeys(sheet, ".meeting, .owner"),
       this.#caption,
       editing.isEdited && editNotice(plan, editing.version.verdict, context.result),
@@ -125,11 +125,7 @@ class WeekPicture {
       say: text => fill(words, text),
       cancel: () => this.#putBack(),
       fail: error => this.#putBack(error),
-      drop: suggestion => this.#attempt("Checking…", async () => {
-        await this.editing.move(meeting, suggestion);
-        announce(`${meetingInWords(meeting)} is pinned to ${timeInWords(suggestion.value)}.`);
-        return meeting;
-      }),
+      drop: suggestion => this.#drop(meeting, suggestion),
     });
   }
 
@@ -155,17 +151,30 @@ class WeekPicture {
     if (meeting) this.#focus(meeting.part);
   }
 
-  /** Waits for the service, and lets nothing else be edited meanwhile. `work` may give a meeting to go on from. */
-  async #attempt(words, work) {
-    if (this.#isBusy) return;
+  /** Nothing else can be edited while the service works. */
+  #waitFor(words, work) {
     this.#isBusy = true;
     fill(this.#caption, html("p", words));
-    const [outcome] = await Promise.allSettled([work()]);
+    return work.then(() => true, error => {
+      this.#isBusy = false;
+      this.#draw();
+      this.#complain(error);
+    });
+  }
+
+  async #drop(meeting, suggestion) {
+    if (this.#isBusy || !await this.#waitFor("Checking…", this.editing.move(meeting, suggestion))) return;
     this.#isBusy = false;
-    if (!this.element.isConnected) return;
     this.#draw();
-    if (outcome.reason) this.#complain(outcome.reason);
-    else if (outcome.value) this.#focus(outcome.value.part);
+    this.#focus(meeting.part);
+    announce(`${meetingInWords(meeting)} is pinned to ${timeInWords(suggestion.value)}.`);
+  }
+
+  /** The new job's picture takes this one's place, and the focus with it. */
+  #replan() {
+    if (this.#isBusy) return;
+    this.element.querySelector("#week-undo").focus({preventScroll: true});
+    this.#waitFor("Re-planning…", this.editing.replan());
   }
 
   #complain(error) {

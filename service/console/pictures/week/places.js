@@ -19,7 +19,8 @@ export async function placesFor(plan, meeting, editing, signal) {
 
   const placeOf = move => {
     if (move.value === meeting.time) return place("here", move, "Here now");
-    const reasons = breaches(move).map(each => briefly(each, meeting)).sort((one, other) => one.rank - other.rank);
+    const reasons = breaches(move).map(each => briefly(each, meeting, plan.school));
+    reasons.sort((one, other) => one.rank - other.rank);
     if (!reasons.length) return place(costChange(move) > 0 ? "dearer" : "free", move, ...effects(move, meeting));
     const swap = swaps.get(move.value), partner = swap && partnerIn(plan, swap);
     if (partner && !partner.isPinned && partner.lesson !== meeting.lesson && !breaches(swap).length) {
@@ -39,7 +40,7 @@ function place(kind, suggestion, label, details = []) {
 }
 
 /** The commonest obstacles in a few words, ranked so that those which no re-planning can remove come first. */
-function briefly(violation, meeting) {
+function briefly(violation, meeting, {groups}) {
   const {constraint, at = {}} = violation, who = at.teacher ?? at.group ?? at.room;
   const isOwn = String(at.lesson) === meeting.lesson;
   if (isOwn && constraint === "closed") return {rank: 0, words: "Closed"};
@@ -48,7 +49,8 @@ function briefly(violation, meeting) {
   if (constraint !== "clash") return {rank: 4, words: wordsOf(violation)};
   if (at.teacher !== undefined) return {rank: 3, words: `${at.teacher} is busy`};
   if (at.pupil === undefined) return {rank: 3, words: "No room is free"};
-  return {rank: 3, words: `${meeting.groups.find(group => at.pupil.split("/").includes(group)) ?? at.group} is busy`};
+  const pupils = groups.sharingPupilsWith(String(at.group));
+  return {rank: 3, words: `${meeting.groups.find(group => pupils.includes(group)) ?? at.group} is busy`};
 }
 
 function effects(move, meeting) {
