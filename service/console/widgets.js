@@ -47,6 +47,15 @@ export function switcher(views, memory, id) {
 export const scroller = (label, ...children) => (
   html("div", {class: "scroller", role: "group", "aria-label": label, tabindex: 0}, children));
 
+/** Scrolls an element's own scroller, and never the page. */
+export function keepInView(element) {
+  const frame = element?.closest(".scroller");
+  if (!frame?.isConnected) return;
+  const [inner, outer] = [element.getBoundingClientRect(), frame.getBoundingClientRect()];
+  const shift = (low, high) => (inner[low] < outer[low] || inner[high] > outer[high] ? (inner[low] + inner[high] - outer[low] - outer[high]) / 2 : 0);
+  frame.scrollBy(shift("left", "right"), shift("top", "bottom"));
+}
+
 /** `options` are pairs of a value and its text. */
 export function select(attributes, options, chosen) {
   return html("select", attributes, options.map(([value, text]) => html("option", {value, selected: value === chosen}, text)));

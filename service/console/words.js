@@ -16,6 +16,7 @@ export function amount(number) {
 export const counted = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export function duration(seconds) {
+  if (seconds < 0.01) return `${Math.round(seconds * 1000)} ms`;
   if (seconds < 60) return `${seconds.toFixed(seconds < 1 ? 2 : 1)} s`;
   return `${Math.floor(seconds / 60)} min ${Math.floor(seconds % 60)} s`;
 }
@@ -40,11 +41,13 @@ export const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
 /** A constraint without a name goes by its pointer. */
 export const ruleName = name => name.replace(/^\/constraints\/(\d+)$/, (_, index) => `constraint ${Number(index) + 1}`);
 
-/** Which instance of a rule, such as `“clash” for t = t1 among algebra and logic`. */
-export function instanceName({constraint, at = {}, items = []}) {
-  const bindings = Object.entries(at).map(([name, value]) => `${name} = ${spelled(value)}`).join(", ");
-  return `“${ruleName(constraint)}”${bindings && ` for ${bindings}`}${items.length ? ` among ${itemNames(items)}` : ""}`;
+/** Which instance of a rule, such as `“clash” for t = t1 among algebra and logic`. The verb follows the rule's name. */
+export function instanceName({constraint, at = {}, items = []}, verb = "") {
+  const where = bindingNames(at);
+  return `“${ruleName(constraint)}”${verb}${where && ` for ${where}`}${items.length ? ` among ${itemNames(items)}` : ""}`;
 }
+
+export const bindingNames = at => Object.entries(at).map(([name, value]) => `${name} = ${spelled(value)}`).join(", ");
 
 export function itemNames(items) {
   return listed(items.map(item => (

@@ -35,6 +35,12 @@ class Console:
     def visit(self, place=""):
         self.page.goto(f"{self.service.url}/#/{place}")
 
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def clipboard(self):
+        return self.page.evaluate("navigator.clipboard.readText()")
+
     def show(self, request):
         """Solves a request through the API, opens its job, and returns it."""
         job_id = self.service.submit(request)

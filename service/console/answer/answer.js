@@ -8,13 +8,10 @@ import {attempt} from "../shell/toasts.js";
 import {actions} from "./actions.js";
 import {showDownloads} from "./downloads.js";
 import {findings, troubles} from "./findings.js";
-import {follow, isPassing, pause} from "./follow.js";
+import {keepUp} from "./live.js";
 import {outcomeBadge, outcomeSentence} from "./outcome.js";
-import {noteProgress, progress} from "./progress.js";
+import {charts, figures, noteProgress} from "./progress.js";
 import {drawResult} from "./views.js";
-
-const TICK_MS = 250;
-const REDRAW_MS = 1500;
 
 const memories = new Map(); // by job; a job that a picture submits shares its parent's
 
@@ -23,13 +20,15 @@ export class Answer {
   #verdict = html("p", {class: "verdict"});
   #actions = html("span", {class: "answer-actions"});
   #editButton = html("button", {id: "edit", onclick: () => this.#listeners.onEdit()}, "Edit");
-  #progress = html("div", {class: "progress"});
-  #troubles = html("div", {class: "findings"});
+  #figures = html("dl", {class: "figures"});
+  #charts = html("div", {class: "cost-charts"});
+  #troubles = html("div", {class: "answer-cards"});
   #picture = html("section", {id: "picture", class: "card", "aria-label": "The answer"});
-  #findings = html("div", {class: "findings"});
+  #findings = html("div", {class: "answer-cards"});
   #parts = [
-    html("header", {class: "answer-head"}, html("div", this.#title, this.#verdict), html("div", {class: "toolbar"}, this.#actions, this.#editButton)),
-    this.#progress, this.#troubles, this.#picture, this.#findings,
+    html("header", {class: "answer-head"}, this.#title, html("div", {class: "toolbar"}, this.#actions, this.#editButton)),
+    html("div", {class: "standing"}, html("div", this.#verdict, this.#figures), this.#charts),
+    this.#troubles, this.#picture, this.#findings,
   ];
   element = html("div", {id: "answer", class: "answer"});
   #listeners;
@@ -41,9 +40,9 @@ export class Answer {
   constructor(listeners) {
     this.#listeners = listeners;
     this.element.addEventListener("pointerdown", () => { this.#isHeld = true; }, true);
-    for (const type of ["pointerup", "pointercancel", "blur"]) addEventListener(type, event => {
-      if (type !== "blur" || event.target === window) this.#isHeld = false;
-    }, true);
+    const release = () => { this.#isHeld = false; };
+    for (const type of ["pointerup", "pointercancel", "contextmenu"]) addEventListener(type, release, true);
+    addEventListener("blur", release);
   }
 
   setEditing(isEditing) {
@@ -76,7 +75,14 @@ export class Answer {
     signal.throwIfAborted();
     const shown = {text, request: parseJson(text), job: first};
     this.#begin(shown);
-    if (!hasEnded(first)) await this.#keepUp(shown, signal);
+    if (!hasEnded(first)) {
+      if (!this.#picture.hasChildNodes()) this.#drawResult(shown);
+      shown.job = await keepUp(first, signal, {
+        onTick: (job, trouble) => this.#drawStanding({...shown, job}, trouble),
+        onBetter: job => this.#drawResult({...shown, job}),
+        isInUse: () => this.#isInUse(),
+      });
+    }
     this.#drawStanding(shown);
     this.#drawResult(shown);
     this.element.dataset.status = shown.job.status;
@@ -99,32 +105,6 @@ export class Answer {
     this.#listeners.onRequest(text);
   }
 
-  /** The figures follow every event. The whole result is larger, so it is fetched and drawn less often. */
-  async #keepUp(shown, signal) {
-    let [brief, trouble, failure, drawnAt, drawn] = [shown.job, null, null, -Infinity, null];
-    const onNews = job => {
-      [brief, trouble] = [job, null];
-      noteProgress(job);
-    };
-    const following = follow(brief, signal, onNews, error => { trouble = error; }).catch(error => { failure = error; });
-    while (true) {
-      if (failure) throw failure;
-      if (!hasEnded(brief)) this.#drawStanding({...shown, job: brief}, trouble);
-      const version = JSON.stringify(["outcome", "objective", "levels", "count"].map(key => brief.result?.[key]));
-      if (hasEnded(brief) || (version !== drawn && performance.now() > drawnAt + REDRAW_MS)) {
-        const job = await api.job(brief.id, {}, signal).catch(error => (isPassing(error) ? null : Promise.reject(error)));
-        while (this.#isInUse()) await pause(TICK_MS);
-        signal.throwIfAborted();
-        shown.job = job ?? shown.job;
-        if (hasEnded(shown.job)) return;
-        if (job && (job.result?.solution || !this.#picture.hasChildNodes())) this.#drawResult(shown);
-        if (job) [drawn, drawnAt] = [version, job.result?.solution ? performance.now() : drawnAt];
-      }
-      await (hasEnded(brief) ? pause(REDRAW_MS) : Promise.race([pause(TICK_MS), following]));
-      signal.throwIfAborted();
-    }
-  }
-
   #isInUse() {
     return this.#isHeld || (CSS.supports("selector(:open)") && this.#picture.querySelector("select:open"));
   }
@@ -132,10 +112,13 @@ export class Answer {
   #drawStanding({job, request, text}, trouble) {
     noteProgress(job);
     fill(this.#verdict, outcomeBadge(job), " ", trouble?.message ?? outcomeSentence(job));
-    fill(this.#progress, progress(job, request));
+    fill(this.#figures, figures(job, request));
+    fill(this.#charts, charts(job, request));
     const state = `${job.id} ${hasEnded(job)}`;
     if (this.#actions.dataset.state !== state) {
+      const hadFocus = this.#actions.contains(document.activeElement);
       fill(this.#actions, actions({job, request, text, download: () => showDownloads(job, request, this.#onView)}));
+      if (hadFocus && !this.#actions.contains(document.activeElement)) this.#editButton.focus({preventScroll: true});
     }
     this.#actions.dataset.state = state;
     if (!hasEnded(job)) this.element.dataset.status = job.status;

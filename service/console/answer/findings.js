@@ -14,7 +14,7 @@ export function troubles(view) {
   return [
     conflict?.length > 0 && card("Why there is no solution", "trouble",
       html("p", {class: "muted"}, `These cannot all hold together.${isMinimal ? " Without any one of them, the rest can." : ""}`),
-      instances(conflict, view, "conflict", each => each.message ?? `${instanceName(each)} must hold`)),
+      instances(conflict, view, "conflict", each => each.message ?? instanceName(each, " must hold"))),
     broken.length > 0 && card("Broken rules", "trouble",
       html("p", {class: "muted"}, `The nearest attempt breaks ${counted(broken.length, "hard rule")}.${isFewest ? " None breaks fewer." : ""}`),
       instances(broken, view, "broken", violationSentence)),
@@ -24,9 +24,10 @@ export function troubles(view) {
 /** These go below it. */
 export function findings(view) {
   const {costs = {}, changes, warnings = [], multipliers = {}, stats = {}} = view.result;
+  const isListedByPicture = view.request.template === "timetable";
   return [
     Object.keys(costs).length > 0 && costsByRule(view),
-    changes && card(`What moved (${amount(changes.length)})`, null, changesTable(changes)),
+    changes && !isListedByPicture && card(`What moved (${amount(changes.length)})`, null, changesTable(changes)),
     warnings.length > 0 && card("Warnings", null, pagedList(warnings, "warnings", ({pointer, detail}) => (
       html("li", html("span", {class: "instance"}, detail), ruleLink(pointer, view))))),
     Object.keys(multipliers).length > 0 && card("Shadow prices", null,
@@ -41,7 +42,7 @@ const card = (title, look, ...content) => html("section", {class: ["card finding
 function violationSentence(violation) {
   const {message, items, hard} = violation;
   if (message) return items?.length ? `${message} (${itemNames(items)})` : message;
-  return `${instanceName(violation)}${hard ? " does not hold" : ""}`;
+  return instanceName(violation, hard ? " does not hold" : "");
 }
 
 function costsByRule(view) {

@@ -21,24 +21,20 @@ export function noteProgress(job) {
   histories.set(job.id, [...kept.length < MOST_POINTS ? kept : kept.filter((_, index) => index % 2 === 0), point]);
 }
 
-export function progress(job, request) {
-  if (!job.started_at) return null;
+const totalOf = request => (request.objective ? "Objective" : "Cost");
+
+export function figures(job, request) {
   const {objective, bound, levels = [], solver} = job.result ?? {};
-  const total = request.objective ? "Objective" : "Cost";
-  const figures = [
-    ...levels.map(({priority, cost}) => [`Priority ${priority} cost`, amount(cost), "It outweighs every cost at a lower priority."]),
-    objective != null && [total, amount(objective)],
-    bound != null && job.result.outcome !== "optimal" && ["Bound", amount(bound), "No solution can beat this."],
-    ["Time", duration(secondsRun(job))],
-    solver && ["Solver", solver],
-  ];
   return [
-    html("dl", {class: "figures"}, figures.filter(Boolean).map(([name, value, title]) => html("div", {title}, html("dt", name), html("dd", value)))),
-    html("div", {class: "charts"}, charts(job, total)),
-  ];
+    ...levels.map(({priority, cost}) => [`Priority ${priority} cost`, amount(cost), "It outweighs every cost at a lower priority."]),
+    objective != null && [totalOf(request), amount(objective)],
+    bound != null && job.result.outcome !== "optimal" && ["Bound", amount(bound), "No solution can beat this."],
+    job.started_at && ["Time", duration(secondsRun(job))],
+    solver && ["Solver", solver],
+  ].filter(Boolean).map(([name, value, title]) => html("div", {title}, html("dt", name), html("dd", value)));
 }
 
-function charts(job, total) {
+export function charts(job, request) {
   const history = histories.get(job.id) ?? [];
   if (history.length < (hasEnded(job) ? 2 : 1)) return null;
   const until = Math.max(secondsRun(job), history.at(-1).seconds);
@@ -49,6 +45,6 @@ function charts(job, total) {
   const priorities = history.at(-1).levels.map(level => level.priority).filter(priority => history.some(costAt(priority)));
   return [
     priorities.slice(0, MOST_LEVELS_CHARTED).map(priority => chart(`Priority ${priority} cost`, costAt(priority))),
-    chart(total, point => point.objective),
+    chart(totalOf(request), point => point.objective),
   ];
 }

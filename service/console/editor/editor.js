@@ -7,7 +7,7 @@ import {isObject, parseJson} from "../json.js";
 import {solveAndOpen} from "../navigation.js";
 import {copyRequestAsCurl} from "../shell/curl.js";
 import {attempt, once, toast} from "../shell/toasts.js";
-import {counted, spelled} from "../words.js";
+import {bindingNames, counted} from "../words.js";
 import {draft} from "./draft.js";
 import {openFileButton} from "./files.js";
 import {outline, SyntaxFault} from "./outline.js";
@@ -17,7 +17,7 @@ import {Settings} from "./settings.js";
 import {Surface} from "./surface.js";
 
 const PAUSE_MS = 200;
-const LONG_LINE = /^.{400}/m;
+const CRAMPED = /^.{400}|^\{.{100}/m;
 
 export class Editor {
   #surface = new Surface(() => this.#edited());
@@ -25,6 +25,7 @@ export class Editor {
   #examples = html("select", {"aria-label": "Example", onchange: () => this.#takeExample()}, html("option", {value: ""}, "Examples"));
   #list = html("ul", {id: "faults", class: "faults", "aria-label": "Faults"});
   #waiting; // text that is laid out only once the editor opens
+  #submitted; // its job will hand this text back, perhaps after the user has typed on
   #root; // the text's outline, or null if it is not JSON
   #faults = []; // the API's, each with the `source` that it was found in
   #places = [];
@@ -56,11 +57,13 @@ export class Editor {
 
   load(text) {
     this.#waiting = this.element.hidden ? text : undefined;
-    if (this.element.hidden || text === this.#surface.text) return;
+    const isKnown = text === this.#surface.text || text === this.#submitted;
+    this.#submitted = undefined;
+    if (this.element.hidden || isKnown) return;
     this.#faults = [];
     this.#surface.text = text;
     this.#review();
-    if (this.#root && LONG_LINE.test(text)) {
+    if (this.#root && CRAMPED.test(text)) {
       this.#surface.text = tidy(text);
       this.#review();
     }
@@ -94,7 +97,9 @@ export class Editor {
 
   async #solve() {
     if (!this.#isReadable()) return;
-    await solveAndOpen(this.#surface.text);
+    const {text} = this.#surface;
+    await solveAndOpen(text);
+    this.#submitted = text;
     this.#faults = [];
     this.#review();
   }
@@ -168,7 +173,7 @@ export class Editor {
 
   #faultRow({start, detail, at = {}}, index) {
     const [line, column] = this.#surface.lineAndColumn(start);
-    const bindings = Object.entries(at).map(([name, value]) => `${name} = ${spelled(value)}`).join(", ");
+    const bindings = bindingNames(at);
     return html("li", html("button", {id: `fault-${index}`, onclick: () => this.#surface.moveTo(start)},
       html("b", `Line ${line}, column ${column}: `), detail, bindings && ` (where ${bindings})`));
   }

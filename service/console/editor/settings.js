@@ -8,6 +8,7 @@ import {capitalised} from "../words.js";
 export class Settings {
   element = html("fieldset", {class: "settings", "aria-label": "How to solve"});
   solvers = [];
+  #more = html("details");
   #request;
   #change;
 
@@ -33,9 +34,10 @@ export class Settings {
         select({id: "solver", onchange: setSolver}, [...names].map(each => [each, each]), name)),
       html("label", {class: "field"}, "Time limit (s)",
         numberField({id: "time-limit", min: 0, placeholder: "default"}, request.time_limit, setTimeLimit)),
-      solver?.settings.map(setting => html("label", {class: "field", title: setting.description},
-        capitalised(setting.name.replaceAll("_", " ")),
-        settingField(setting, settings[setting.name], value => this.#set(setting.name, value)))));
+      solver?.settings.length > 0 && this.#more);
+    fill(this.#more, html("summary", `Settings of ${name}`), html("div", solver?.settings.map(setting => (
+      html("label", {class: "field", title: setting.description}, capitalised(setting.name.replaceAll("_", " ")),
+        settingField(setting, settings[setting.name], value => this.#set(setting.name, value)))))));
   }
 
   #choice() {

@@ -6,7 +6,6 @@ import {exampleText, listExamples} from "../examples.js";
 import {solveAndOpen} from "../navigation.js";
 import {attempt, once} from "../shell/toasts.js";
 import {METHODS} from "../trace/methods.js";
-import {capitalised} from "../words.js";
 import {sketch} from "./sketches.js";
 
 const TEMPLATES = {timetable: "Timetable", roster: "Staff roster", schedule: "Production schedule"};
@@ -28,13 +27,15 @@ function sections(examples) {
       html("p", "Arcwise finds timetables, rosters and schedules that keep your rules, and says what each compromise costs. "
         + "Pick an example to watch it being solved.")),
     plans.length > 0 && html("ul", {class: "tiles plans", "aria-label": "Plans"}, plans.map(planTile)),
-    section("Any other problem", "A few lines of variables and constraints make a model of your own.", models.map(modelTile)),
-    section("How the solvers work", "Step through a method, one move at a time.", demonstrations.map(demonstrationTile)),
+    section("Any other problem", "A few lines of variables and constraints make a model of your own.",
+      html("ul", {class: "card models"}, models.map(modelRow))),
+    section("How the solvers work", "Step through a method, one move at a time.",
+      html("ul", {class: "tiles"}, demonstrations.map(demonstrationTile))),
   ];
 }
 
-function section(title, subtitle, tiles) {
-  return html("section", html("h2", title), html("p", {class: "muted"}, subtitle), html("ul", {class: "tiles"}, tiles));
+function section(title, subtitle, list) {
+  return html("section", html("h2", title), html("p", {class: "muted"}, subtitle), list);
 }
 
 function planTile(example) {
@@ -43,9 +44,8 @@ function planTile(example) {
     html("div", {class: "toolbar"}, solveButton(example, "primary"), editLink(example)));
 }
 
-function modelTile(example) {
-  return html("li", {class: "card tile", "data-example": example.id}, html("h3", titleOf(example)), html("p", example.name),
-    html("div", {class: "toolbar"}, solveButton(example, "quiet"), editLink(example)));
+function modelRow(example) {
+  return html("li", {"data-example": example.id}, html("span", titleOf(example)), solveButton(example, "quiet"), editLink(example));
 }
 
 function demonstrationTile([id, method]) {
@@ -55,7 +55,7 @@ function demonstrationTile([id, method]) {
       html("button", {class: "quiet tile-action", "aria-label": `Step through: ${method.title}`, onclick: start}, "Step through")));
 }
 
-const titleOf = ({id}) => capitalised(id.replaceAll("_", " "));
+const titleOf = ({id, name}) => name ?? id;
 
 function solveButton(example, look) {
   const solve = once(async () => solveAndOpen(await exampleText(example.id)));

@@ -4,7 +4,7 @@ import {fill, html} from "../dom.js";
 import {attempt} from "../shell/toasts.js";
 import {familiesOf, idOf, isDomain} from "../values/families.js";
 import {tableOf} from "../values/tables.js";
-import {scroller} from "../widgets.js";
+import {keepInView, scroller} from "../widgets.js";
 import {amount, counted, spelled, variableName} from "../words.js";
 import {declaredDomains} from "./declared.js";
 import {replay} from "./replay.js";
@@ -41,15 +41,6 @@ export function domainsPanel({job, request, text, result, memory}) {
     fill(element, html("p", {class: "notice warn"}, error.message));
   });
   return {element, show};
-}
-
-/** Scrolls an element's own scroller, and never the page. */
-export function keepInView(element) {
-  const frame = element?.closest(".scroller");
-  if (!frame?.isConnected) return;
-  const [inner, outer] = [element.getBoundingClientRect(), frame.getBoundingClientRect()];
-  const shift = (low, high) => (inner[low] < outer[low] || inner[high] > outer[high] ? (inner[low] + inner[high] - outer[low] - outer[high]) / 2 : 0);
-  frame.scrollBy(shift("left", "right"), shift("top", "bottom"));
 }
 
 function tables(families, steps, cell) {

@@ -18,7 +18,7 @@ export const METHODS = {
   penalty: {
     title: "The penalty method",
     summary: "Breaking a rule costs more in each round, until the best point keeps them all.",
-    members: {...ALONE, solver: {name: "penalty", method: "quadratic", k: 0.001, starts: 1, trace: true}},
+    members: {...ALONE, solver: {name: "penalty", method: "quadratic", k: 0.003, growth: 5, starts: 1, trace: true}},
   },
 };
 

@@ -3,9 +3,8 @@
 import {brief, lineChart} from "../chart.js";
 import {fill, html} from "../dom.js";
 import {familiesOf} from "../values/families.js";
-import {dataTable, scroller} from "../widgets.js";
+import {dataTable, keepInView, scroller} from "../widgets.js";
 import {variableName} from "../words.js";
-import {keepInView} from "./domains.js";
 import {figure} from "./sentences.js";
 
 const MOST_COORDINATES = 6;

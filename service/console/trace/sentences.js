@@ -19,7 +19,7 @@ const SENTENCES = {
     const lost = removed.ranges?.map(([low, high]) => `${low} to ${high}`) ?? removed.map(spelled);
     if (!lost.length) return `${capitalised(causeOf(step))} takes nothing from ${variableName(variable)}.`;
     return `${variableName(variable)} loses ${listed(lost)}, because of ${causeOf(step)}. `
-      + `${left ? counted(left, "value") : "No value"} ${left > 1 ? "are" : "is"} left.`;
+      + `That leaves ${left ? counted(left, "value") : "none"}.`;
   },
 };
 

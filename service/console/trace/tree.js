@@ -1,8 +1,7 @@
 // The search tree, growing to the right as decisions are made.
 
 import {html, svg} from "../dom.js";
-import {scroller} from "../widgets.js";
-import {keepInView} from "./domains.js";
+import {keepInView, scroller} from "../widgets.js";
 import {isDecision} from "./replay.js";
 import {decisionOf} from "./sentences.js";
 

@@ -85,7 +85,7 @@ function cellDrawer(marks, contentOf) {
 function valueContent(value) {
   if (value === null || value === false) return html("span", {class: "muted"}, spelled(value));
   const isColour = typeof value === "string" && /^([a-z]+|#[0-9a-f]{6})$/i.test(value) && CSS.supports("color", value);
-  return [isColour && html("i", {class: "swatch", style: {background: value}}), spelled(value).slice(0, LONGEST_VALUE)];
+  return [isColour && html("i", {class: "colour-dot", style: {background: value}}), spelled(value).slice(0, LONGEST_VALUE)];
 }
 
 function domainContent(domain) {
