@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.service.cluster import Cluster
-from tests.console.driver import PATIENCE_MS, Console
+from tests.console.driver import PATIENCE_MS, VIEWPORT, Console
 from tests.service.conftest import find_program
 
 
@@ -21,20 +21,25 @@ def window():
             executable_path=find_program("chromium"), args=["--disable-quic", "--disable-gpu"]
         )
         yield browser.new_context(
-            viewport={"width": 1280, "height": 900},
+            viewport=VIEWPORT,
             locale="en-GB",
             reduced_motion="reduce",
             permissions=["clipboard-read", "clipboard-write"],
         )
 
 
+@pytest.fixture(scope="module")
+def tab(window, service):
+    """A module's tests share it, because loading the page costs more than most of them do."""
+    return Console(window.new_page(), service)
+
+
 @pytest.fixture
-def console(window, service):
-    """A fresh tab. The test fails on any error in the browser's log, and on any request to another host."""
-    console = Console(window.new_page(), service)
-    yield console
-    console.page.close()
+def console(tab, service):
+    """The test fails on any error in the browser's log, and on any request to another host."""
+    yield tab
+    complaints = tab.reset()
     for status in ("queued", "running"):
         for job in service.get(f"/v1/jobs?status={status}").json()["jobs"]:
             service.post(f"/v1/jobs/{job['id']}/cancel")
-    assert console.complaints == []
+    assert complaints == []

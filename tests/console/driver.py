@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from benchmarks.service.cluster import ROOT
 
 PATIENCE_MS = 90_000
+VIEWPORT = {"width": 1280, "height": 900}
 ENDED = re.compile("completed|cancelled|failed")
 
 
@@ -31,6 +32,17 @@ class Console:
     def expect_refusal(self, status):
         """The browser logs every answer of 400 or more as an error."""
         self._refusals.append(f"the server responded with a status of {status}")
+
+    def reset(self):
+        """Leaves the tab ready for another test, and returns the complaints so far."""
+        self.page.unroute_all()
+        self.page.keyboard.press("Escape")
+        self.page.set_viewport_size(VIEWPORT)
+        self.page.emulate_media(media="null", color_scheme="light")
+        self.visit()
+        expect(self.page.locator(".welcome")).to_be_visible()
+        complaints, self.complaints, self._refusals = self.complaints, [], []
+        return complaints
 
     def visit(self, place=""):
         self.page.goto(f"{self.service.url}/#/{place}")

@@ -46,9 +46,9 @@ def test_costs_are_given_by_rule_and_marked_where_they_arise(console):
 
 
 def test_a_conflict_is_said_in_words_and_the_nearest_attempt_is_marked(console):
-    rules = [{"name": "apart", "for": "i in range(2)", "expr": "x[i] < x[i + 1]"}, "x[0] == 0", "x[1] == 1"]
+    rules = [{"name": "apart", "for": "i in range(2)", "expr": "x[i] < x[i + 1]"}]
     job = console.show(
-        {"variables": {"x": {"shape": [4], "min": 0, "max": 1}}, "constraints": rules, "pin": {"x": [0, 1, 0, 0]}}
+        {"variables": {"x": {"shape": [4], "min": 0, "max": 1}}, "constraints": rules, "pin": {"x": [0, 1, None, None]}}
     )
     conflict = console.page.get_by_role("region", name="Why there is no solution")
     expect(conflict.locator(".instance")).to_have_text([each["message"] for each in job["result"]["conflict"]])

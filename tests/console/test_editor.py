@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 
 import pytest
@@ -87,8 +88,9 @@ def test_the_fields_write_into_the_text_and_leave_the_rest_as_typed(console, edi
     console.button("Solve").click()
     sent = console.service.get(f"/v1/jobs/{console.ended_job()['id']}/request").json()
     assert (sent["solver"], sent["time_limit"]) == ({"name": "backtracking", "inference": "none"}, 55)
+    console.show(SMALL_JOB)
     console.visit("edit")
-    console.page.reload()
+    expect(editor).to_have_value(re.compile("9007199254740992"))
     assert json.loads(editor.input_value()) == sent
 
 

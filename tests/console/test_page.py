@@ -17,6 +17,7 @@ def test_the_policy_stops_inline_script_style_and_markup(console):
     with console.page.expect_console_message(lambda message: "inline style" in message.text):
         console.page.evaluate("document.body.setAttribute('style', 'display: none')")
     expect(console.page.locator("body")).to_be_visible()
+    console.page.evaluate("document.body.removeAttribute('style')")
     assert console.complaints, "the fixture must notice what the browser logs"
     console.complaints.clear()
 
@@ -142,13 +143,13 @@ def test_each_page_fits_a_narrow_screen_and_names_its_controls(console):
     look(".jobs")
 
 
-def test_the_theme_can_be_switched_and_is_remembered(console):
+def test_the_theme_follows_the_system_until_it_is_switched(console):
     def brightness():
         return console.page.evaluate("Number(getComputedStyle(document.body).backgroundColor.match(/\\d+/)[0])")
 
     console.visit()
-    console.button("Dark theme").click()
-    console.page.reload()
+    console.page.emulate_media(color_scheme="dark")
+    expect(console.button("Dark theme")).to_have_attribute("aria-pressed", "true")
     assert brightness() < 50
     console.button("Dark theme").click()
     assert brightness() > 200
