@@ -7,6 +7,7 @@ const MOST_LISTED = 12;
 
 /** A cost or a count. A huge count comes as a string of digits. */
 export function amount(number) {
+  if (number === null) return "undefined";
   if (typeof number !== "number") return WHOLE.format(number.rawJSON ?? number);
   if (Number.isInteger(number)) return WHOLE.format(number + 0);
   if (Math.abs(number) < 1e-4) return number.toExponential(2);

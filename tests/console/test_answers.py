@@ -96,7 +96,7 @@ def test_one_teachers_plan_downloads_and_a_refusal_is_explained(console):
     data = {"days": ["Mon"], "periods": 2, "lessons": lessons}
     console.show({"name": "Term 1", "template": "timetable", "data": data})
     console.button("Download").click()
-    console.page.get_by_label("Whose plan").select_option(label="a&b")
+    console.page.get_by_label("Part of the plan").select_option(label="Teacher a&b")
     with console.page.expect_download() as download:
         console.button("Download CSV").click()
     assert download.value.suggested_filename == "term-1-a-b.csv"
@@ -111,7 +111,16 @@ def test_one_teachers_plan_downloads_and_a_refusal_is_explained(console):
     console.page.keyboard.press("Escape")
     console.show({"template": "timetable", "data": data})
     console.button("Download").click()
-    console.page.get_by_label("Whose plan").select_option(label="Everyone's")
+    console.page.get_by_label("Part of the plan").select_option(label="Everything")
     with console.page.expect_download() as download:
         console.button("Download iCalendar").click()
     assert download.value.path().read_text().count("BEGIN:VEVENT") == 3
+
+
+def test_a_circuit_is_drawn_as_a_round_in_its_order(console):
+    stops = [{"id": name, "x": x, "y": x % 3} for x, name in enumerate("abcd")]
+    variables = {"next": {"for": "s in stops", "values": "stops"}}
+    pin = {"next": {"a": "d", "d": "b", "b": "a", "c": "c"}}
+    console.show({"data": {"stops": stops}, "variables": variables, "constraints": ["circuit(next)"], "pin": pin})
+    expect(console.picture.get_by_role("listitem")).to_have_text(["a", "d", "b", "back to a"])
+    expect(console.picture.locator("svg .skipped title")).to_have_text("c")

@@ -28,7 +28,7 @@ export function showDownloads(job, request, onView) {
       }, error => fill(refusal, html("p", {class: "notice bad"}, error.message))),
     }, "Download"));
   showDialog("Download", () => [
-    rows.length > 0 && html("label", {class: "field"}, "Whose plan", whose),
+    rows.length > 0 && html("label", {class: "field"}, "Part of the plan", whose),
     html("ul", {class: "calls"},
       rows.length > 0 && [
         offer("CSV", "For a spreadsheet.", "csv", filter => api.exported(job.id, {format: "csv", ...filter})),
@@ -44,9 +44,10 @@ function whoseField(filters, rows, onView) {
     const ids = new Set([...rows.flatMap(row => row[key]), onView[filter]].filter(id => id != null).map(String));
     return ids.size > 0 && html("optgroup", {label: capitalised(filter)},
       [...ids].sort(new Intl.Collator(undefined, {numeric: true}).compare).map(id => (
-        html("option", {value: JSON.stringify({[filter]: id}), selected: filter in onView && id === String(onView[filter])}, id))));
+        html("option", {value: JSON.stringify({[filter]: id}), selected: filter in onView && id === String(onView[filter])},
+          `${capitalised(filter)} ${id}`))));
   });
-  return html("select", html("option", {value: "{}"}, "Everyone's"), groups);
+  return html("select", html("option", {value: "{}"}, "Everything"), groups);
 }
 
 function save(blob, name, extension) {

@@ -3,7 +3,7 @@
 import {html} from "../dom.js";
 import {valueAt} from "../json.js";
 import {dataTable, paged, scroller} from "../widgets.js";
-import {amount, capitalised, counted, instanceName, itemNames, ruleName, spelled, variableName} from "../words.js";
+import {amount, capitalised, counted, instanceName, itemNames, listed, ruleName, spelled, variableName} from "../words.js";
 
 const PAGE_SIZE = 12;
 
@@ -48,12 +48,14 @@ function violationSentence(violation) {
 function costsByRule(view) {
   const {costs, violations = [], levels} = view.result;
   const byRule = Map.groupBy(violations.filter(each => !each.hard), each => each.constraint);
-  const rules = Object.entries(costs).map(([name, cost]) => ({name, cost, size: Math.abs(cost.rawJSON ?? cost)})).sort((a, b) => b.size - a.size);
+  const all = Object.entries(costs).map(([name, cost]) => ({name, cost, size: Math.abs(cost?.rawJSON ?? cost)}));
+  const isKept = ({name, cost}) => cost === 0 && !byRule.has(name);
+  const [kept, rules] = [all.filter(isKept), all.filter(rule => !isKept(rule)).sort((a, b) => b.size - a.size)];
   const row = ({name, cost, size}) => {
     const cases = byRule.get(name) ?? [];
     const heading = [
-      html("span", {class: "rule-name"}, capitalised(ruleName(name)), " ",
-        html("span", {class: "muted small"}, cases.length ? counted(cases.length, "case") : size === 0 && "kept")),
+      html("span", {class: "rule-name"}, capitalised(ruleTitle(name)), " ",
+        cases.length > 0 && html("span", {class: "muted small"}, counted(cases.length, "case"))),
       html("span", {class: "rule-bar", style: {"--share": size / (rules[0].size || 1)}}),
       html("span", {class: "rule-cost"}, amount(cost)),
     ];
@@ -61,9 +63,12 @@ function costsByRule(view) {
     return html("li", disclosure(view, `rule-${name}`, {}, heading, () => instances(cases, view, `cases-${name}`, violationSentence), "rule"));
   };
   return card("Costs by rule", null,
-    levels?.length > 0 && html("p", {class: "muted"}, "A rule with a priority counts towards that priority's cost."),
-    pagedList(rules, "rules", row));
+    levels?.some(level => level.cost) && html("p", {class: "muted"}, "A rule with a priority counts towards that priority's cost."),
+    pagedList(rules, "rules", row),
+    kept.length > 0 && html("p", html("span", {class: "badge good"}, "At no cost"), " ", listed(kept.map(({name}) => ruleTitle(name)))));
 }
+
+const ruleTitle = name => ruleName(name).replaceAll("_", " ");
 
 /** Its content is drawn when it opens, and it stays open when the result is drawn again. */
 function disclosure({memory}, id, attributes, heading, draw, look) {

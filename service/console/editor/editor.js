@@ -32,8 +32,8 @@ export class Editor {
   #pause;
   #hasChoices = false;
 
-  constructor() {
-    const solve = once(() => this.#solve(), error => this.#refused(error));
+  constructor({onSubmitted}) {
+    const solve = once(() => this.#solve(onSubmitted), error => this.#refused(error));
     const onkeydown = event => {
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
@@ -95,13 +95,14 @@ export class Editor {
     this.#review();
   }
 
-  async #solve() {
+  async #solve(onSubmitted) {
     if (!this.#isReadable()) return;
     const {text} = this.#surface;
     await solveAndOpen(text);
     this.#submitted = text;
     this.#faults = [];
     this.#review();
+    onSubmitted();
   }
 
   #refused(error) {

@@ -7,7 +7,7 @@ import {Editor} from "../editor/editor.js";
 import {exampleText} from "../examples.js";
 import {attempt} from "../shell/toasts.js";
 
-const editor = new Editor();
+const editor = new Editor({onSubmitted: revealAnswer});
 const answer = new Answer({
   onRequest: text => editor.load(text),
   onFailure(faults) {
@@ -42,6 +42,11 @@ export function draftPage(signal, example) {
     });
   }
   return element;
+}
+
+/** On a narrow screen the answer is below the editor. */
+function revealAnswer() {
+  if (answer.element.offsetTop > editor.element.offsetTop + editor.element.offsetHeight) answer.element.scrollIntoView();
 }
 
 function setEditing(isEditing) {

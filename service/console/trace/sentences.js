@@ -31,7 +31,7 @@ export function sentenceFor(steps, done) {
   return `With a penalty of k = ${figure(step.k)}, the best point has an objective of ${figure(step.objective)}, and ${miss}.`;
 }
 
-export const figure = number => (number == null ? "no value" : amount(number));
+export const figure = number => (number === undefined ? "" : amount(number));
 
 export function decisionOf({variable, value, min, max}) {
   return value === undefined ? `${variableName(variable)} in ${spelled(min)} to ${spelled(max)}` : `${variableName(variable)} = ${spelled(value)}`;
