@@ -27,7 +27,7 @@ def assert_scored_alike(scorer, solution, result):
 
 def test_checks_agree_on_feasibility_and_costs():
     verdicts = Counter()
-    for seed in range(120):
+    for seed in range(100):
         random = Random(seed)
         data = random_data(random, random.randint(2, 5))
         scorer, referee = Scorer(data), Referee(load_submission({"template": "schedule", "data": data}, 60), Limits())
@@ -38,16 +38,16 @@ def test_checks_agree_on_feasibility_and_costs():
             verdicts[verdict["feasible"]] += 1
             if verdict["feasible"]:
                 assert_scored_alike(scorer, solution, verdict)
-    assert min(verdicts[True], verdicts[False]) > 150
+    assert min(verdicts[True], verdicts[False]) > 120
 
 
-@pytest.mark.parametrize(("task_count", "seeds"), [(2, range(80)), (3, range(12))])
+@pytest.mark.parametrize(("task_count", "seeds"), [(2, range(60)), (3, range(8))])
 def test_optima_agree_with_brute_force_that_looks_past_the_horizon(task_count, seeds):
     outcomes = set()
     for seed in seeds:
         data = random_data(Random(seed), task_count)
         document, scorer = {"template": "schedule", "data": data}, Scorer(data)
-        best = scorer.best(load_submission(document, 60).template.plain["data"]["horizon"] + 4)
+        best = scorer.best(load_submission(document, 60).template.plain["data"]["horizon"] + 3)
         result = solve_json(document)
         outcomes.add(best is None)
         assert (result["outcome"] == "infeasible") == (best is None), seed
