@@ -634,6 +634,12 @@ paths:
         schema:
           type: string
         required: false
+      - in: query
+        name: resource
+        description: 'Of a schedule: only the tasks that use this resource.'
+        schema:
+          type: string
+        required: false
       responses:
         '200':
           description: The rows.

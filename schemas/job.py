@@ -102,6 +102,7 @@ class ExportQuery(StrictSchema):
     person = fields.String(**about("Of a roster: only this person's shifts."))
     machine = fields.String(**about("Of a schedule: only the tasks on this machine."))
     job = fields.String(**about("Of a schedule: only this job's tasks."))
+    resource = fields.String(**about("Of a schedule: only the tasks that use this resource."))
 
 
 class ListQuery(StrictSchema):
