@@ -10,7 +10,7 @@ import {capitalised} from "../words.js";
 const FILTERS = {
   timetable: {teacher: "teachers", group: "groups", room: "room"},
   roster: {person: "person"},
-  schedule: {machine: "machine"},
+  schedule: {machine: "machine", job: "job"},
 };
 
 /** `onView` is the filter for the part that the picture shows, such as `{teacher: "t1"}`. */
