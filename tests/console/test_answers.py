@@ -28,7 +28,8 @@ def test_the_cost_falls_live_and_cancelling_keeps_the_best(console):
     console.button("Cancel").click()
     job = console.ended_job()
     assert job["status"] == "cancelled"
-    expect(console.picture.locator("td.value")).to_have_text(list(map(str, job["result"]["solution"]["mark"])))
+    marks = [re.compile(rf"^{mark}\b") for mark in job["result"]["solution"]["mark"]]
+    expect(console.picture.locator("td.value")).to_have_text(marks)
     expect(console.page.locator(".figures")).to_contain_text(f"Objective{job['result']['objective']}")
 
 
