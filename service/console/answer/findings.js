@@ -13,7 +13,8 @@ export function troubles(view) {
   const broken = violations.filter(each => each.hard);
   return [
     conflict?.length > 0 && card("Why there is no solution", "trouble",
-      html("p", {class: "muted"}, `These cannot all hold together.${isMinimal ? " Without any one of them, the rest can." : ""}`),
+      conflict.length > 1
+        && html("p", {class: "muted"}, `These cannot all hold together.${isMinimal ? " Without any one of them, the rest can." : ""}`),
       instances(conflict, view, "conflict", each => each.message ?? instanceName(each, " must hold"))),
     broken.length > 0 && card("Broken rules", "trouble",
       html("p", {class: "muted"}, `The nearest attempt breaks ${counted(broken.length, "hard rule")}.${isFewest ? " None breaks fewer." : ""}`),
