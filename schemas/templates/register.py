@@ -8,6 +8,7 @@ from schemas.fields import quoted
 from schemas.templates.notes import Notes
 from schemas.templates.records import Id, Record
 from schemas.templates.rules import Rule, Selection
+from schemas.templates.spellings import Spellings
 from solver.errors import did_you_mean
 
 R = TypeVar("R", bound=Record)
@@ -24,6 +25,7 @@ class Register(Generic[R]):
         self._by_id: dict[str, R] = {}
         self._by_tag: dict[str, list[R]] = defaultdict(list)
         self._pointers: dict[R, str] = {}
+        self._tags, self._made_ids = Spellings("tag", notes), Spellings("id", notes)
         for place, record in enumerate(records or ()):
             self.add(record, f"/data/{key}/{place}")
 
@@ -41,7 +43,8 @@ class Register(Generic[R]):
 
     def add(self, record: R, pointer: str) -> R:
         self._by_id[str(record.id)], self._pointers[record] = record, pointer
-        for tag in record.tags:
+        for place, tag in enumerate(record.tags):
+            self._tags.see(tag, f"{pointer}/tags/{place}")
             self._by_tag[tag].append(record)
         return record
 
@@ -53,6 +56,7 @@ class Register(Generic[R]):
         if id_ in self:
             return self[id_]
         if self._make is not None:
+            self._made_ids.see(str(id_), pointer)
             return self.add(self._make(id=id_), pointer)
         advice = did_you_mean(str(id_), self._by_id)
         self._notes.fault(pointer, f'There is no {quoted(str(id_))} in "{self.key}".{advice}')

@@ -9,6 +9,7 @@ from schemas.templates.notes import Notes
 from schemas.templates.records import Id
 from schemas.templates.schedule.records import Machine, Setup, Task
 from schemas.templates.schedule.shop import Shop
+from schemas.templates.spellings import Spellings
 from solver.errors import MOST_FAULTS, did_you_mean
 
 _OTHER = ""  # the kind of every family that no setup names; an id is never empty
@@ -35,6 +36,10 @@ class Changeovers:
         self.table_of: dict[Machine, int] = {}
         self._shop, self._notes = shop, notes
         self._families = dict.fromkeys(map(family_of, shop.tasks))
+        spellings = Spellings("family", notes)
+        for task in shop.tasks:
+            if task.family is not None:
+                spellings.see(str(task.family), f"{shop.tasks.pointer_of(task)}/family")
         self._named: set[str] = set()
         self._cells = 0
         entries: dict[tuple[Id, ...] | None, list[_Entry]] = defaultdict(list)  # by the words that select machines
