@@ -17,7 +17,7 @@ _NEIGHBOURS = {
         f"{_OTHER}.slot == {TIME}.slot + {LENGTH} and {_OTHER}.period > {LENGTH} and {_OTHER}.since_break > 0",
         "right after",
     ),
-    "ordered": (f"{_OTHER}.slot >= {TIME}.slot + {LENGTH}", "after"),
+    "ordered": (f"{_OTHER}.slot >= {TIME}.slot + min({LENGTH}, periods + 1 - {TIME}.period)", "after"),
 }
 
 

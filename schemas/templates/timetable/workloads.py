@@ -12,7 +12,7 @@ from schemas.templates.timetable.school import Person, Role, School
 class Workloads:
     def __init__(self, school: School, draft: Draft) -> None:
         self._school, self._draft = school, draft
-        self._shared: dict[tuple[Role, frozenset[Lesson]], tuple[str, dict[str, Any]]] = {}
+        self._shared: dict[tuple[Role, frozenset[Lesson]], tuple[str, list[list[Any]], set[Person]]] = {}
 
     def write(self) -> None:
         writers = {"load": self._load, "run": self._run, "days": self._days, "gaps": self._gaps}
@@ -30,13 +30,18 @@ class Workloads:
     def _busy(self, role: Role, people: list[Person], lessons: frozenset[Lesson]) -> str:
         """The name of a family that says who has one of these lessons when. Rules on the same lessons share it."""
         if (role, lessons) not in self._shared:
-            table: dict[str, Any] = {}
-            listed = self._draft.store(f"{role.name}_attends", table)
-            is_busy = f"any({attending(f'{listed}[{role.name}]', 'now')})"
-            name = self._draft.define(f"{role.name}_is_busy", is_busy, for_=f"{role.name} in {listed} for now in times")
-            self._shared[role, lessons] = name, table
-        name, table = self._shared[role, lessons]
-        table |= {key_of(person): ids(each for each in person.lessons if each in lessons) for person in people}
+            rows: list[list[Any]] = []
+            each = f"{role.name}, own in {self._draft.store(f'{role.name}_attends', rows)} for now in times"
+            is_busy = f"any({attending('own', 'now')})"
+            name = self._draft.define(f"{role.name}_is_busy", is_busy, for_=each, key=f"{role.name}, now")
+            self._shared[role, lessons] = name, rows, set()
+        name, rows, listed = self._shared[role, lessons]
+        rows += [
+            [person.names[-1], ids(lesson for lesson in person.lessons if lesson in lessons)]
+            for person in people
+            if person not in listed
+        ]
+        listed.update(people)
         return name
 
     def _load(self, rule: Rule, role: Role, people: list[Person], busy: str, each: str) -> None:

@@ -188,7 +188,7 @@ class _Plan:
     def _measured(self, rule):
         """For each teacher or pupil, the periods with a meeting, and those that they cannot use."""
         key = "teachers" if "teachers" in rule else "groups"
-        for person in self._people(key, rule[key]):
+        for person in self._people(key, rule[key]) if self._selected(rule, key) else ():
             if person not in self._people(key, rule.get("except", {}).get(key, [])):
                 meetings = self._meetings(self._attended(key, [person]) & self._selected(rule, key))
                 away = self._unavailable(key, person) | self._times(self.data.get("closed", []))
