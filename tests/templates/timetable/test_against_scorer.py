@@ -38,6 +38,7 @@ def test_tiny_schools_have_the_optimum_or_no_solution_as_brute_force_says():
     outcomes = Counter()
     for seed in range(90):
         data = random_school(Random(seed), lesson_count=3, most_days=2, most_periods=3, rule_count=3)
+        data["rules"] += [{"rule": "placed", "weight": 1}] * (seed % 2)  # or nearly all would have no solution
         keys, places = zip(*choices(data), strict=True)
         if prod(map(len, places)) > 700:
             continue
