@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 from random import Random
-from typing import Any
+from typing import Any, Literal
 
 Json = dict[str, Any]
 Cell = tuple[int, int, int]  # a meeting's day, first period and length, from 0
@@ -23,7 +23,11 @@ class Shape:
     co_taught: float = 0.1
     part_time: float = 0.3
     blocked: float = 0.5  # of a part-time teacher's free periods, on the days that they work
-    has_rooms: bool = True
+    counts: tuple[int, ...] = (1, 2, 2, 3, 3, 4, 5)  # of a lesson's meetings, drawn evenly
+    splits: str = "ab"  # a letter for each way in which a class is halved
+    rooms: Literal["by kind", "special only", "alike", "none"] = "by kind"
+    has_breaks: bool = True
+    may_leave_out: bool = False  # `placed` is soft, and outranks the wishes
     has_wishes: bool = False  # soft rules
     has_limits: bool = False  # hard rules on teachers' days, and halves that must meet together
 
@@ -48,11 +52,13 @@ def _periods(cells: list[Cell]) -> set[tuple[int, int]]:
 class _Planter:
     def __init__(self, shape: Shape, random: Random) -> None:
         self._shape, self._random = shape, random
-        self._breaks = list(range(2, shape.periods - 1, 2)) if shape.periods % 2 == 0 else [2, 5]
+        breaks = list(range(2, shape.periods - 1, 2)) if shape.periods % 2 == 0 else [2, 5]
+        self._breaks = breaks * shape.has_breaks
         self._teachers = [self._teacher(number) for number in range(shape.teachers)]
         self._lessons: list[Json] = []
         self._cells: dict[str, list[Cell]] = {}
         self._rules: list[Json] = [{"rule": "spread"}]
+        self._rules += [{"rule": "placed", "weight": 1, "priority": 1}] * shape.may_leave_out
 
     def plant(self) -> tuple[Json, Json]:
         shape = self._shape
@@ -65,7 +71,7 @@ class _Planter:
             courses += [([each], cells) for each in year for cells in self._courses(_periods(shared))]
         for groups, cells in sorted(courses, key=lambda course: -len(_periods(course[1]))):
             self._teach(groups, cells)
-        halves = {each: [[f"{each}{split}1", f"{each}{split}2"] for split in "ab"] for each in classes}
+        halves = {each: [[f"{each}{split}1", f"{each}{split}2"] for split in shape.splits] for each in classes}
         data = {
             "days": DAYS,
             "periods": shape.periods,
@@ -80,7 +86,7 @@ class _Planter:
             for lesson, cells in self._cells.items()
         }
         room: Json = {lesson: dict.fromkeys(meetings) for lesson, meetings in time.items()}
-        if shape.has_rooms:
+        if shape.rooms != "none":
             data["rooms"] = self._rooms(room)
         return data, {"time": time, "room": room}
 
@@ -106,7 +112,7 @@ class _Planter:
             self._random.shuffle(by_day[day])
         courses = []
         while days := sorted((day for day in by_day if by_day[day]), key=lambda day: -len(by_day[day])):
-            courses.append([by_day[day].pop() for day in days[: self._random.choice([1, 2, 2, 3, 3, 4, 5])]])
+            courses.append([by_day[day].pop() for day in days[: self._random.choice(self._shape.counts)]])
         return courses
 
     def _teach(self, groups: list[str], cells: list[Cell]) -> None:
@@ -121,7 +127,7 @@ class _Planter:
             self._teach(groups, cells[:1])
             self._teach(groups, cells[1:])
         elif len(free) > 1 and len(groups) == 1 and draw < self._shape.split:
-            split = self._random.choice("ab")
+            split = self._random.choice(self._shape.splits)
             halves = [self._add([f"{groups[0]}{split}{half}"], [free[half - 1]], cells) for half in (1, 2)]
             self._rules += [{"rule": "together", "lessons": halves}] * self._shape.has_limits
         else:
@@ -165,7 +171,11 @@ class _Planter:
         for lesson in self._lessons:
             shares = [*_SPECIAL_ROOMS.values(), 1 - sum(_SPECIAL_ROOMS.values())]
             [kind] = self._random.choices([*_SPECIAL_ROOMS, "classroom"], shares)
-            lesson["needs"] = [kind := "hall" if len(lesson["groups"]) > 1 else kind]
+            kind = "hall" if len(lesson["groups"]) > 1 else "classroom" if self._shape.rooms == "alike" else kind
+            if kind == "classroom" and self._shape.rooms == "special only":
+                lesson["rooms"] = []
+                continue
+            lesson["needs"] = [kind]
             meetings += [(cell, kind, lesson["id"], str(k)) for k, cell in enumerate(self._cells[lesson["id"]], 1)]
         used: dict[str, list[set[tuple[int, int]]]] = defaultdict(list)
         for cell, kind, lesson_id, meeting in sorted(meetings):
