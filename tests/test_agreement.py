@@ -8,7 +8,15 @@ import pytest
 from solver import ProblemError
 from solver.registry import SOLVERS
 from solver.settings import describe_settings
-from tests.oracle import assert_agrees, assert_never_lies, brute_force, random_request, random_start
+from tests.oracle import (
+    assert_agrees,
+    assert_never_lies,
+    brute_force,
+    random_changeovers,
+    random_request,
+    random_round,
+    random_start,
+)
 from tests.oracle.seeds import seed_batches
 from tests.random_settings import random_solver, sample_values, solvers_of_kind
 from tests.solving import solve_json
@@ -57,6 +65,22 @@ def test_complete_solvers_return_exactly_the_solutions_of_brute_force(seeds):
             assert_solved_or_has_a_cycle(varied(rng, request) | {"solver": combinations[turn % len(combinations)]})
         other = random_solver(rng, OTHER_COMPLETE[seed % len(OTHER_COMPLETE)])
         assert_solved_or_has_a_cycle(varied(rng, request) | {"solver": other})
+
+
+@pytest.mark.parametrize("generate", [random_round, random_changeovers])
+@pytest.mark.parametrize("seeds", seed_batches(60), ids=str)
+def test_every_discrete_solver_is_right_about_rounds_and_setups(generate, seeds):
+    """Each model gets backtracking in two ways, and the next of the other solvers of each kind."""
+    local = solvers_of_kind("local")
+    for seed in seeds:
+        rng, request = Random(seed), generate(seed, size=300)
+        other = random_solver(rng, OTHER_COMPLETE[seed % len(OTHER_COMPLETE)])
+        for chosen in ({"name": "backtracking"}, random_solver(rng, "backtracking"), other):
+            assert_solved_or_has_a_cycle(varied(rng, request) | {"solver": chosen})
+        assert_agrees(request | {"solver": "ac3"}, solve_json(request | {"solver": "ac3"}))
+        searcher = random_solver(rng, local[seed % len(local)], share=0.4) | {"max_steps": FEW_STEPS}
+        posted = varied(rng, request, wanted=(1, 1, 3)) | {"solver": searcher}
+        assert_never_lies(posted, solve_json(posted))
 
 
 @pytest.mark.parametrize("seeds", seed_batches(200), ids=str)

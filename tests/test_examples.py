@@ -94,6 +94,30 @@ def test_job_shop_ends_as_early_as_any_order_of_the_jobs_allows():
     assert (result["outcome"], result["objective"], max(end for _, end in span.values())) == ("optimal", best, best)
 
 
+def round_cost(data, visited):
+    """From the depot to these stops in turn, and back. Infinite if one has closed, or another may not be left out."""
+    depot, *customers = data["stops"]
+    clock, driven = depot["opens"], 0
+    for here, there in pairwise([depot, *visited, depot]):
+        drive = data["minutes"][here["id"]][there["id"]]
+        clock, driven = max(clock + here["unloading"] + drive, there["opens"]), driven + drive
+        if clock > there["closes"]:
+            return math.inf
+    return driven + sum(stop["courier"] or math.inf for stop in customers if stop not in visited)
+
+
+def test_delivery_round_is_the_cheapest_that_keeps_the_opening_hours():
+    data, result = solved("delivery_round")
+    after, by_id = result["solution"]["after"], {stop["id"]: stop for stop in data["stops"]}
+    visited = [by_id[after["depot"]]]
+    while after[visited[-1]["id"]] != "depot":
+        visited.append(by_id[after[visited[-1]["id"]]])
+    customers = data["stops"][1:]
+    least = min(round_cost(data, order) for count in range(8) for order in permutations(customers, count))
+    assert (result["outcome"], result["objective"], round_cost(data, visited)) == ("optimal", least, least)
+    assert [stop["id"] for stop in customers if stop not in visited] == ["farm"]
+
+
 def test_sat_makes_a_literal_of_each_clause_true():
     data, result = solved("sat")
     true_literals = {int(key) if value else -int(key) for key, value in result["solution"]["x"].items()}

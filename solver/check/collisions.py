@@ -5,12 +5,19 @@ from operator import itemgetter
 
 import cython
 
+from solver.check.short_setups import short_setups
 from solver.model.evaluator import Evaluator
 from solver.model.graph import Graph
+from solver.model.items import OPERATORS_WITH_ITEMS
 from solver.model.operators import Op
 from solver.native.c import int32, int64, p_int32, p_int64, uint8
 from solver.native.memory import Arena, Int64Vector
 from solver.native.sorting import sort_pairs
+
+
+@cython.cfunc
+def has_items(op: uint8) -> cython.bint:
+    return op >= Op.ALL_DIFFERENT and op in OPERATORS_WITH_ITEMS  # the first test spares most nodes the second
 
 
 @cython.final
@@ -47,19 +54,27 @@ class Collisions:
             if op == Op.AND or op == Op.OR or op == Op.NOT:
                 for i in range(self._graph.arity(node) - 1, -1, -1):
                     pending.append(2 * cython.cast(int64, self._graph.children(node)[i]) + (wanted != (op == Op.NOT)))
-            elif wanted and (op == Op.ALL_DIFFERENT or op == Op.NO_OVERLAP or op == Op.CUMULATIVE):
+            elif wanted and has_items(op):
                 found.append(node)
         return found
 
     @cython.ccall
     def of(self, node: int32) -> list[int]:
         """Their positions. Those that collide with one another are listed together."""
-        return self._repeated(node) if self._graph.op[node] == Op.ALL_DIFFERENT else self._overloading(node)
+        op: uint8 = self._graph.op[node]
+        if op == Op.ALL_DIFFERENT:
+            return self._repeated(node, self._graph.parameters(node)[0])
+        if op == Op.CIRCUIT:
+            return self._repeated(node, self._graph.arity(node)) or self._on_short_rounds(node)
+        if op == Op.SETUP_GAPS:
+            overlapping = set(self._overloading(node))  # the NO_OVERLAP beside it reports those
+            short = short_setups(self._graph, node, self._lower, self._upper)
+            return [task for task in short if task not in overlapping]
+        return self._overloading(node)
 
     @cython.cfunc
-    def _repeated(self, node: int32) -> list[int]:
+    def _repeated(self, node: int32, count: int64) -> list[int]:
         children: p_int32 = self._graph.children(node)
-        count: int64 = self._graph.parameters(node)[0]
         values: Int64Vector = Int64Vector()
         positions: Int64Vector = Int64Vector()
         for i in range(count):
@@ -75,12 +90,33 @@ class Collisions:
                 repeated.append((value, positions.data[i]))
         return [position for _, position in sorted(repeated)]
 
+    def _on_short_rounds(self, node: int32) -> list[int]:
+        """The rounds that close without a stop that is not skipped; of several, all but the longest."""
+        following = {}
+        visited_count = 0
+        for stop, child in enumerate(self._graph.children_of(node)):
+            if not self._lower[child] <= stop <= self._upper[child]:
+                visited_count += 1
+                if self._lower[child] == self._upper[child]:
+                    following[stop] = self._lower[child]
+        rounds = []
+        for first in list(following):
+            path, here = [], first
+            while here in following:
+                path.append(here)
+                here = following.pop(here)
+            if here == first and 0 < len(path) < visited_count:
+                rounds.append(path)
+        if len(rounds) > 1:
+            rounds.remove(max(rounds, key=len))
+        return [stop for path in rounds for stop in path]
+
     def _overloading(self, node: int32) -> list[int]:
         """By the parts of the tasks that are sure to be there."""
         children = self._graph.children_of(node)
         is_cumulative = self._graph.op[node] == Op.CUMULATIVE
         capacity = self._upper[children.pop()] if is_cumulative else 1
-        width = 4 if is_cumulative else 3
+        width = 3 if self._graph.op[node] == Op.NO_OVERLAP else 4
         changes = []
         for first in range(0, len(children), width):
             start, duration = children[first], children[first + 1]

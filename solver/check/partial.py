@@ -5,7 +5,7 @@ from typing import Any
 import cython
 
 from solver.check.checker import Checker
-from solver.check.collisions import Collisions
+from solver.check.collisions import Collisions, has_items
 from solver.model.assignment import assignment_of
 from solver.model.evaluator import Evaluator
 from solver.model.graph import Graph
@@ -101,7 +101,7 @@ class PartialCheck:
             lower, upper = lower >= parameters[0], upper >= parameters[0]
         elif (op == Op.EQUAL or op == Op.NOT_EQUAL) and not lower <= parameters[0] <= upper:
             lower = upper = op == Op.NOT_EQUAL
-        elif op == Op.ALL_DIFFERENT or op == Op.NO_OVERLAP or op == Op.CUMULATIVE:
+        elif has_items(op):
             lower, upper = 0, not self.collisions.of(node)
         else:
             return

@@ -3,6 +3,7 @@
 import struct
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from solver.explain.narrowing import Kept, Rewritten, Term, narrowed
 from solver.model.cones import Cone
@@ -12,6 +13,7 @@ from solver.model.instances import Instances
 from solver.model.model import Model
 from solver.model.operators import NO_NODE, Op
 from solver.native.budget import Budget
+from solver.native.memory import Int64Vector
 
 Selection = dict[int, Kept]  # instances, and what is kept of their global constraints
 
@@ -28,6 +30,10 @@ class _Copy:
             return self.renamed[term]
         for child in [self.add(child) for child in term.children]:
             self.graph.push_child(child)
+        if term.table:
+            shared = self.graph.tables.to_list()  # with the original, which must not grow
+            self.graph.tables = Int64Vector(chain(shared, term.table))
+            self.graph.push_parameter(len(shared))
         for parameter in term.parameters:
             self.graph.push_parameter(parameter)
         return self.graph.commit(term.op, 0, 1)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from solver.model.items import item_count
 from solver.model.model import Model
 from solver.model.operators import Op
 from solver.native.budget import Budget
@@ -20,13 +21,14 @@ class Shortage:
 
 
 def smallest_shortage(model: Model, conditions: dict[int, int], budget: Budget) -> Shortage | None:
-    """Among the `all_different` that these instances require outright."""
+    """Among the `all_different` and `circuit` that these instances require outright."""
     graph = model.graph
     found = (
         Shortage(instance, node, positions)
         for instance, condition in conditions.items()
         for node in _conjuncts(model, condition, budget)
-        if graph.op_of(node) == Op.ALL_DIFFERENT and (positions := _crowded(_choices(model, node, budget), budget))
+        if graph.op_of(node) in (Op.ALL_DIFFERENT, Op.CIRCUIT)
+        and (positions := _crowded(_choices(model, node, budget), budget))
     )
     return min(found, key=lambda shortage: len(shortage.positions), default=None)
 
@@ -38,7 +40,7 @@ def _conjuncts(model: Model, condition: int, budget: Budget) -> list[int]:
 
 def _choices(model: Model, node: int, budget: Budget) -> dict[int, _Values]:
     """The values of each item that is always there. One with as many as there are items always finds room."""
-    children, [count] = model.graph.children_of(node), model.graph.parameters_of(node)
+    children, count = model.graph.children_of(node), item_count(model.graph, node)
     return {
         position: values
         for position in range(count)

@@ -20,9 +20,9 @@ class ExpressionError(Exception):
         self.column = column
         self.pointer: str | None = None
         self.at: dict[str, Any] = {}
+        self.advice = otherwise
         self._name = name
         self._known = known  # only searched if the error is reported
-        self._otherwise = otherwise and f" {otherwise}"
 
     def locate(self, column: int) -> None:
         if self.column is None:
@@ -31,7 +31,8 @@ class ExpressionError(Exception):
     def as_fault(self, pointer: str) -> Fault:
         binding = ", ".join(f"{name} = {quote(value)}" for name, value in self.at.items())
         where = f" (where {binding})" if binding else ""
-        detail = f"{self.detail}{where}.{did_you_mean(self._name, self._known) or self._otherwise}"
+        advice = did_you_mean(self._name, self._known) or (self.advice and f" {self.advice}")
+        detail = f"{self.detail}{where}.{advice}"
         return Fault(self.pointer or pointer, detail, self.column, self.at or None)
 
 

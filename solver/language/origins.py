@@ -9,7 +9,7 @@ from solver.language.terms import FALSE, NOWHERE_DEFINED, Number
 from solver.model.items import OPERATORS_WITH_ITEMS, item_count
 from solver.model.operators import Op
 
-FUNCTIONS_WITH_ITEMS = ("all_different", "no_overlap", "cumulative")
+FUNCTIONS_WITH_ITEMS = ("all_different", "no_overlap", "cumulative", "circuit")
 
 _MOST_KEPT = 100_000
 
@@ -46,9 +46,7 @@ class Origins:
         for node in graph.children_of(holds.node) if graph.op_of(holds.node) == Op.AND else [holds.node]:
             if (op := graph.op_of(node)) in OPERATORS_WITH_ITEMS:
                 origins = [
-                    origin
-                    for item, origin in zip(*self._of_list[id(items)], strict=True)
-                    if presence_of(item) != FALSE and (op != Op.ALL_DIFFERENT or value_of(item) is not NOWHERE_DEFINED)
+                    origin for item, origin in zip(*self._of_list[id(items)], strict=True) if _is_in_node(op, item)
                 ]
                 if len(origins) == item_count(graph, node):
                     self._of_node.setdefault(node, {}).setdefault(context.pointer.removesuffix("/expr"), origins)
@@ -60,6 +58,12 @@ class Origins:
         by_pointer = self._of_node.get(node, {})
         defined = (origins for place, origins in by_pointer.items() if place.startswith("/define/"))
         return by_pointer.get(pointer) or next(defined, None)
+
+
+def _is_in_node(op: Op, item: Any) -> bool:
+    if presence_of(item) == FALSE:
+        return op == Op.CIRCUIT
+    return op != Op.ALL_DIFFERENT or value_of(item) is not NOWHERE_DEFINED
 
 
 def labelled(context: Context, origin: tuple[Any, ...]) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from solver.model.graph import Graph
 from solver.model.operators import Op
 
-OPERATORS_WITH_ITEMS = (Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE)
+OPERATORS_WITH_ITEMS = (Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE, Op.CIRCUIT, Op.SETUP_GAPS)
 
 
 def item_count(graph: Graph, node: int) -> int:
@@ -20,4 +20,4 @@ def parts_of_items(graph: Graph, node: int, positions: list[int]) -> list[list[i
 
 
 def _width(op: Op) -> int:
-    return 3 if op == Op.NO_OVERLAP else 4
+    return 1 if op == Op.CIRCUIT else 3 if op == Op.NO_OVERLAP else 4

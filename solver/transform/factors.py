@@ -100,11 +100,17 @@ class Factors:
             for i in range(count):
                 self._add_checks(children[i])
         elif graph.op[node] == Op.ALL_DIFFERENT and graph.parameters(node)[0] == count <= _MOST_ITEMS_PAIRED:
-            for i in range(count):
-                for j in range(i):
-                    self._add(children[j], children[i], 0, 0)
+            self._add_differences(children, count)
         else:
+            if graph.op[node] == Op.CIRCUIT and count <= _MOST_ITEMS_PAIRED:
+                self._add_differences(children, count)  # implied, but known long before the whole
             self._add(node, NO_NODE, 0, 0)
+
+    @cython.cfunc
+    def _add_differences(self, nodes: p_int32, count: int32) -> cython.void:
+        for i in range(count):
+            for j in range(i):
+                self._add(nodes[j], nodes[i], 0, 0)
 
     @cython.cfunc
     def _add(self, node: int32, other: int32, weight: int64, level: int32) -> cython.void:

@@ -6,7 +6,7 @@ from typing import Any
 import cython
 
 from solver.language.context import Context
-from solver.language.faults import ExpressionError, quote
+from solver.language.faults import ExpressionError, UndefinedError, quote
 from solver.language.functions.catalog import CONSTANTS, FUNCTIONS, SUBSTITUTES
 from solver.language.operations.access import field, index, slice_of
 from solver.language.operations.arithmetic import Total, divide, floor_divide, modulo, multiply, power
@@ -352,7 +352,14 @@ class Call(Hoisted):
 
     @cython.cfunc
     def compute(self, context: Context) -> Any:
-        values = [self.part(context, i) for i in range(len(self.parts))]
+        values = []
+        try:
+            for i in range(len(self.parts)):
+                values.append(self.part(context, i))
+        except UndefinedError as error:
+            if self.name == "implies" and values and is_data(values[0]) and truth(context, values[0]) == FALSE:
+                error.advice = "implies reads both sides even if the first is false. Write: not a or b."
+            raise
         apply: Any = self.apply
         if self._keywords:
             split = len(values) - len(self._keywords)

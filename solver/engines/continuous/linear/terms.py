@@ -21,7 +21,13 @@ _GREATEST = (Op.MAX, Op.REAL_MAX, Op.OR)
 _LEAST = (Op.MIN, Op.REAL_MIN, Op.AND)
 _ELEMENTS = (Op.ELEMENT, Op.REAL_ELEMENT)
 _MOST_FLAGS = 1_000_000
-_NAMES = {Op.REAL_POWER: "a power", Op.DIVIDE: '"//"', Op.MODULO: '"%"', Op.TABLE: "a table"}
+_NAMES = {
+    Op.REAL_POWER: "a power",
+    Op.DIVIDE: '"//"',
+    Op.MODULO: '"%"',
+    Op.TABLE: "a table",
+    Op.SETUP_GAPS: "setup times",
+}
 
 
 def trends(graph: Graph, node: int) -> Sequence[float]:

@@ -4,7 +4,7 @@ from itertools import product
 from math import prod
 
 from solver.engines.propagation.marks import WIDEST_MARKED
-from solver.engines.propagation.posting.global_constraints import GLOBALS, define_global
+from solver.engines.propagation.posting.global_constraints import GLOBALS, define_global, define_setup_time
 from solver.engines.propagation.posting.tabulator import table_of
 from solver.engines.propagation.posting.terms import Terms
 from solver.engines.propagation.propagators.arithmetic import Absolute, Extremum, Product, Quotient, Remainder, Square
@@ -53,6 +53,8 @@ def define(terms: Terms, node: int, result: int) -> None:
     elif op == Op.RUNS and len(children) <= LONGEST_RUNS:
         costs = table_of(terms.graph, node, len(children) + 1).to_list()
         Runs(store, terms.variables(children), costs, parameters[1] != 0, result)
+    elif op == Op.SETUP_TIME:
+        define_setup_time(terms, node, result)
     elif op in GLOBALS:
         define_global(terms, node, result)
     else:

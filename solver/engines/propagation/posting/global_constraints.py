@@ -1,17 +1,23 @@
-"""Posts all_different, no_overlap and cumulative."""
+"""Posts all_different, circuit, no_overlap with its setups, and cumulative."""
 
-from solver.engines.propagation.posting.terms import Item, Terms
+from solver.engines.propagation.posting.tabulator import table_of
+from solver.engines.propagation.posting.terms import Item, Task, Terms
 from solver.engines.propagation.propagators.all_different import AllDifferent, OptionalAllDifferent
+from solver.engines.propagation.propagators.circuit import Connected, NoSubtour
 from solver.engines.propagation.propagators.comparison import Within
 from solver.engines.propagation.propagators.cumulative import Cumulative
 from solver.engines.propagation.propagators.evaluated import Evaluated
 from solver.engines.propagation.propagators.hall import MOST_MATCHED, HallIntervals, Matching
 from solver.engines.propagation.propagators.no_overlap import Disjunctions, EdgeFinding
+from solver.engines.propagation.propagators.setup_gaps import SetupGaps
+from solver.engines.propagation.propagators.setup_time import SetupTime
 from solver.model.operators import LARGEST, Op
+from solver.native.memory import Int64Vector
 
-GLOBALS = frozenset({Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE})
+GLOBALS = frozenset({Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE, Op.CIRCUIT, Op.SETUP_GAPS})
 
 _MOST_ORDERED_TASKS = 300
+_MOST_TASKS_WITH_NEIGHBOURS = 500
 _MOST_EDGE_FINDING_TASKS = 2000
 _MOST_SORTED_ITEMS = 100_000
 _LARGEST_TIME = LARGEST // 4  # so that no sum in edge finding or in Hall intervals overflows
@@ -19,7 +25,7 @@ _LARGEST_TIME = LARGEST // 4  # so that no sum in edge finding or in Hall interv
 
 def define_global(terms: Terms, node: int, flag: int) -> None:
     """While the flag is not true, every item is as good as absent; and a check of the whole decides the rest."""
-    Evaluated(terms.store, terms.tabulator.evaluator, node, terms.variables(terms.graph.children_of(node)), flag)
+    _post_evaluated(terms, node, flag)
     enforce_global(terms, node, flag)
 
 
@@ -33,11 +39,26 @@ def enforce_global(terms: Terms, node: int, flag: int) -> None:
         starts, durations = terms.variables(children[0::3]), terms.variables(children[1::3])
         present = [_presence(terms, child, flag) for child in children[2::3]]
         _post_no_overlap(terms, list(zip(starts, durations, present, strict=True)))
+    elif op == Op.SETUP_GAPS:
+        _enforce_setup_gaps(terms, node, flag)
+    elif op == Op.CIRCUIT:
+        _enforce_all_different(terms, children, [], flag)
+        successors = [terms.item(child) for child in children]
+        NoSubtour(terms.store, successors, flag)
+        Connected(terms.store, successors, flag)
     else:
         starts, durations, demands = (terms.variables(children[part:-1:4]) for part in range(3))
         present = [_presence(terms, child, flag) for child in children[3:-1:4]]
         tasks = list(zip(starts, durations, demands, present, strict=True))
         Cumulative(terms.store, tasks, _capacity(terms, children[-1], flag))
+
+
+def define_setup_time(terms: Terms, node: int, result: int) -> None:
+    tasks = _tasks_with_kinds(terms, node, terms.true)
+    if len(tasks) <= _MOST_TASKS_WITH_NEIGHBOURS:
+        SetupTime(terms.store, tasks, *_times(terms, node), terms.machines.get(tuple(_without_kinds(tasks))), result)
+    else:
+        _post_evaluated(terms, node, result)
 
 
 def post_hall_sets(terms: Terms, items: list[Item], present: list[int]) -> None:
@@ -65,15 +86,46 @@ def _enforce_all_different(terms: Terms, nodes: list[int], presences: list[int],
     post_hall_sets(terms, items, present)
 
 
-def _post_no_overlap(terms: Terms, tasks: list[tuple[int, int, int]]) -> None:
-    store = terms.store
-    if len(tasks) <= _MOST_ORDERED_TASKS:
-        Disjunctions(store, tasks)
-    else:
+def _enforce_setup_gaps(terms: Terms, node: int, flag: int) -> None:
+    tasks = _tasks_with_kinds(terms, node, flag)
+    machine = _post_no_overlap(terms, _without_kinds(tasks))
+    if len(tasks) <= _MOST_TASKS_WITH_NEIGHBOURS:
+        SetupGaps(terms.store, tasks, *_times(terms, node), machine)
+    elif flag == terms.true:
+        _post_evaluated(terms, node, flag)
+
+
+def _tasks_with_kinds(terms: Terms, node: int, flag: int) -> list[tuple[int, int, int, int]]:
+    children = terms.graph.children_of(node)
+    starts, durations, kinds = (terms.variables(children[part::4]) for part in range(3))
+    return list(zip(starts, durations, kinds, [_presence(terms, child, flag) for child in children[3::4]], strict=True))
+
+
+def _without_kinds(tasks: list[tuple[int, int, int, int]]) -> list[Task]:
+    return [(start, duration, present) for start, duration, _, present in tasks]
+
+
+def _times(terms: Terms, node: int) -> tuple[Int64Vector, int]:
+    kind_count = terms.graph.parameters_of(node)[1]
+    return table_of(terms.graph, node, kind_count**2), kind_count
+
+
+def _post_evaluated(terms: Terms, node: int, result: int) -> None:
+    Evaluated(terms.store, terms.tabulator.evaluator, node, terms.variables(terms.graph.children_of(node)), result)
+
+
+def _post_no_overlap(terms: Terms, tasks: list[Task]) -> Disjunctions | None:
+    """Once for the same tasks, so that their setups build on the same orders. Very many tasks have no orders."""
+    store, key = terms.store, tuple(tasks)
+    if key in terms.machines:
+        return terms.machines[key]
+    terms.machines[key] = Disjunctions(store, tasks) if len(tasks) <= _MOST_ORDERED_TASKS else None
+    if terms.machines[key] is None:
         Cumulative(store, [(start, duration, terms.true, present) for start, duration, present in tasks], terms.true)
     largest = max((abs(bound) for task in tasks for variable in task for bound in store.bounds(variable)), default=0)
     if 2 < len(tasks) <= _MOST_EDGE_FINDING_TASKS and largest < _LARGEST_TIME // 2:
         EdgeFinding(store, tasks)
+    return terms.machines[key]
 
 
 def _presence(terms: Terms, node: int, flag: int) -> int:

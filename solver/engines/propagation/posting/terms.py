@@ -7,6 +7,7 @@ from solver.engines.propagation.posting.tabulator import Tabulator, table_of
 from solver.engines.propagation.propagators.counts import Count
 from solver.engines.propagation.propagators.element import Lookup
 from solver.engines.propagation.propagators.linear import Total
+from solver.engines.propagation.propagators.no_overlap import Disjunctions
 from solver.engines.propagation.store import Store
 from solver.model.domain import Domain, listed_domain
 from solver.model.model import Model
@@ -15,6 +16,7 @@ from solver.model.operators import LARGEST, NO_NODE, Op
 COMPARISONS = frozenset({Op.EQUAL, Op.NOT_EQUAL, Op.AT_MOST, Op.AT_LEAST})
 
 Item = tuple[int, int]  # a variable plus an offset
+Task = tuple[int, int, int]  # the variables of its start, duration and presence
 Choice = tuple[int, int, int, int]  # x, gap, y, and a literal that says `x + gap <= y`, or something like it
 Range = tuple[int, int, int]  # a node, and bounds on it
 
@@ -38,6 +40,7 @@ class Terms:
         self.choices: list[Choice] = []
         self.clauses: list[list[int]] = []
         self.counts: dict[tuple[Item, ...], int] = {}  # by the variables and their wanted values
+        self.machines: dict[tuple[Task, ...], Disjunctions | None] = {}  # tasks that are kept from overlapping
         self._variables: dict[int, int] = {}
         self._ranges: dict[Range, int] = {}
         self._constants: dict[int, int] = {}
@@ -51,6 +54,7 @@ class Terms:
         """Later nodes share no variable with earlier ones."""
         self._variables.clear()
         self._ranges.clear()
+        self.machines.clear()
 
     def constant(self, value: int) -> int:
         if value not in self._constants:

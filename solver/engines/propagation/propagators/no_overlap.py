@@ -22,6 +22,7 @@ class Disjunctions(Propagator):
     orders: pp_var  # [i * count + j], and its mirror: 1 when the task with the lower index comes first
     _durations: pp_var
     _present: pp_var
+    _gaps: p_int64  # [i * count + j]: the least time from i's end to j's start, if i comes first; or NULL for none
     _is_plain: cython.bint  # every task is active, with a fixed duration
 
     def __init__(self, store: Store, tasks: list[tuple[int, int, int]]) -> None:
@@ -41,6 +42,17 @@ class Disjunctions(Propagator):
                 self.orders[i * count + j] = self.orders[j * count + i] = store.variables[number]
                 store.watch(store.variables[number], self, FIXED, count + j * count + i)
             store.budget.spend(8 * i)
+
+    @cython.cfunc
+    def require_gap(self, store: Store, first: int32, second: int32, gap: int64) -> cython.void:
+        if not self._gaps:
+            self._gaps = store.arena.int64s(self.count * self.count)
+        self._gaps[first * self.count + second] = max(gap, _gap(self, first, second))
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def fits(self, first: int32, second: int32) -> cython.bint:
+        return _slack(self, first, second) >= 0
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -89,16 +101,23 @@ class Disjunctions(Propagator):
             for j in range(self.count):
                 order: p_var = self.orders[i * self.count + j]
                 if i != j and is_fixed(order) and order.lower == (i < j):
-                    start, duration, later = self.starts[i].number, self._durations[i].number, self.starts[j].number
-                    found.append((((start, 1), (duration, 1), (later, -1)), 0))
+                    terms = (self.starts[i].number, 1), (self._durations[i].number, 1), (self.starts[j].number, -1)
+                    found.append((terms, -_gap(self, i, j)))
         return found
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _gap(tasks: Disjunctions, first: int32, second: int32) -> int64:
+    return tasks._gaps[first * tasks.count + second] if tasks._gaps else 0
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
 def _slack(tasks: Disjunctions, first: int32, second: int32) -> int64:
     """The room that is left if the tasks come in this order; negative if they cannot."""
-    return tasks.starts[second].upper - tasks.starts[first].lower - max(1, tasks._durations[first].lower)
+    length: int64 = max(1, tasks._durations[first].lower) + _gap(tasks, first, second)
+    return tasks.starts[second].upper - tasks.starts[first].lower - length
 
 
 @cython.cfunc
@@ -117,11 +136,12 @@ def _separate(tasks: Disjunctions, store: Store, i: int32, j: int32) -> cython.b
         i, j = j, i
     first: p_var = tasks.starts[i]
     second: p_var = tasks.starts[j]
-    length: int64 = tasks._durations[i].lower
+    gap: int64 = _gap(tasks, i, j)
+    length: int64 = tasks._durations[i].lower + gap
     if (
         (first.lower + length <= second.lower or store.set_lower(second, first.lower + length))
         and (first.upper + length <= second.upper or store.set_upper(first, second.upper - length))
-        and (tasks._is_plain or store.set_upper(tasks._durations[i], second.upper - first.lower))
+        and (tasks._is_plain or store.set_upper(tasks._durations[i], second.upper - first.lower - gap))
     ):
         return True
     store.blame(first)

@@ -1,7 +1,7 @@
 """The instances as written, checked as their variables are assigned: all that the textbook search knows.
 
-An instance falls into *parts*: its conjuncts, its cost, and the items of an all_different or no_overlap, which are
-checked against the group's items so far. An item is an interval, of length 1 in an all_different.
+An instance falls into *parts*: its conjuncts, its cost, and the items of an all_different, circuit or no_overlap,
+which are checked against the group's items so far. An item is an interval, of length 1 unless it is a task.
 """
 
 from enum import IntEnum
@@ -95,6 +95,8 @@ class Checks:
                 for i in range(0, self._graph.arity(node), 3):
                     self._add_part(cone, instance, group, children[i], children[i + 1], children[i + 2])
             else:
+                for i in range(self._graph.arity(node) if self._graph.op[node] == Op.CIRCUIT else 0):
+                    self._add_part(cone, instance, group, children[i], NO_NODE, NO_NODE)
                 self._add_part(cone, instance, _CONDITION, node, NO_NODE, NO_NODE)
         if not instances.is_hard(instance):
             amount: int32 = instances.amount.data[instance]
