@@ -24,9 +24,10 @@ ALIKE = [
     "== != < <= > >= in",
     "and or",
     "sum prod min max abs all any len list set sorted count_distinct gaps runs all_different no_overlap enumerate zip "
-    "product range round floor ceil by_id sqrt log exp sin",
+    "product range round floor ceil by_id sqrt log exp sin circuit setup_time",
     "count implies cumulative combinations min max zip",
-    "x y z u w n price rate grid flags pairs colours paint rooms travel shifts pay tasks None True pi 'red' [] () 0.5",
+    "x y z u w n price rate grid flags pairs colours paint rooms travel shifts pay tasks None True pi 'red' [] () 0.5 "
+    "after stops ids start times kind length",
     "id seats features floor wing hours minutes away weight get keys values items",
 ]
 FAMILIES = [words.split() for words in ALIKE]
@@ -40,6 +41,7 @@ STRAY = [
     "is",
     "lambda",
     "default=",
+    "setup=",
     "1e",
     "0x1",
 ]

@@ -11,7 +11,7 @@ from solver import Limits, ProblemError
 from solver.registry import SOLVERS
 from tests.cases import load_cases
 from tests.fuzzing.mutations import mutated
-from tests.oracle import random_request, random_start
+from tests.oracle import random_changeovers, random_request, random_round, random_start
 from tests.random_settings import random_solver
 from tests.solving import solve_json
 
@@ -25,7 +25,8 @@ def fuzzed_request(seed):
     """A damaged request; or one in five times a sound one, too large for brute force, which keeps an engine busy."""
     rng = Random(seed)
     roll = rng.random()
-    request = rng.choice(CASES) if roll < 0.2 else random_request(seed, size=rng.choice([200, 10**9]))
+    generate = rng.choice([random_request] * 4 + [random_round, random_changeovers])
+    request = rng.choice(CASES) if roll < 0.2 else generate(seed, size=rng.choice([200, 10**9]))
     options = {"solutions": rng.choice([1, 1, 3, "all"]), "preprocess": rng.choice(["auto", "none", "ac3", "path"])}
     if roll > 0.2 and rng.random() < 0.2:
         options["start"] = random_start(request, seed)
