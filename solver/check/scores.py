@@ -71,8 +71,12 @@ def describe(model: Model, instance: int, items: list[dict[str, Any]]) -> dict[s
     source = model.instances.source_of(instance)
     if source.message is not None:
         blanks = described["at"] if source.kind == "constraint" else {}
-        described["message"] = re.sub(r"\{([^{}]*)\}", lambda blank: _fill(blank, blanks), source.message)
+        described["message"] = filled(source.message, blanks)
     return described
+
+
+def filled(message: str, at: dict[str, Any]) -> str:
+    return re.sub(r"\{([^{}]*)\}", lambda blank: _fill(blank, at), message)
 
 
 def _fill(blank: re.Match[str], at: dict[str, Any]) -> str:

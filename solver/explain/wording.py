@@ -27,7 +27,7 @@ class Wording:
         entries = [self._entry(instance, kept) for instance, kept in conflict.selection.items()]
         verb = "cannot" if len(entries) == 1 else "must"
         clauses = [self._clause(each, entry, verb) for each, entry in zip(conflict.selection, entries, strict=True)]
-        sentence = _together(clauses)
+        sentence = self._in_own_words(list(conflict.selection), entries, clauses) or _together(clauses)
         if conflict.is_shortage:
             [[positions]] = (kept.values() for kept in conflict.selection.values())
             values = f"{len(positions) - 1:,} value{'s' * (len(positions) > 2)}"
@@ -37,6 +37,26 @@ class Wording:
             "conflict_minimal": conflict.is_minimal,
             "conflict_message": sentence,
         }
+
+    def _in_own_words(self, instances: list[int], entries: list[Entry], clauses: list[str]) -> str | None:
+        """If a constraint has a message. That may state the rule or its breach, so the frame has to suit both."""
+        messages = [self._own_message(each, entry) for each, entry in zip(instances, entries, strict=True)]
+        if not any(messages):
+            return None
+        phrases = [message or clause for message, clause in zip(messages, clauses, strict=True)]
+        if len(phrases) > 1:
+            return f"There is no solution. Every attempt runs into one of these: {_listed(phrases, '; ')}."
+        can_hold = self._model.graph.bounds_of(self._model.instances.condition.to_list()[instances[0]])[1]
+        return f"There is no solution{'. Every attempt runs into this' if can_hold else ''}: {phrases[0]}."
+
+    def _own_message(self, instance: int, entry: Entry) -> str | None:
+        """Not a soft constraint's, which is in a conflict for being undefined rather than broken."""
+        source = self._model.instances.source_of(instance)
+        if source.kind != "constraint" or not source.message or not self._model.instances.is_hard(instance):
+            return None
+        blanks = {name: _spoken_ids(value) for name, value in entry["at"].items()}
+        message = scores.filled(source.message, blanks).removesuffix(".")
+        return f"{message} ({_spoken_items(entry)})" if "items" in entry else message
 
     def _by_constraint(self, conflict: Conflict) -> dict[str, Any]:
         """Part of a conflict is none, so one too long to list is widened to whole constraints, and all pins."""
@@ -64,7 +84,7 @@ class Wording:
         if entry["at"]:
             clause += " for " + ", ".join(f"{name} = {_spoken(value)}" for name, value in entry["at"].items())
         if "items" in entry:
-            clause += f" among {_listed(list(map(_spoken_item, entry['items'])), ', ')}"
+            clause += f" among {_spoken_items(entry)}"
         return clause
 
     def _title(self, source: Source) -> str:
@@ -88,6 +108,15 @@ def _listed(phrases: list[str], separator: str) -> str:
         phrases = [*phrases[:_MOST_SPOKEN], f"{len(phrases) - _MOST_SPOKEN:,} more"]
     last_separator = " and " if separator == ", " else f"{separator}and "
     return last_separator.join(filter(None, [separator.join(phrases[:-1]), *phrases[-1:]]))
+
+
+def _spoken_ids(value: Any) -> Any:
+    is_list_of_ids = isinstance(value, list) and value and all(isinstance(each, str | int) for each in value)
+    return _listed(list(map(_spoken, value)), ", ") if is_list_of_ids else value
+
+
+def _spoken_items(entry: Entry) -> str:
+    return _listed(list(map(_spoken_item, entry["items"])), ", ")
 
 
 def _spoken_item(item: dict[str, Any]) -> str:

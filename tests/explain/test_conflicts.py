@@ -81,6 +81,31 @@ def test_clashing_pins_are_named_with_the_two_lessons(solver):
     )
 
 
+@pytest.mark.parametrize(
+    ("rules", "sentence"),
+    [
+        (
+            [{"for": "who in [['ada', 'bo']]", "expr": "len(who) < 2", "message": "{who} cannot both come."}],
+            "There is no solution: ada and bo cannot both come.",
+        ),
+        (
+            [{"expr": "x * (x - 1) == 1", "message": "x is no root"}],
+            "There is no solution. Every attempt runs into this: x is no root.",
+        ),
+        (
+            [{"expr": "x > 1", "message": "x is too small"}, "x < 1"],
+            'There is no solution. Every attempt runs into one of these: x is too small; and "x < 1" must hold.',
+        ),
+        (
+            [{"name": "share", "cost": "6 // x", "message": "the share is large"}, "x < 1"],
+            'There is no solution, because these cannot all be so: "share" must be defined; and "x < 1" must hold.',
+        ),
+    ],
+)
+def test_the_sentence_quotes_the_message_of_each_hard_constraint(rules, sentence):
+    assert solve_json({"variables": {"x": {"min": 0, "max": 3}}, "constraints": rules})["conflict_message"] == sentence
+
+
 def test_two_pins_that_clash_among_1200_queens_are_seen_without_search():
     request = {
         "variables": {"q": {"shape": [1200], "min": 0, "max": 1199}},

@@ -79,7 +79,7 @@ def _write_overload(draft: Draft, rule: Rule, facts: Json) -> None:
         rule.pointer,
         "work <= room",
         for_=f"{', '.join(facts)} in {draft.store('overloads', [list(facts.values())])}",
-        message=f"work of {{work}} must be done on {where} between {{earliest}} and {{latest}}, where {{room}} fits",
+        message=f"the work on {where} from {{earliest}} to {{latest}} adds up to {{work}}, but only {{room}} fits",
     )
 
 
