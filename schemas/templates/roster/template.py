@@ -80,7 +80,7 @@ class Roster(Template):
         for row in rows:
             if row["person"] is not None:
                 yield Event(
-                    key=(row["shift"], row["person"]),
+                    key=(self.name, row["shift"], row["start"][:10], row["person"]),
                     title=f"{row['shift']}: {row['person']}",
                     start=datetime.fromisoformat(row["start"]),
                     end=datetime.fromisoformat(row["end"]),
