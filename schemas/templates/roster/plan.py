@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from functools import cached_property
@@ -94,7 +95,7 @@ class Plan:
     def local(self, instant: datetime) -> str:
         return instant.astimezone(self.zone).isoformat()
 
-    def qualified(self, needs: list[str]) -> set[Person]:
+    def qualified(self, needs: Iterable[str]) -> set[Person]:
         return set(self.people).intersection(*(self._holders[tag] for tag in needs))
 
     def overlapping(self, start: datetime, end: datetime) -> list[Shift]:
@@ -103,8 +104,10 @@ class Plan:
 
     def scope_of(self, rule: Rule) -> Scope:
         people, shifts = self.people.selected(rule), self.shifts.selected(rule)
+        for key in ("first", "then") if rule.kind == "not_after" else ():
+            self.shifts.matching(rule.settings[key], f"{rule.pointer}/{key}")  # even if the rule selects nothing
         if "during" in rule.settings:
-            during = self._interval(*rule.settings["during"], f"{rule.pointer}/during", (0, 1))
+            during = self._interval(rule.settings["during"], f"{rule.pointer}/during")
             shifts = [shift for shift in shifts if shift.start < during.end and shift.end > during.start]
         chosen = set(people)
         history = _tagged([past for past in self.history if past.person in chosen], rule.scope.get("shifts", "all"))
@@ -134,7 +137,7 @@ class Plan:
 
     def _away(self, person: Person) -> list[Shift]:
         pointer = f"{self.people.pointer_of(person)}/unavailable"
-        times = [self._interval(*ends, f"{pointer}/{place}", (0, 1)) for place, ends in enumerate(person.unavailable)]
+        times = [self._interval(ends, f"{pointer}/{place}") for place, ends in enumerate(person.unavailable)]
         merged: list[Interval] = []
         for start, end in sorted(times):
             if merged and start <= merged[-1].end:
@@ -143,11 +146,12 @@ class Plan:
         return list(dict.fromkeys(shift for interval in merged for shift in self.overlapping(*interval)))
 
     def _stint(self, start: Moment, end: Moment, hours: timedelta | None, pointer: str) -> dict[str, Any]:
-        begins, ends = self._interval(start, end, pointer, ("start", "end"))
+        begins, ends = self._interval([start, end], pointer, ("start", "end"))
         paid = ends - begins if hours is None else hours
         return {"start": begins, "end": ends, "day": begins.astimezone(self.zone).date(), "paid": paid}
 
-    def _interval(self, start: Moment, end: Moment, pointer: str, keys: tuple[Any, Any]) -> Interval:
+    def _interval(self, ends: list[Moment], pointer: str, keys: tuple[Any, Any] = (0, 1)) -> Interval:
+        start, end = ends
         interval = Interval(self._instant(start, f"{pointer}/{keys[0]}"), self._instant(end, f"{pointer}/{keys[1]}"))
         if interval.end <= interval.start:
             self._notes.fault(f"{pointer}/{keys[1]}", f"Must be after the start, {self.local(interval.start)}.")

@@ -16,9 +16,11 @@ def count(description: str, **options: Any) -> Integer:
 
 
 def _per() -> Either:
-    spans = {str: Choice(["plan", "week"]), float: Integer(validate=validate.Range(min=1, max=MOST_DAYS))}
+    days = Integer(validate=validate.Range(min=1, max=MOST_DAYS))
     return Either(
-        '"plan", "week" or a number of days', spans, **about("`plan`, `week`, or n for every n days running.")
+        '"plan", "week" or a number of days',
+        {str: Choice(["plan", "week"]), float: days},
+        **about("`plan`, `week`, or n for every n days running."),
     )
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from datetime import datetime
+from functools import cached_property
 from typing import Any
 
-from schemas.templates.draft import Draft
+from schemas.templates.draft import Draft, Json
 from schemas.templates.notes import Notes
 from schemas.templates.register import Register
 from schemas.templates.roster import patterns, spacing, staffing, totals
@@ -12,6 +13,7 @@ from schemas.templates.roster.demands import write_demands, write_records
 from schemas.templates.roster.plan import Plan, Scope
 from schemas.templates.roster.schema import RosterSchema
 from schemas.templates.roster.sheet import Sheet
+from schemas.templates.roster.shortages import Shortage, find_shortage, is_counted
 from schemas.templates.roster.times import HOUR, in_units
 from schemas.templates.rules import Rule
 from schemas.templates.template import Event, Row, Template
@@ -58,6 +60,15 @@ class Roster(Template):
                 _WRITERS[rule.kind](sheet, rule, scope)
             else:
                 draft.selects_nothing(rule)
+        if is_counted(draft.request) and self._shortage:
+            self._shortage.write(draft)
+
+    def writes_alike(self, request: Json, other: Json) -> bool:
+        return is_counted(request) == is_counted(other) or self._shortage is None
+
+    @cached_property
+    def _shortage(self) -> Shortage | None:
+        return find_shortage(self._plan, self._scopes)
 
     def rows(self, solution: dict[str, Any]) -> list[Row]:
         plan, rows = self._plan, []

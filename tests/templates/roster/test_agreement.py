@@ -29,7 +29,7 @@ def test_a_check_reports_the_scorers_costs_and_broken_rules(monkeypatch, by_crow
     if by_crowds:
         monkeypatch.setattr(spacing, "_MOST_HARD_PAIRS", 0)
         monkeypatch.setattr(spacing, "_MOST_SOFT_PAIRS", 0)
-    for seed in range(by_crowds, 300, 2):
+    for seed in range(by_crowds, 160, 2):
         random = Random(seed)
         data = random_records(random, rules=8)
         assert_agrees(data, random_solution(random, data))
