@@ -15,6 +15,7 @@ from solver.engines.local_search.network.kinds import NO_CELL, UNBOUNDED
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import MATCH, p_Link
 from solver.engines.local_search.rounds.round import Round, find_rounds
+from solver.engines.local_search.shops.shop import Shop, find_shop
 from solver.engines.monitor import Monitor
 from solver.model.assignment import Assignment
 from solver.model.model import Model
@@ -38,6 +39,7 @@ class Search:
     model: Model
     groups: list[Group]
     rounds: list[Round]
+    shop: Shop | None
     network: Network
     domains: Domains
     state: State
@@ -68,6 +70,7 @@ class Search:
         self.model, self.network, self.groups, self.monitor = model, network, groups, monitor
         self.domains = network.domains
         self.rounds = find_rounds(model, network, monitor.budget)
+        self.shop = find_shop(model.graph, network)
         self.random = Random(seed)
         self.state = State(network)
         self.blame = Blame(self.state, self.random)

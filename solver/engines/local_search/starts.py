@@ -12,6 +12,7 @@ from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import SLOT, TABULATED_SLOT, carried, p_Link
 from solver.engines.local_search.rounds.first import lay_rounds
 from solver.engines.local_search.search import Search
+from solver.engines.local_search.shops.dispatch import dispatch
 from solver.native.c import bit, int32, int64, p_uint8, p_uint64
 from solver.native.memory import Arena, Int32Vector
 
@@ -39,6 +40,8 @@ def begin(search: Search, is_greedy: bool = True, from_start: bool = True) -> No
     search.state.recompute(search.monitor.budget)
     search.postpone_offer()
     search.arrive()
+    if is_greedy and search.shop is not None:
+        dispatch(search, search.shop, is_given, from_start)
     if is_greedy:
         _improve_each(search, is_given)
 

@@ -10,6 +10,7 @@ from solver.engines.local_search.moves.move import Move, Swap
 from solver.engines.local_search.moves.repairs import Mend, Ripple
 from solver.engines.local_search.moves.rerouting import rerouting_moves
 from solver.engines.local_search.moves.rows.rebuilding import rebuilding_moves
+from solver.engines.local_search.moves.schedules.replanning import Replan, replanning_moves
 from solver.engines.local_search.moves.schedules.resequencing import resequencing_moves
 from solver.engines.local_search.moves.trades import Align, JointTrade, KempeChain, Trade
 from solver.engines.local_search.search import Search
@@ -20,6 +21,7 @@ _MOST_FAMILIES: Final = 8  # smaller ones share the plainest moves
 _LEAST_SHARE: Final = 0.1  # of the time, spread evenly whatever the gains
 _THOROUGH_SHARE: Final = 0.5  # for the slow kinds that still gain anything: they reach what the quick ones cannot
 _TRADING_SHARE: Final = 0.3  # for joint trades, which do the bulk of a timetable's mixing at little gain each
+_PLANNING_SHARE: Final = 0.8  # for a shop's long runs of changes, each far cheaper than a move of its own
 _MEMORY: Final = 0.9
 
 
@@ -54,12 +56,15 @@ class Repertoire:
             total += self.share[i]
             thorough_count += self._is_thorough(i)
         trading = _bulk_trades(self.moves)
+        planning = [kind for kind in _long_runs(self.moves) if self._is_thorough(kind)]
         for i in range(count):
             self.share[i] = _LEAST_SHARE / count + (1 - _LEAST_SHARE) * self.share[i] / total
             if trading:
                 self.share[i] += _TRADING_SHARE * ((i in trading) / len(trading) - self.share[i])
             if thorough_count:
                 self.share[i] += _THOROUGH_SHARE * (self._is_thorough(i) / thorough_count - self.share[i])
+            if planning:
+                self.share[i] += _PLANNING_SHARE * ((i in planning) - self.share[i])
             self.gain[i] *= _MEMORY
             self.work[i] *= _MEMORY
 
@@ -73,11 +78,15 @@ def _bulk_trades(moves: list[Move]) -> list[int]:
     return [kind for kind, move in enumerate(moves) if isinstance(move, JointTrade)]
 
 
+def _long_runs(moves: list[Move]) -> list[int]:
+    return [kind for kind, move in enumerate(moves) if isinstance(move, Replan) and move.goes_far]
+
+
 def _suitable_moves(search: Search, layout: Layout) -> list[Move]:
     everything = search.network.searched
     moves: list[Move] = [Move(search, layout, everything), Mend(search, layout, everything)]
     moves += [Ripple(search, layout, everything), *resequencing_moves(search, layout)]
-    moves += rerouting_moves(search, layout)
+    moves += rerouting_moves(search, layout) + replanning_moves(search, layout)
     largest = sorted(zip(layout.families, layout.grids, strict=True), key=lambda family: -family[0].size)
     for variables, grids in largest[:_MOST_FAMILIES]:
         moves += _family_moves(search, layout, variables)

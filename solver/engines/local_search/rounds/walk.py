@@ -13,6 +13,7 @@ from solver.native.memory import Arena
 from solver.native.random import Random
 
 _WORK_PER_DRAFT: Final = 10
+_MOST_WORK: Final = 1_000_000  # in one run, so that the search can soon be stopped
 _HOPELESS: Final = 20.0  # temperatures
 _LEAST_STRICTNESS: Final = 1.0  # temperatures for being late by a typical lag
 _MOST_STRICTNESS: Final = 1e5
@@ -87,7 +88,10 @@ class Walk:
     def anneal(self, drafts: int64, most_changes: int64, temperature: float64, may_skip: cython.bint) -> cython.void:
         route: Route = self.route
         self._sound_length = 0
+        most_work: int64 = self.work + _MOST_WORK
         for _ in range(drafts):
+            if self.work > most_work:
+                break
             self.work += _WORK_PER_DRAFT
             if self._edits.draft(may_skip) and self._takes_draft(temperature):
                 most_changes -= 1

@@ -25,7 +25,7 @@ def run(search: Search, settings: AnnealingSettings) -> None:
     begin(search)
     repair = Repair(search)
     steps = _REPAIR_STEPS_PER_VARIABLE * search.network.searched.size
-    if not search.rounds:  # one variable at a time, it could only break them
+    if not search.rounds and search.shop is None:  # their own moves mend those far sooner
         repair.until_feasible(min(steps, search.max_steps // 4))
     if search.has_time():
         _Annealer(search, settings, repair).run()

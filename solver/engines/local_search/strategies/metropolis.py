@@ -8,6 +8,7 @@ from solver.engines.local_search.invariants.state import State
 from solver.engines.local_search.moves.move import Move
 from solver.engines.local_search.moves.repertoire import Repertoire
 from solver.engines.local_search.moves.rerouting import kept_constraints
+from solver.engines.local_search.moves.schedules.replanning import Nudge
 from solver.engines.local_search.network.kinds import Kind
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import p_Cell
@@ -132,12 +133,20 @@ class Metropolis:
                 self._state.level_weight[level] = level == annealed
 
     def sample_rises(self, count: int) -> list[float]:
-        """What some moves that break nothing would change the cost by, where they change it."""
+        """What some moves that break nothing would change the cost by, where they change it.
+
+        In a shop only reorderings count: a task that is moved alone can be delayed by the whole horizon.
+        """
+        moves = self.repertoire.moves
+        nudges: list[Move] = [move for move in moves if type(move) is Nudge]
+        return (nudges and self._sampled(nudges, count // len(moves))) or self._sampled(moves, count)
+
+    def _sampled(self, moves: list[Move], count: int) -> list[float]:
         state: State = self._state
         rises = []
         move: Move
         for _ in range(count):
-            move = self.repertoire.moves[self._search.random.below(len(self.repertoire.moves))]
+            move = moves[self._search.random.below(len(moves))]
             if not move.is_plain() or not self._search.has_time():
                 continue
             state.work += _WORK_PER_PROPOSAL

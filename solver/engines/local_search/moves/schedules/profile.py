@@ -20,8 +20,8 @@ class Profile:
 
     def __init__(self, most_tasks: int32) -> None:
         self._arena = Arena()
-        self._times = self._arena.int64s(2 * most_tasks + 2)
-        self._loads = self._arena.int64s(2 * most_tasks + 2)
+        self._times = self._arena.int64s(2 * most_tasks + 4)
+        self._loads = self._arena.int64s(2 * most_tasks + 4)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -46,6 +46,23 @@ class Profile:
         first: int32 = self._split(start)
         for step in range(first, self._split(end)):
             self._loads[step] += demand
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def remove(self, start: int64, end: int64, demand: int64) -> cython.void:
+        """There is room for two steps for each task that is present, so this one's must go."""
+        self.add(start, end, -demand)
+        self._join(end)
+        self._join(start)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _join(self, time: int64) -> cython.void:
+        step: int32 = self._step_at(time)
+        if step and self._loads[step] == self._loads[step - 1]:
+            self.size -= 1
+            memmove(self._times + step, self._times + step + 1, 8 * (self.size - step))
+            memmove(self._loads + step, self._loads + step + 1, 8 * (self.size - step))
 
     @cython.cfunc
     @cython.exceptval(check=False)

@@ -6,13 +6,13 @@ import cython
 
 from solver.engines.local_search.moves.layout import Layout
 from solver.engines.local_search.moves.move import Move
-from solver.engines.local_search.moves.schedules.changeovers import Changeovers
 from solver.engines.local_search.moves.schedules.profile import Profile
 from solver.engines.local_search.moves.schedules.tasks import Tasks
 from solver.engines.local_search.network.kinds import NO_CELL, Kind
 from solver.engines.local_search.network.network import Network
 from solver.engines.local_search.network.records import carried, p_Link
 from solver.engines.local_search.search import Search
+from solver.engines.local_search.shops.floor import Machines
 from solver.native.c import float64, int32, int64, p_int32, p_int64, p_uint8
 from solver.native.memory import Arena, Int32Vector
 from solver.native.sorting import sort_pairs
@@ -28,6 +28,9 @@ def resequencing_moves(search: Search, layout: Layout) -> list[Move]:
         return []
     others = Int32Vector([variable for variable in search.network.searched.to_list() if variable not in tasks.numbers])
     moves: list[Move] = [Resequence(search, layout, Int32Vector(), tasks, is_critical) for is_critical in (False, True)]
+    if search.shop is not None:  # it has moves of its own for its starts and modes
+        moves, modes = [], search.shop.readers
+        others = Int32Vector([variable for variable in others.to_list() if variable not in modes])
     return [*moves, Resequence(search, layout, others, tasks, False)] if others.size else moves
 
 
@@ -40,7 +43,7 @@ class Resequence(Move):
     _is_critical: cython.bint
     _network: Network
     _profiles: list[Profile]
-    _changeovers: list[Changeovers]
+    _machines: Machines  # for those with setups
     _arena: Arena
     _keys: p_int64
     _order: p_int64
@@ -52,10 +55,9 @@ class Resequence(Move):
         super().__init__(search, layout, others)
         self._tasks, self._is_critical, self._network = tasks, is_critical, search.network
         self._count = cython.cast(int32, tasks.variables.size)
-        self._profiles, self._changeovers = [], []
+        self._profiles, self._machines = [], Machines(self._network, tasks.resources)
         for i in range(tasks.resources.size):
             self._profiles.append(Profile(self._network.cells[tasks.resources.data[i]].input_count // 3))
-            self._changeovers.append(Changeovers(self._network.cells[tasks.resources.data[i]].input_count // 3))
         self._arena = Arena()
         self._keys, self._order = self._arena.int64s(self._count), self._arena.int64s(self._count)
         self._starts, self._stages = self._arena.int64s(self._count), self._arena.uint8s(self._count)
@@ -146,12 +148,11 @@ class Resequence(Move):
             cell: int32 = self._tasks.resources.data[resource]
             is_unary: cython.bint = self._network.cells[cell].kind == Kind.OVERLAP
             if self._network.cells[cell].kind == Kind.SETUP_GAPS:
-                machine: Changeovers = self._changeovers[resource]
-                parameters: p_int64 = self._network.parameters_of(cell)
-                machine.clear(self._network.tables.data + parameters[1], parameters[2])
                 continue
             profile = self._profiles[resource]
             profile.clear(1 if is_unary else self._read(cell, self._network.cells[cell].input_count - 1))
+        self._machines.unfix()
+        self._machines.clear()
         for task in range(self._count):
             if self.domains.size(self._tasks.variables.data[task]) == 1:
                 self._occupy(task, self._start(task))
@@ -202,13 +203,9 @@ class Resequence(Move):
             demand: int64 = self._demand(cell, uses.data[i + 1])
             shift: int64 = self._network.input(cell, uses.data[i + 1]).shift
             if demand and self._network.cells[cell].kind == Kind.SETUP_GAPS:
-                machine: Changeovers = self._changeovers[uses.data[i]]
-                start = (
-                    machine.earliest(
-                        start + shift, self._read(cell, uses.data[i + 1] + 1), self._read(cell, uses.data[i + 1] + 2)
-                    )
-                    - shift
-                )
+                duration: int64 = self._read(cell, uses.data[i + 1] + 1)
+                kind: int64 = self._read(cell, uses.data[i + 1] + 2)
+                start = self._machines.earliest(uses.data[i], start + shift, duration, kind) - shift
             elif demand:
                 profile: Profile = self._profiles[uses.data[i]]
                 start = profile.earliest(start + shift, self._read(cell, uses.data[i + 1] + 1), demand) - shift
@@ -232,14 +229,11 @@ class Resequence(Move):
             demand: int64 = self._demand(cell, uses.data[i + 1])
             begin: int64 = start + self._network.input(cell, uses.data[i + 1]).shift
             if demand and self._network.cells[cell].kind == Kind.SETUP_GAPS:
-                machine: Changeovers = self._changeovers[uses.data[i]]
-                is_fixed: cython.bint = self.domains.size(self._tasks.variables.data[task]) == 1
-                machine.add(
-                    begin,
-                    begin + self._read(cell, uses.data[i + 1] + 1),
-                    self._read(cell, uses.data[i + 1] + 2),
-                    is_fixed,
-                )
+                end: int64 = begin + self._read(cell, uses.data[i + 1] + 1)
+                if self.domains.size(self._tasks.variables.data[task]) == 1:
+                    self._machines.fix(uses.data[i], begin, end, self._read(cell, uses.data[i + 1] + 2))
+                else:
+                    self._machines.add(uses.data[i], begin, end, self._read(cell, uses.data[i + 1] + 2))
             elif demand:
                 profile: Profile = self._profiles[uses.data[i]]
                 profile.add(begin, begin + self._read(cell, uses.data[i + 1] + 1), demand)
