@@ -105,10 +105,10 @@ class Clashes:
         if scope.rule.is_hard and not others:
             self._keep_rooms_apart(scope.rule, rooms, housed)
         elif rooms and len(others) < len(housed):
-            amount = f"max(0, {self._excess(housed)} - ({self._excess(others)}))" if others else self._excess(housed)
+            excess = self._excess(housed) + (f" - ({self._excess(others)})" if others else "")
             self._draft.measure(
                 scope.rule,
-                amount=amount,
+                amount=f"max(0, {excess})",  # the floor lets a plan without clashes be proved optimal
                 for_=f"room in {self._draft.store('rooms_checked', ids(rooms))}",
                 message="{room} has several meetings at once",
             )
