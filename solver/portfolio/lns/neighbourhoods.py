@@ -99,7 +99,7 @@ class Neighbourhoods:
                     stretch.update(self._with_namesakes(variable))
                 if len(stretch) * stretch_count >= count:
                     break
-                following = self._checker.evaluator.value_of(successors[position])
+                following = int(self._checker.evaluator.value_of(successors[position]))
                 position = self._random.randrange(len(successors)) if following == position else following
             chosen |= stretch
         return chosen

@@ -31,7 +31,7 @@ def require_round(program: Program, arcs: Arcs) -> None:
 
 def require_circuit(terms: Terms, node: int, only_if: int = TRUE) -> None:
     """Where the condition fails, CP-SAT sees a round that skips every stop."""
-    program, arcs = terms.program, {}
+    program, arcs = terms.program, dict[tuple[int, int], int]()
     for stop, successor in enumerate(terms.graph.children_of(node)):
         ways = _ways_out(terms, successor)
         arcs |= {(stop, head): program.all_of([only_if, literal]) for head, literal in ways.items() if head != stop}

@@ -54,7 +54,7 @@ class Route:
         left: int32 = 0
         for stop in range(self._size):
             variable: int32 = self.round.variables.data[stop]
-            is_usable: cython.bint = is_known == cython.NULL or is_known[variable]
+            is_usable: cython.bint = is_known == cython.NULL or is_known[variable] != 0
             head: int32 = self._head(stop, values[variable]) if is_usable else NO_STOP
             self._heads[stop], self.position[stop] = head, SKIPPED
             left += head != stop
