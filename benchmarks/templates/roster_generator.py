@@ -19,8 +19,13 @@ class Kind:
 
 
 EIGHTS = Kind("early", 6, 8, 4), Kind("late", 14, 8, 4), Kind("night", 22, 8, 2)
-UNEVEN = Kind("early", 6, 7.5, 4), Kind("long", 7, 12, 1), Kind("mid", 10, 6, 2), Kind("late", 14, 8, 3)
-UNEVEN += (Kind("night", 21, 10, 2),)
+UNEVEN = (
+    Kind("early", 6, 7.5, 4),
+    Kind("long", 7, 12, 1),
+    Kind("mid", 10, 6, 2),
+    Kind("late", 14, 8, 3),
+    Kind("night", 21, 10, 2),
+)
 
 _MONDAY = datetime(2026, 5, 4)
 _POSTS = {"full": 4.5, "four-fifths": 3.5, "half": 2.5}  # shifts a week

@@ -166,6 +166,7 @@ class GlobalCells:
         cell: int32 = network.add_cell(Kind.COUNTER, 0, max(count - 1, 1))
         network.parameters.push(start)
         network.parameters.push(slot_count)
+        network.parameters.push(high - low + 1)
         taken: int32 = 0
         for i in range(count):
             item = self._nodes.view(children[i])

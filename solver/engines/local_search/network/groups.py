@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from solver.engines.local_search.network.slices import Slice, find_slices
 from solver.model.family import family_of
 from solver.model.graph import Graph
 from solver.model.model import Model
@@ -21,6 +22,7 @@ class Group:
     is_optional: bool
     family: tuple[Any, ...]  # equal for groups that were cut alike from one family
     keys: tuple[Any, ...]  # those that the members share
+    is_slice: bool = False  # of a matrix. Its keys are then its row's, and the number of its first column
 
 
 def hard_conditions(model: Model) -> Int32Vector:
@@ -37,16 +39,20 @@ def hard_conditions(model: Model) -> Int32Vector:
 
 
 def find_groups(model: Model, conditions: Int32Vector, budget: Budget) -> list[Group]:
-    """Groups do not overlap. Those that need a member come first, then those whose members lie closest together."""
+    """Groups do not overlap. Those that need a member come first, then those whose members lie closest together.
+
+    A matrix whose rows have many optional groups is cut into slices before all that.
+    """
+    slices = find_slices(model, conditions, budget)
+    groups = [group for group in (_sliced_group(model, each) for each in slices) if group.members]
+    taken = {member for group in groups for member in group.members}
     candidates = []
-    for i in range(conditions.size):
+    for i in range(conditions.size if sum(len(each.variables) for each in slices) < model.variable_count() else 0):
         members = _exclusive_members(model, conditions.data[i])
         budget.spend(1 + len(members))
         if len(members) > 1:
             is_optional = model.graph.op[conditions.data[i]] == Op.AT_MOST
             candidates.append((is_optional, (members[-1] - members[0]) // (len(members) - 1), i, members))
-    groups = []
-    taken: set[int] = set()
     codes: dict[Any, dict[Any, int]] = {}
     for is_optional, stride, _, members in sorted(candidates):
         budget.spend(8 * len(members))
@@ -55,6 +61,12 @@ def find_groups(model: Model, conditions: Int32Vector, budget: Budget) -> list[G
             taken.update(members)
             groups.append(_group(model, members, is_optional, codes))
     return groups
+
+
+def _sliced_group(model: Model, cut: Slice) -> Group:
+    members = [each for each in cut.variables if model.domains[each].size == 2]
+    codes = [member - cut.variables.start + 1 for member in members]
+    return Group(members, codes, True, (cut.family, "slices"), (cut.row, cut.column), is_slice=True)
 
 
 def _exclusive_members(model: Model, condition: int32) -> list[int]:

@@ -13,7 +13,7 @@ NO_KEYS: Final = -2147483647
 class Kind(IntEnum):
     SUM = 0  # total
     CLAMP = 1  # total, held within the cell's bounds: `and`, `or`, and how far an inequality is from holding
-    COUNTER = 2  # the inputs that repeat another's value. Its p1 slots begin at memory[p0]
+    COUNTER = 2  # the inputs that repeat another's value. Of p1 slots at memory[p0], present items share p2
     IS_ZERO = 3  # total == 0
     ABS = 4  # abs(total)
 

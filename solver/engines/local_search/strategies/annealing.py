@@ -6,7 +6,7 @@ from solver.engines.local_search.catalog import AnnealingSettings
 from solver.engines.local_search.search import Search
 from solver.engines.local_search.starts import begin
 from solver.engines.local_search.strategies.metropolis import Metropolis
-from solver.engines.local_search.strategies.min_conflicts import Repair
+from solver.engines.local_search.strategies.seeking import Seeker
 
 _SAMPLES = 4000
 _HOT = 0.5  # of the median rise in cost
@@ -14,28 +14,22 @@ _COLD = 0.15  # of the least
 _REFINING_HEAT, _REHEAT = 0.25, 0.75  # from a start: how far up that range the two coolings begin
 _STRICT = 10, 0  # the first hardness and the slack, in first temperatures
 _LENIENT = 3, 4
-_SEEKING_TEMPERATURE = 0.15  # in typical steps of a violation
-_REPAIR_STEPS_PER_VARIABLE = 100
-_FIRST_SEEKING_ROUNDS = 200
-_REPAIR_STEPS_PER_ROUND = 50
 _FIRST_CYCLE_STEPS = 100_000
 
 
 def run(search: Search, settings: AnnealingSettings) -> None:
     begin(search)
-    repair = Repair(search)
-    steps = _REPAIR_STEPS_PER_VARIABLE * search.network.searched.size
-    if not search.rounds and search.shop is None:  # their own moves mend those far sooner
-        repair.until_feasible(min(steps, search.max_steps // 4))
+    seeker = Seeker(search)
+    seeker.open()
     if search.has_time():
-        _Annealer(search, settings, repair).run()
+        _Annealer(search, settings, seeker).run()
 
 
 class _Annealer:
     """Its clock is in steps if they are limited or the cooling goes in cycles, and otherwise in seconds."""
 
-    def __init__(self, search: Search, settings: AnnealingSettings, repair: Repair) -> None:
-        self._search, self._settings, self._repair = search, settings, repair
+    def __init__(self, search: Search, settings: AnnealingSettings, seeker: Seeker) -> None:
+        self._search, self._settings, self._seeker = search, settings, seeker
         self._metropolis = Metropolis(search)
         self._end = search.monitor.budget.elapsed() + search.monitor.budget.remaining()
         is_open_ended = settings.max_steps is None and not isfinite(self._end)
@@ -46,7 +40,7 @@ class _Annealer:
 
     def run(self) -> None:
         search = self._search
-        self._seek_solution()
+        self._seeker.seek(self._metropolis)
         is_replanned = 2 * len(search.model.start) > search.network.model_size
         if is_replanned and search.model.is_optimisation:
             self._cycle(0.25, _REFINING_HEAT)
@@ -56,24 +50,10 @@ class _Annealer:
                 self._longest_cycle *= 2
             else:
                 search.shake()
-                self._seek_solution()
+                self._seeker.seek(self._metropolis)
 
     def _now(self) -> float:
         return self._search.steps if self._counts_steps else self._search.monitor.budget.elapsed()
-
-    def _seek_solution(self) -> None:
-        """Costs are left out. Min-conflicts takes turns with the richer moves, for ever longer."""
-        search, metropolis = self._search, self._metropolis
-        rounds = _FIRST_SEEKING_ROUNDS
-        while search.state.broken_count and search.goes_on():
-            metropolis.focus_on(None)
-            metropolis.temperature, metropolis.hardness, metropolis.slack = _SEEKING_TEMPERATURE, 1, 0
-            for _ in range(rounds):
-                if not search.state.broken_count or not metropolis.run_round():
-                    return
-            search.reset_weights()
-            self._repair.until_feasible(_REPAIR_STEPS_PER_ROUND * rounds)
-            rounds += rounds // 2
 
     def _cycle(self, share: float, heat: float) -> None:
         """Takes that share of what is left. Each level that can still improve gets an equal part."""

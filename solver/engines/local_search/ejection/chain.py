@@ -1,0 +1,321 @@
+"""The steps of an ejection search."""
+
+from typing import Final
+
+import cython
+
+from solver.engines.local_search.ejection.claims import NOBODY, Claimant, Claims
+from solver.engines.local_search.invariants.state import State
+from solver.engines.local_search.network.network import Network
+from solver.engines.local_search.search import Search
+from solver.native.c import INFINITY, float64, int32, int64, log, p_float64, p_int32, p_int64, p_uint8
+from solver.native.memory import Arena, Int32Vector
+from solver.native.random import Random
+
+_NEGLIGIBLE: Final = 1e-12
+# An item weighs 1 at first.
+_RISE: Final = 0.03  # each time that it pushes others out, or finds no place
+_FADE: Final = 0.9
+_STEPS_PER_FADE: Final = 30  # for each item
+_TIE_WEIGHT: Final = 2.0
+_TIE_RISE: Final = 0.2
+_MENDING_SHARE: Final = 0.3  # of the steps, while a tie is broken
+_NOISE: Final = 0.08
+_RELATIVE_NOISE: Final = 0.8
+_DARING: Final = 0.1  # the mean of what an item may push out beyond its own weight and the noise, as a share
+_TABU_STEPS: Final = 5
+_HOMING: Final = 0.3  # the pull of an item's place in the request's `start`
+
+
+@cython.final
+@cython.cclass
+class Ejection:
+    """An item pushes out others only if they weigh less than it, or not much more.
+
+    Ties are priced by the evaluator, where a waiting item keeps its last value. They grow heavier while broken.
+    """
+
+    fewest: int64  # waiting items and broken ties, at the best moment of this search
+    idle_work: int64  # since that moment
+    _search: Search
+    _state: State
+    _network: Network
+    _random: Random
+    _claims: Claims
+    _items: list[Claimant]
+    _arena: Arena
+    _holder: p_int32  # by slot. The number after the last item's stands for whatever cannot move
+    _waiting: Int32Vector
+    _unreported: Int32Vector  # items that have moved without the evaluator's knowing
+    _is_unreported: p_uint8  # by item, as are the next
+    _weight: p_float64
+    _rank: p_int32  # NOBODY while it waits
+    _choice: p_int32
+    _left_rank: p_int32
+    _left_at: p_int64
+    _counted_at: p_int64
+    _stamp: int64
+    _step: int64
+    _chosen: int32
+
+    def __init__(self, search: Search, claims: Claims) -> None:
+        self._search, self._state, self._network, self._random = search, search.state, search.network, search.random
+        self._claims, self._items = claims, claims.items
+        arena: Arena = Arena()
+        self._arena = arena
+        count = len(claims.items)
+        self._holder = arena.int32s(search.network.memory_size)
+        self._waiting, self._unreported = Int32Vector(), Int32Vector()
+        self._is_unreported = arena.uint8s(count)
+        self._weight = arena.float64s(count + 1)
+        self._rank, self._choice, self._left_rank = arena.int32s(count), arena.int32s(count), arena.int32s(count)
+        self._left_at, self._counted_at = arena.int64s(count), arena.int64s(count + 1)
+        for number in range(count):
+            self._weight[number] = 1
+        self._weight[count] = INFINITY
+
+    @cython.ccall
+    def take_turn(self, work: int64) -> cython.void:
+        """Until all are placed, or that much work is done. An unfinished search goes on at its next turn."""
+        search: Search = self._search
+        self._take_over()
+        began: int64 = self._state.work
+        while self.fewest and self._state.work - began < work and search.goes_on():
+            self._step += 1
+            self._take_step()
+            if self._waiting.size < self.fewest and self._waiting.size + self._broken_ties() < self.fewest:
+                self.fewest, self.idle_work = self._waiting.size + self._broken_ties(), began - self._state.work
+                self._report()
+            if self._step % (_STEPS_PER_FADE * len(self._items)) == 0:
+                self._fade()
+        self.idle_work += self._state.work - began
+        self._report()
+        search.reset_weights()
+
+    @cython.cfunc
+    def _take_over(self) -> cython.void:
+        network: Network = self._network
+        for i in range(network.constraints.size):
+            cell: int32 = network.constraints.data[i]
+            network.cells[cell].weight = network.unit[cell] * _TIE_WEIGHT if self._claims.is_tie[cell] else _NEGLIGIBLE
+        if not self.fewest:
+            self._adopt_state()
+        for number in range(len(self._items)):
+            self._note_move(number)
+        self._report()
+        self.fewest = self.fewest or self._waiting.size + self._broken_ties()
+
+    @cython.cfunc
+    def _adopt_state(self) -> cython.void:
+        """Of items that clash, the first keeps its place."""
+        claims: Claims = self._claims
+        for slot in range(self._network.memory_size):
+            self._holder[slot] = NOBODY
+        for i in range(claims.fixed_slots.size):
+            self._holder[claims.fixed_slots.data[i]] = len(self._items)
+        for number in range(len(self._items)):
+            self._rank[number] = NOBODY
+        self._waiting.size = 0
+        item: Claimant
+        for item in self._items:
+            rank: int32 = claims.rank_now(item.main)
+            choice: int32 = claims.rank_now(item.second)
+            is_sound: cython.bint = rank != item.refuge and claims.is_allowed(item, rank, choice)
+            if is_sound and self._own_cost(item, rank, INFINITY) + self._joint_cost(item, rank, choice) == 0:
+                self._occupy(item, rank, choice)
+            else:
+                self._waiting.push(item.number)
+
+    @cython.cfunc
+    def _note_move(self, number: int32) -> cython.void:
+        if not self._is_unreported[number]:
+            self._is_unreported[number] = True
+            self._unreported.push(number)
+
+    @cython.cfunc
+    def _report(self) -> cython.void:
+        """Brings the evaluator up to date. A waiting item goes to its refuge, if it has one."""
+        for i in range(self._unreported.size):
+            item: Claimant = self._items[self._unreported.data[i]]
+            self._is_unreported[item.number] = False
+            if self._rank[item.number] != NOBODY:
+                self._claims.open(item, self._rank[item.number], self._choice[item.number])
+            elif item.refuge != NOBODY:
+                self._claims.open(item, item.refuge, item.refuge_choice)
+        self._unreported.size = 0
+        self._search.accept()
+
+    @cython.cfunc
+    def _broken_ties(self) -> int32:
+        count: int32 = 0
+        for i in range(self._state.broken_count):
+            count += self._claims.is_tie[self._state.broken[i]]
+        return count
+
+    @cython.cfunc
+    def _fade(self) -> cython.void:
+        network: Network = self._network
+        for number in range(len(self._items)):
+            self._weight[number] = 1 + _FADE * (self._weight[number] - 1)
+        for i in range(network.constraints.size):
+            cell: int32 = network.constraints.data[i]
+            if self._claims.is_tie[cell]:
+                least: float64 = network.unit[cell] * _TIE_WEIGHT
+                network.cells[cell].weight = least + _FADE * (network.cells[cell].weight - least)
+
+    @cython.cfunc
+    def _take_step(self) -> cython.void:
+        state: State = self._state
+        trouble: int32 = state.broken[self._random.below(state.broken_count)] if state.broken_count else NOBODY
+        if trouble != NOBODY and self._claims.is_tie[trouble] and self._random.uniform() < _MENDING_SHARE:
+            self._mend(trouble)
+        elif self._waiting.size:
+            position: int64 = self._random.below(self._waiting.size)
+            item: Claimant = self._items[self._waiting.data[position]]
+            self._waiting.size -= 1
+            self._waiting.data[position] = self._waiting.data[self._waiting.size]
+            daring: float64 = 1 + _RELATIVE_NOISE / 2 - _DARING * log(1 - self._random.uniform())
+            self._place(item, self._weight[item.number] * daring + _NOISE, 0)
+        elif self._unreported.size:
+            self._report()
+
+    @cython.cfunc
+    def _mend(self, tie: int32) -> cython.void:
+        violation: int64 = self._state.values[tie]
+        item: Claimant = self._items[self._claims.item_of[self._search.blame.culprit(tie)]]
+        if self._rank[item.number] != NOBODY:
+            self._vacate(item)
+            self._place(item, self._weight[item.number] + _NOISE, self._network.cells[tie].weight * violation)
+            if self._state.values[tie] >= violation:
+                self._network.cells[tie].weight += self._network.unit[tie] * _TIE_RISE
+
+    @cython.cfunc
+    def _place(self, item: Claimant, least: float64, relief: float64) -> cython.void:
+        """Where it is cheapest, if that costs less than `least`. `relief` is the most that it may save on its ties."""
+        best_rank: int32 = NOBODY
+        best_choice: int32 = 0
+        barred: int32 = (
+            self._left_rank[item.number] if self._step - self._left_at[item.number] <= _TABU_STEPS else NOBODY
+        )
+        rank: int32 = cython.cast(int32, self._random.below(item.rank_count))
+        for _ in range(item.rank_count):
+            rank = rank + 1 if rank + 1 < item.rank_count else 0
+            if rank == item.refuge:
+                continue
+            cost: float64 = self._own_cost(item, rank, least + relief)
+            if cost >= least + relief:
+                continue
+            cost += self._cheapest_choice(item, rank, least + relief - cost)
+            if rank == barred and cost > 0:
+                continue
+            cost += (_NOISE + _RELATIVE_NOISE * cost) * self._random.uniform()
+            cost -= _HOMING * (rank == item.home)
+            if item.is_tied and cost < least + relief:
+                self._claims.open(item, rank, self._chosen)
+                cost += self._state.penalty
+                self._state.undo()
+            if cost < least:
+                best_rank, best_choice, least = rank, self._chosen, cost
+        self._state.work += item.rank_count * 2
+        self._search.moves += item.rank_count
+        if best_rank == NOBODY:
+            self._weight[item.number] += _RISE
+            self._waiting.push(item.number)
+            return
+        waiting: int64 = self._waiting.size
+        self._occupy(item, best_rank, best_choice)
+        self._weight[item.number] += _RISE * (self._waiting.size > waiting)
+        if item.is_tied:
+            self._claims.open(item, best_rank, best_choice)
+            self._search.accept()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _own_cost(self, item: Claimant, rank: int32, limit: float64) -> float64:
+        """The weight of those in the way, who are stamped so that each counts once. It stops counting at the limit."""
+        slots: p_int32 = item.slots + rank * item.claim_count
+        cost: float64 = 0
+        self._stamp += 1
+        for claim in range(item.own_count):
+            holder: int32 = self._holder[slots[claim]] if slots[claim] >= 0 else NOBODY
+            if holder != NOBODY and self._counted_at[holder] != self._stamp:
+                self._counted_at[holder] = self._stamp
+                cost += self._weight[holder]
+                if cost >= limit:
+                    return cost
+        for bond in range(item.bond_count):
+            partner: int32 = item.partners[bond]
+            if self._counted_at[partner] != self._stamp and self._is_at_odds(item, rank, bond):
+                self._counted_at[partner] = self._stamp
+                cost += self._weight[partner]
+        return cost
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _is_at_odds(self, item: Claimant, rank: int32, bond: int32) -> cython.bint:
+        other_rank: int32 = self._rank[item.partners[bond]]
+        return other_rank != NOBODY and item.odds[item.first_odds[bond] + other_rank * item.rank_count + rank] != 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _joint_cost(self, item: Claimant, rank: int32, choice: int32) -> float64:
+        cost: float64 = 0
+        last: int32 = NOBODY
+        for claim in range(item.own_count, item.claim_count):
+            slot: int32 = item.slots[rank * item.claim_count + claim] + item.shifts[choice * item.claim_count + claim]
+            holder: int32 = self._holder[slot] if 0 <= slot < self._network.memory_size else NOBODY
+            if holder != NOBODY and holder != last and self._counted_at[holder] != self._stamp:
+                last = holder
+                cost += self._weight[holder]
+        return cost
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _cheapest_choice(self, item: Claimant, rank: int32, limit: float64) -> float64:
+        """Leaves it in `_chosen`. Infinite if none costs less than the limit."""
+        least: float64 = INFINITY
+        choice: int32 = item.home_choice
+        if choice == NOBODY:
+            choice = cython.cast(int32, self._random.below(item.choice_count))
+        for _ in range(item.choice_count):
+            cost: float64 = self._joint_cost(item, rank, choice)
+            if cost < min(least, limit) and self._claims.is_allowed(item, rank, choice):
+                self._chosen, least = choice, cost
+                if cost == 0:
+                    break
+            choice = choice + 1 if choice + 1 < item.choice_count else 0
+        self._state.work += item.choice_count
+        return least
+
+    @cython.cfunc
+    def _occupy(self, item: Claimant, rank: int32, choice: int32) -> cython.void:
+        for claim in range(item.claim_count):
+            slot: int32 = item.slots[rank * item.claim_count + claim] + item.shifts[choice * item.claim_count + claim]
+            if slot >= 0:
+                if self._holder[slot] != NOBODY and self._holder[slot] != item.number:
+                    self._eject(self._holder[slot])
+                self._holder[slot] = item.number
+        for bond in range(item.bond_count):
+            if self._is_at_odds(item, rank, bond):
+                self._eject(item.partners[bond])
+        self._rank[item.number], self._choice[item.number] = rank, choice
+        self._note_move(item.number)
+
+    @cython.cfunc
+    def _eject(self, number: int32) -> cython.void:
+        self._left_rank[number], self._left_at[number] = self._rank[number], self._step
+        self._vacate(self._items[number])
+        self._waiting.push(number)
+
+    @cython.cfunc
+    def _vacate(self, item: Claimant) -> cython.void:
+        slots: p_int32 = item.slots + self._rank[item.number] * item.claim_count
+        shifts: p_int32 = item.shifts + self._choice[item.number] * item.claim_count
+        for claim in range(item.claim_count):
+            if slots[claim] + shifts[claim] >= 0:
+                self._holder[slots[claim] + shifts[claim]] = NOBODY
+        self._rank[item.number] = NOBODY
+        self._note_move(item.number)
