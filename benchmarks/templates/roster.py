@@ -1,11 +1,11 @@
 """The `roster` template on generated wards, beside a hand-written CP-SAT model: seconds until no place is open."""
 
 import argparse
-from time import monotonic
 
-from benchmarks.families import print_heading, print_row, solve
-from benchmarks.templates.roster_generator import UNEVEN, Json, Recipe, planted_roster
+from benchmarks.families import print_heading, print_row
+from benchmarks.templates.roster_generator import UNEVEN, Recipe, planted_roster
 from benchmarks.templates.roster_peer import solve_with_cp_sat
+from benchmarks.templates.timing import Stopwatch
 from tests.templates.roster.scorer import score
 
 ROSTERS = {
@@ -19,6 +19,7 @@ ROSTERS = {
     "ward-rules": Recipe(has_ward_rules=True, is_fair=True, hours_over=8),
     "one-person-shifts": Recipe(is_one_person=True, stagger=2, hours_over=8),
 }
+_STOPWATCH = Stopwatch("cover", "places", score, solve_with_cp_sat)
 
 
 def main() -> None:
@@ -35,45 +36,12 @@ def main() -> None:
         for seed in arguments.seeds:
             request, planted = planted_roster(ROSTERS[name], seed)
             data = request["data"]
-            _confirm(data, planted)
+            _STOPWATCH.confirm(data, planted)
             places = sum(shift["min"] for shift in data["shifts"])
-            print_row(name, seed, len(data["shifts"]), places, _ours(request, arguments), _peers(data, arguments))
-
-
-def _ours(request: Json, arguments: argparse.Namespace) -> str:
-    """From the request to the first report of a roster with no place open."""
-    found_at: list[float] = []
-
-    def note(result: Json) -> None:
-        if result["solution"] is not None and not result["costs"].get("cover"):
-            found_at.append(monotonic())
-
-    limits = {"solver": arguments.solver, "time_limit": arguments.seconds, "threads": arguments.threads}
-    began = monotonic()
-    result = solve(request | limits, on_progress=note, cancelled=lambda: bool(found_at))
-    note(result)
-    if not found_at:
-        return "none" if result["solution"] is None else f"{result['costs']['cover']} places open"
-    _confirm(request["data"], result["solution"])
-    return f"{found_at[0] - began:.1f} s"
-
-
-def _peers(data: Json, arguments: argparse.Namespace) -> str:
-    if not arguments.peer_seconds:
-        return ""
-    began = monotonic()
-    solution = solve_with_cp_sat(data, arguments.peer_seconds, arguments.threads)
-    taken = monotonic() - began
-    if solution is None:
-        return f"none in {taken:.0f} s"
-    _confirm(data, solution)
-    return f"{taken:.1f} s"
-
-
-def _confirm(data: Json, solution: Json) -> None:
-    found = score(data, solution)
-    if found.broken or found.costs["cover"]:
-        raise AssertionError(f"the scorer rejects a roster: {found}")
+            limits = {"solver": arguments.solver, "time_limit": arguments.seconds, "threads": arguments.threads}
+            ours = _STOPWATCH.time_ours(request | limits)
+            peers = _STOPWATCH.time_peer(data, arguments.peer_seconds, arguments.threads)
+            print_row(name, seed, len(data["shifts"]), places, ours, peers)
 
 
 if __name__ == "__main__":

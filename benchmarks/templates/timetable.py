@@ -2,11 +2,11 @@
 
 import argparse
 from dataclasses import replace
-from time import monotonic
 
-from benchmarks.families import print_heading, print_row, solve
+from benchmarks.families import print_heading, print_row
 from benchmarks.templates.timetable_peer import solve_with_cp_sat
-from benchmarks.templates.timetable_schools import Json, Shape, school
+from benchmarks.templates.timetable_schools import Shape, school
+from benchmarks.templates.timing import Stopwatch
 from tests.templates.timetable.scorer import score
 
 _TYPICAL = Shape(fill=0.95)
@@ -25,6 +25,7 @@ SCHOOLS = {
     "large": _LARGE,
     "large-full-wishes": replace(_LARGE, fill=1.0, has_wishes=True),
 }
+_STOPWATCH = Stopwatch("placed", "periods", score, solve_with_cp_sat)
 
 
 def main() -> None:
@@ -39,46 +40,13 @@ def main() -> None:
     for name in arguments.schools:
         for seed in arguments.seeds:
             data, planted = school(SCHOOLS[name], seed)
-            _confirm(data, planted)
+            _STOPWATCH.confirm(data, planted)
             meetings = sum(lesson["count"] for lesson in data["lessons"])
             target = 10 if meetings < 1000 else 60
-            print_row(name, seed, meetings, f"{target} s", _ours(data, target, arguments), _peers(data, arguments))
-
-
-def _ours(data: Json, seconds: float, arguments: argparse.Namespace) -> str:
-    """From the request to the first report of a timetable that leaves nothing out."""
-    found_at: list[float] = []
-
-    def note(result: Json) -> None:
-        if result["solution"] is not None and not result["costs"].get("placed"):
-            found_at.append(monotonic())
-
-    limits = {"solver": arguments.solver, "time_limit": seconds, "threads": arguments.threads}
-    began = monotonic()
-    result = solve({"template": "timetable", "data": data} | limits, on_progress=note, cancelled=lambda: bool(found_at))
-    note(result)
-    if not found_at:
-        return "none" if result["solution"] is None else f"{result['costs']['placed']} periods left out"
-    _confirm(data, result["solution"])
-    return f"{found_at[0] - began:.1f} s"
-
-
-def _peers(data: Json, arguments: argparse.Namespace) -> str:
-    if not arguments.peer_seconds:
-        return ""
-    began = monotonic()
-    solution = solve_with_cp_sat(data, arguments.peer_seconds, arguments.threads)
-    taken = monotonic() - began
-    if solution is None:
-        return f"none in {taken:.0f} s"
-    _confirm(data, solution)
-    return f"{taken:.1f} s"
-
-
-def _confirm(data: Json, solution: Json) -> None:
-    found = score(data, solution)
-    if found.broken or found.costs["placed"]:
-        raise AssertionError(f"the scorer rejects a timetable: {found}")
+            limits = {"solver": arguments.solver, "time_limit": target, "threads": arguments.threads}
+            ours = _STOPWATCH.time_ours({"template": "timetable", "data": data} | limits)
+            peers = _STOPWATCH.time_peer(data, arguments.peer_seconds, arguments.threads)
+            print_row(name, seed, meetings, f"{target} s", ours, peers)
 
 
 if __name__ == "__main__":
