@@ -15,14 +15,18 @@ from solver.native.random import Random
 _NEGLIGIBLE: Final = 1e-12
 # An item weighs 1 at first.
 _RISE: Final = 0.03  # each time that it pushes others out, or finds no place
-_FADE: Final = 0.9
+_FADE: Final = 0.99
 _STEPS_PER_FADE: Final = 30  # for each item
 _TIE_WEIGHT: Final = 2.0
 _TIE_RISE: Final = 0.2
+_TIE_FADE: Final = 0.9
 _MENDING_SHARE: Final = 0.3  # of the steps, while a tie is broken
 _NOISE: Final = 0.08
 _RELATIVE_NOISE: Final = 0.8
 _DARING: Final = 0.1  # the mean of what an item may push out beyond its own weight and the noise, as a share
+_LATE_NOISE: Final = 0.6  # added to those two at full heat. Calm steps keep a plan close to its start
+_LATE_DARING: Final = 0.3
+_WARMING: Final = 0.1  # at each fade
 _TABU_STEPS: Final = 5
 _HOMING: Final = 0.3  # the pull of an item's place in the request's `start`
 
@@ -57,6 +61,7 @@ class Ejection:
     _stamp: int64
     _step: int64
     _chosen: int32
+    _heat: float64  # from 0 to 1
 
     def __init__(self, search: Search, claims: Claims) -> None:
         self._search, self._state, self._network, self._random = search, search.state, search.network, search.random
@@ -155,13 +160,14 @@ class Ejection:
     @cython.cfunc
     def _fade(self) -> cython.void:
         network: Network = self._network
+        self._heat = min(self._heat + _WARMING, 1.0)
         for number in range(len(self._items)):
             self._weight[number] = 1 + _FADE * (self._weight[number] - 1)
         for i in range(network.constraints.size):
             cell: int32 = network.constraints.data[i]
             if self._claims.is_tie[cell]:
                 least: float64 = network.unit[cell] * _TIE_WEIGHT
-                network.cells[cell].weight = least + _FADE * (network.cells[cell].weight - least)
+                network.cells[cell].weight = least + _TIE_FADE * (network.cells[cell].weight - least)
 
     @cython.cfunc
     def _take_step(self) -> cython.void:
@@ -174,7 +180,8 @@ class Ejection:
             item: Claimant = self._items[self._waiting.data[position]]
             self._waiting.size -= 1
             self._waiting.data[position] = self._waiting.data[self._waiting.size]
-            daring: float64 = 1 + _RELATIVE_NOISE / 2 - _DARING * log(1 - self._random.uniform())
+            daring: float64 = 1 + (_RELATIVE_NOISE + _LATE_NOISE * self._heat) / 2
+            daring -= (_DARING + _LATE_DARING * self._heat) * log(1 - self._random.uniform())
             self._place(item, self._weight[item.number] * daring + _NOISE, 0)
         elif self._unreported.size:
             self._report()
@@ -208,7 +215,7 @@ class Ejection:
             cost += self._cheapest_choice(item, rank, least + relief - cost)
             if rank == barred and cost > 0:
                 continue
-            cost += (_NOISE + _RELATIVE_NOISE * cost) * self._random.uniform()
+            cost += (_NOISE + (_RELATIVE_NOISE + _LATE_NOISE * self._heat) * cost) * self._random.uniform()
             cost -= _HOMING * (rank == item.home)
             if item.is_tied and cost < least + relief:
                 self._claims.open(item, rank, self._chosen)
