@@ -45,9 +45,11 @@ def find_groups(model: Model, conditions: Int32Vector, budget: Budget) -> list[G
     """
     slices = find_slices(model, conditions, budget)
     groups = [group for group in (_sliced_group(model, each) for each in slices) if group.members]
+    if sum(len(each.variables) for each in slices) >= model.variable_count():
+        return groups
     taken = {member for group in groups for member in group.members}
     candidates = []
-    for i in range(conditions.size if sum(len(each.variables) for each in slices) < model.variable_count() else 0):
+    for i in range(conditions.size):
         members = _exclusive_members(model, conditions.data[i])
         budget.spend(1 + len(members))
         if len(members) > 1:
