@@ -6,7 +6,7 @@ from marshmallow import Schema, ValidationError, fields, validate
 
 from schemas.errors import ErrorSchema, FaultSchema
 from schemas.fields import Choice, about
-from schemas.formats.catalog import FORMATS
+from schemas.formats.catalog import FORMATS, SOURCE_FORMATS
 from schemas.result import OpenSchema, ResultSchema
 from schemas.strict import StrictSchema
 
@@ -127,7 +127,8 @@ class EventsQuery(BriefQuery):
 
 class ExportQuery(StrictSchema):
     format = Choice(
-        ["csv", "ics", "ical", "icalendar", *FORMATS], **about("CSV by default. `ics`, `ical` and `icalendar` are one.")
+        ["csv", "ics", "ical", "icalendar", *SOURCE_FORMATS],
+        **about("CSV by default. `ics`, `ical` and `icalendar` are one."),
     )
     teacher = fields.String(**about("Of a timetable: only this teacher's meetings."))
     group = fields.String(**about("Of a timetable: only the meetings that some of this group's pupils attend."))

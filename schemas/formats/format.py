@@ -16,12 +16,18 @@ class Imported:
 
 
 class Format(ABC):
-    name: ClassVar[str]  # in `?format=`, and as a file's extension
-    media_type: ClassVar[str]
+    name: ClassVar[str]  # in `?format=`
+    extension: ClassVar[str]  # without the dot
 
     @abstractmethod
     def read(self, file: bytes, *, skip_unknown: bool) -> Imported:
         """Raises ProblemError. With `skip_unknown`, a rule that is not understood is a warning instead."""
+
+
+class SourceFormat(Format):
+    """One whose file is kept with the job, so that a solution can be written back into it."""
+
+    media_type: ClassVar[str]
 
     @abstractmethod
     def write(self, source: bytes, request: Json, result: Json) -> bytes:

@@ -4,12 +4,12 @@ import argparse
 import json
 import sys
 
-from schemas.formats.catalog import FORMATS
+from schemas.formats.catalog import BY_EXTENSION
 from service.cli.files import add_unknown_flag, format_of, print_bytes, read_file
 from service.config import ConfigError
 from solver import ProblemError
 
-_EXTENSIONS = ", ".join(f".{name}" for name in FORMATS)
+_EXTENSIONS = ", ".join(f".{name}" for name in BY_EXTENSION)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,10 +18,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if (name := format_of(arguments.file)) not in FORMATS:
+    if (name := format_of(arguments.file)) not in BY_EXTENSION:
         raise ConfigError(f"Cannot import {arguments.file}: its name must end in {_EXTENSIONS}.")
     try:
-        imported = FORMATS[name].read(read_file(arguments.file), skip_unknown=arguments.unknown == "skip")
+        imported = BY_EXTENSION[name].read(read_file(arguments.file), skip_unknown=arguments.unknown == "skip")
     except ProblemError as error:
         print(error, file=sys.stderr)
         return 1

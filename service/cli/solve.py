@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from schemas.fields import keyword_of
-from schemas.formats.catalog import FORMATS
+from schemas.formats.catalog import BY_EXTENSION, SOURCE_FORMATS
 from schemas.formats.source import request_from
 from schemas.json_text import read_json, write_json
 from schemas.request import validate_submission
@@ -68,9 +68,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def read_document(arguments: argparse.Namespace, config: Config) -> Any:
-    file, file_format = read_file(arguments.file), format_of(arguments.file)
-    if file_format in FORMATS:
-        file = write_json(request_from(file, file_format, skip_unknown=arguments.unknown == "skip"))
+    file = read_file(arguments.file)
+    if file_format := BY_EXTENSION.get(format_of(arguments.file)):
+        file = write_json(request_from(file, file_format.name, skip_unknown=arguments.unknown == "skip"))
     elif arguments.unknown:
         raise ConfigError("--unknown goes with a file to import, not with a request in JSON.")
     document = read_json(file, config.max_json_depth)[0]
@@ -92,7 +92,7 @@ def _check_export(name: str, document: Any) -> None:
         raise ConfigError(f"Cannot export to {name}: there is no such folder.")
     if isinstance(document, dict) and "template" not in document:
         raise ConfigError('--export needs a request with a "template".')
-    if isinstance(document, dict) and file_format in FORMATS and "source" not in document:
+    if isinstance(document, dict) and file_format in SOURCE_FORMATS and "source" not in document:
         raise ConfigError(f"Only a plan that was read from a .{file_format} file can be exported as one.")
 
 

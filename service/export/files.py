@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from schemas.fields import keyword_of, quoted
-from schemas.formats.catalog import FORMATS
+from schemas.formats.catalog import SOURCE_FORMATS
 from schemas.formats.source import write_back
 from schemas.templates.catalog import TEMPLATES
 from schemas.templates.diagnostics import Diagnostics
@@ -14,7 +14,9 @@ from service.errors import RefusalError
 from service.export.spreadsheet import write_csv
 from solver.errors import did_you_mean
 
-MEDIA_TYPES = {"csv": "text/csv", "ics": "text/calendar"} | {name: each.media_type for name, each in FORMATS.items()}
+MEDIA_TYPES = {"csv": "text/csv", "ics": "text/calendar"} | {
+    name: each.media_type for name, each in SOURCE_FORMATS.items()
+}
 
 
 def export(
@@ -24,9 +26,9 @@ def export(
     if "template" not in request:
         raise RefusalError(422, 'Only a job with a "template" has rows to export.')
     is_attempt = result.get("solution") is None
-    if is_attempt and (result.get("closest") is None or file_format in FORMATS):
+    if is_attempt and (result.get("closest") is None or file_format in SOURCE_FORMATS):
         raise RefusalError(409, "This job has no solution to export.")
-    if file_format in FORMATS:
+    if file_format in SOURCE_FORMATS:
         if wanted:
             raise RefusalError(422, f"?{next(iter(wanted))}: A .{file_format} file holds the whole plan.")
         return write_back(request, result, file_format)

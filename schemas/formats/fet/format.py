@@ -3,11 +3,11 @@
 from schemas.formats.fet.document import Document
 from schemas.formats.fet.locking import lock
 from schemas.formats.fet.reading import read
-from schemas.formats.format import Format, Imported, Json
+from schemas.formats.format import Imported, Json, SourceFormat
 
 
-class Fet(Format):
-    name = "fet"
+class Fet(SourceFormat):
+    name = extension = "fet"
     media_type = "application/xml"
 
     def read(self, file: bytes, *, skip_unknown: bool) -> Imported:
