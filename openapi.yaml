@@ -1030,6 +1030,27 @@ components:
       required:
       - expr
       additionalProperties: false
+    Figure:
+      type: object
+      properties:
+        actual:
+          description: What is measured. The constraint's expression may read it as `actual`.
+          anyOf:
+          - type: number
+          - type: string
+        limit:
+          anyOf:
+          - type: number
+          - type: string
+        message:
+          type:
+          - string
+          - 'null'
+          description: For violations, with `{actual}`, `{limit}` and `{excess}` filled in too.
+      required:
+      - actual
+      - limit
+      additionalProperties: false
     Constraint:
       type: object
       properties:
@@ -1081,6 +1102,16 @@ components:
           - string
           - 'null'
           description: Returned with each violation, with `{loop variables}` filled in.
+        figure:
+          description: Gives each violation its `actual` and `limit`.
+          anyOf:
+          - $ref: '#/components/schemas/Figure'
+          - type: 'null'
+        names:
+          type: object
+          description: For a loop variable, the list in `data` whose records' `name` messages show.
+          additionalProperties:
+            type: string
         origin:
           type:
           - string
@@ -1582,6 +1613,22 @@ components:
       required:
       - constraint
       additionalProperties: false
+    Rows:
+      type: object
+      properties:
+        for:
+          type: string
+          description: Makes one row for each binding of these clauses.
+        columns:
+          type: object
+          minLength: 1
+          description: Each column's expression.
+          additionalProperties:
+            type: string
+      required:
+      - columns
+      - for
+      additionalProperties: false
     Webhook:
       type: object
       properties:
@@ -1620,7 +1667,7 @@ components:
           additionalProperties: {}
         variables:
           type: object
-          description: Each variable's name and domain. Required, unless there is a `template`.
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
           additionalProperties:
             anyOf:
             - type: array
@@ -1782,6 +1829,11 @@ components:
           description: Names from `define` whose values are returned.
           items:
             type: string
+        rows:
+          description: A plain model's plan as a flat list, which can be exported.
+          anyOf:
+          - $ref: '#/components/schemas/Rows'
+          - type: 'null'
         webhook:
           description: Called when the job ends.
           anyOf:
@@ -1807,11 +1859,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         times:
@@ -1836,11 +1898,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         subject:
@@ -1922,11 +1994,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
       required:
@@ -1941,11 +2023,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         unavailable:
@@ -1969,11 +2061,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         unavailable:
@@ -2015,11 +2117,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         unavailable:
@@ -6124,6 +6236,15 @@ components:
     TimetableData:
       type: object
       properties:
+        fields:
+          type: object
+          description: Tables of your own, which your constraints read as `fields`.
+          additionalProperties: {}
+        tags:
+          type: array
+          description: Tags that rules may name although no record has them.
+          items:
+            type: string
         days:
           type: array
           minItems: 1
@@ -6274,6 +6395,14 @@ components:
         data:
           description: A time and a room for every meeting of a school's lessons.
           $ref: '#/components/schemas/TimetableData'
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
         define:
           type: object
           description: Named expressions, built once and shared.
@@ -6455,11 +6584,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         unavailable:
@@ -6488,11 +6627,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         start:
@@ -7778,6 +7927,15 @@ components:
     Roster:
       type: object
       properties:
+        fields:
+          type: object
+          description: Tables of your own, which your constraints read as `fields`.
+          additionalProperties: {}
+        tags:
+          type: array
+          description: Tags that rules may name although no record has them.
+          items:
+            type: string
         zone:
           type: string
           description: For days, and for times without an offset, such as `Europe/Berlin`. UTC by default.
@@ -7837,6 +7995,14 @@ components:
         data:
           description: Gives shifts to people, under rules on cover, rest, hours, runs of days, weekends and fairness.
           $ref: '#/components/schemas/Roster'
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
         define:
           type: object
           description: Named expressions, built once and shared.
@@ -8042,11 +8208,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         duration:
@@ -8113,11 +8289,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         release:
@@ -8149,11 +8335,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         unavailable:
@@ -8177,11 +8373,21 @@ components:
             minLength: 1
             maxLength: 200
           - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
         tags:
           type: array
           description: Words by which rules select it.
           items:
             type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
         capacity:
@@ -8751,6 +8957,15 @@ components:
     Schedule:
       type: object
       properties:
+        fields:
+          type: object
+          description: Tables of your own, which your constraints read as `fields`.
+          additionalProperties: {}
+        tags:
+          type: array
+          description: Tags that rules may name although no record has them.
+          items:
+            type: string
         tasks:
           type: array
           items:
@@ -8816,6 +9031,14 @@ components:
         data:
           description: Tasks on machines and resources, with due dates, downtime and setup times.
           $ref: '#/components/schemas/Schedule'
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
         define:
           type: object
           description: Named expressions, built once and shared.
@@ -9027,6 +9250,11 @@ components:
           type:
           - number
           - 'null'
+        actual:
+          type: number
+          description: 'Of a limit: the figure that the plan has.'
+        limit:
+          type: number
       required:
       - constraint
       - hard
@@ -9164,12 +9392,15 @@ components:
           description: The conflict as a sentence.
         rows:
           type: array
-          description: 'From a template: `solution`, or else `closest`, as a flat list.'
+          description: 'With `template` or `rows`: `solution` or `closest` as a list.'
           items:
             anyOf:
             - $ref: '#/components/schemas/TimetableRow'
             - $ref: '#/components/schemas/RosterRow'
             - $ref: '#/components/schemas/ScheduleRow'
+            - type: object
+              additionalProperties: true
+              description: Of a plain model's `rows`.
         output:
           type:
           - object
@@ -9522,7 +9753,7 @@ components:
           additionalProperties: {}
         variables:
           type: object
-          description: Each variable's name and domain. Required, unless there is a `template`.
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
           additionalProperties:
             anyOf:
             - type: array
@@ -9583,6 +9814,14 @@ components:
         data:
           description: A time and a room for every meeting of a school's lessons.
           $ref: '#/components/schemas/TimetableData'
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
         define:
           type: object
           description: Named expressions, built once and shared.
@@ -9638,6 +9877,14 @@ components:
         data:
           description: Gives shifts to people, under rules on cover, rest, hours, runs of days, weekends and fairness.
           $ref: '#/components/schemas/Roster'
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
         define:
           type: object
           description: Named expressions, built once and shared.
@@ -9693,6 +9940,14 @@ components:
         data:
           description: Tasks on machines and resources, with due dates, downtime and setup times.
           $ref: '#/components/schemas/Schedule'
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
         define:
           type: object
           description: Named expressions, built once and shared.

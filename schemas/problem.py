@@ -8,7 +8,7 @@ from schemas.fields import AnyList, AnyObject, Choice, Either, Flag, Integer, Li
 from schemas.strict import Object, StrictSchema
 from schemas.templates.catalog import TEMPLATES
 from schemas.templates.instantiation import Instantiation
-from solver.request import Constraint, Definition, Objective, Problem, Variable
+from solver.request import Constraint, Definition, Figure, Objective, Problem, Variable
 
 
 def _amount(**options: Any) -> Either:
@@ -75,6 +75,16 @@ def _check_key(loaded: dict[str, Any]) -> None:
         raise ValidationError({"key": '"key" goes with "for": it picks among the loop variables.'})
 
 
+class FigureSchema(StrictSchema):
+    actual = _amount(required=True, **about("What is measured. The constraint's expression may read it as `actual`."))
+    limit = _amount(required=True)
+    message = Text(allow_none=True, **about("For violations, with `{actual}`, `{limit}` and `{excess}` filled in too."))
+
+    @classmethod
+    def build(cls, loaded: dict[str, Any]) -> Figure:
+        return Figure(**loaded)
+
+
 class ConstraintSchema(StrictSchema):
     expr = Text(**about("A condition that must hold."))
     cost = Text(**about("An amount to keep low. It costs amount times weight."))
@@ -86,6 +96,8 @@ class ConstraintSchema(StrictSchema):
     weight = _amount(allow_none=True, **about("Makes it soft: the cost of breaking it. Null keeps it hard."))
     priority = Integer(validate=validate.Range(min=0), **about("A cost at a higher priority outweighs all below."))
     message = Text(allow_none=True, **about("Returned with each violation, with `{loop variables}` filled in."))
+    figure = Object(FigureSchema, allow_none=True, **about("Gives each violation its `actual` and `limit`."))
+    names = ObjectOf(Text(), **about("For a loop variable, the list in `data` whose records' `name` messages show."))
     origin = Text(allow_none=True, **about("What results give as its `pointer`: for generated constraints."))
 
     @classmethod
@@ -124,7 +136,7 @@ class ProblemSchema(StrictSchema):
     data = AnyObject(**about("Your own records and numbers, which expressions read by name."))
     variables = ObjectOf(
         Either("a list of values or an object", {list: AnyList(), dict: Object(VariableSchema)}),
-        **about("Each variable's name and domain. Required, unless there is a `template`."),
+        **about("Each variable's name and domain. Required, unless there is a `template`, to which they add."),
     )
     define = ObjectOf(
         Either("an expression or an object", {str: Text(), dict: Object(DefinitionSchema)}),
@@ -133,7 +145,7 @@ class ProblemSchema(StrictSchema):
     constraints = ListOf(Either("an expression or an object", {str: Text(), dict: Object(ConstraintSchema)}))
     objective = Object(ObjectiveSchema, allow_none=True)
     loose_ids = Flag(**about('Takes 7 and "7" as equal, as every template does.'))
-    template = Choice(TEMPLATES, **about("A ready model in place of `variables`. `data` then holds its records."))
+    template = Choice(TEMPLATES, **about("A ready model. `data` then holds its records."))
 
     @classmethod
     def read(cls, value: Any) -> Any:
@@ -155,8 +167,8 @@ def _misplaced_keys(document: dict[str, Any]) -> dict[str, str]:
         )
     if document.get("loose_ids") is False:
         return {"loose_ids": 'In a template, 7 and "7" are always one id. Leave this key out.'}
-    if "variables" in document:
-        return {"variables": 'A template makes its own variables. Give either "variables" or "template", not both.'}
+    if document.get("rows") is not None:
+        return {"rows": 'A template makes its own rows. Use "output" to read other values.'}
     return {} if "data" in document else {"data": 'The key "data" is required: it holds the records.'}
 
 

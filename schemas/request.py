@@ -17,7 +17,7 @@ from schemas.strict import Object, StrictSchema, faults_in
 from schemas.templates.builder import Json
 from schemas.templates.instantiation import Instantiation, faults_placed, presented
 from solver import Fault, Limits, ProblemError, Request, Waiver
-from solver.request import MOST_KEPT
+from solver.request import MOST_KEPT, Rows
 
 _GAIN_FROM_SPARE_CORES = ("auto", "cp_sat")
 _POSITIVE = validate.Range(min=0, min_inclusive=False)
@@ -70,6 +70,15 @@ class WaiverSchema(StrictSchema):
         return Waiver(**loaded)
 
 
+class RowsSchema(StrictSchema):
+    for_ = Text(data_key="for", required=True, **about("Makes one row for each binding of these clauses."))
+    columns = ObjectOf(Text(), required=True, validate=validate.Length(min=1), **about("Each column's expression."))
+
+    @classmethod
+    def build(cls, loaded: dict[str, Any]) -> Rows:
+        return Rows(**loaded)
+
+
 class RequestSchema(ProblemSchema):
     name = Text(allow_none=True, validate=validate.Length(max=1_000), **about("A label for lists."))
     solver = SolverChoice(**about("A solver's name, or an object of its name and settings. `auto` by default."))
@@ -103,6 +112,7 @@ class RequestSchema(ProblemSchema):
         allow_none=True, validate=_NOT_NEGATIVE, **about("Seconds for shrinking a conflict. 0 leaves it as it is.")
     )
     output = ListOf(Text(), **about("Names from `define` whose values are returned."))
+    rows = Object(RowsSchema, allow_none=True, **about("A plain model's plan as a flat list, which can be exported."))
     webhook = Object(WebhookSchema, allow_none=True, **about("Called when the job ends."))
     source = Object(SourceSchema, **about("The file that the job was made from, which an export writes back."))
 

@@ -24,6 +24,8 @@ class InstanceSchema(OpenSchema):
 class ViolationSchema(InstanceSchema):
     hard = fields.Boolean(required=True)
     cost = fields.Float(allow_none=True)
+    actual = fields.Float(**about("Of a limit: the figure that the plan has."))
+    limit = fields.Float()
 
 
 class ChangeSchema(OpenSchema):
@@ -63,7 +65,7 @@ class ResultSchema(ScoreSchema):
     conflict = fields.List(fields.Nested(InstanceSchema), **about("With `infeasible`: what cannot hold together."))
     conflict_minimal = fields.Boolean(**about("Without any one of them, the rest of the conflict can hold."))
     conflict_message = fields.String(**about("The conflict as a sentence."))
-    rows = fields.List(fields.Dict(), **about("From a template: `solution`, or else `closest`, as a flat list."))
+    rows = fields.List(fields.Dict(), **about("With `template` or `rows`: `solution` or `closest` as a list."))
     output = fields.Dict(allow_none=True, **about("The definitions that `output` named."))
     solutions = fields.List(fields.Dict())
     count = Either("", {float: fields.Integer(), str: fields.String()}, **about("A string past 2^53."))

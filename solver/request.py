@@ -33,6 +33,15 @@ class Definition:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Figure:
+    """What a constraint measures, and its limit. The constraint's own expression may read the first as `actual`."""
+
+    actual: Amount
+    limit: Amount
+    message: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Constraint:
     """Has exactly one of `expr`, `cost`, and `scope` with `allowed` or `forbidden`."""
 
@@ -46,6 +55,8 @@ class Constraint:
     weight: Amount | None = None  # None is hard; a `cost` written without a weight has weight 1
     priority: int = 0
     message: str | None = None
+    figure: Figure | None = None
+    names: dict[str, str] = field(default_factory=dict)  # for a loop variable, the records in `data` that name it
     origin: str | None = None  # what results give as its pointer, if it was generated from something else
     bare: bool = False  # written as a plain string
 
@@ -72,6 +83,12 @@ class Waiver:
 
     constraint: str
     at: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rows:
+    for_: str
+    columns: dict[str, str]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +121,7 @@ class Request:
     relax: bool = False
     conflict_time_limit: float | None = None
     output: list[str] = field(default_factory=list)
+    rows: Rows | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,7 @@
 """Builds the plain problem that a template stands for."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from schemas.templates.diagnostics import Diagnostics
@@ -15,6 +16,15 @@ Json = dict[str, Any]
 ProblemReader = Callable[[Json], Problem]
 
 _OWN_MODEL_LIMITS, _OWN_MODEL_SECONDS = Limits(max_nodes=2_000_000), 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figure:
+    """What a rule measures, which its `amount` and `holds` may read as `actual`, and the limit on it."""
+
+    actual: str
+    limit: float | str
+    message: str  # with {actual}, {limit} and {excess}; a conflict has no figure, and gets the rule's plain message
 
 
 class ProblemBuilder:
@@ -41,23 +51,42 @@ class ProblemBuilder:
         self.definitions[name] = _without_nulls({"for": for_, "key": key, "expr": expr}) if for_ else expr
         return name
 
-    def require(self, name: str, pointer: str, holds: str, *, for_: str | None = None, message: str) -> None:
+    def require(
+        self,
+        name: str,
+        pointer: str,
+        holds: str,
+        *,
+        for_: str | None = None,
+        message: str,
+        figure: Figure | None = None,
+    ) -> None:
         """Adds a hard constraint, whose violations point at `pointer`."""
-        self._add({"name": name, "origin": pointer, "for": for_, "expr": holds, "message": message})
+        self._add({"name": name, "origin": pointer, "for": for_, "expr": holds, "message": message}, figure)
 
     def measure(
-        self, rule: Rule, *, amount: str | None = None, holds: str | None = None, for_: str | None = None, message: str
+        self,
+        rule: Rule,
+        *,
+        amount: str | None = None,
+        holds: str | None = None,
+        for_: str | None = None,
+        message: str,
+        figure: Figure | None = None,
     ) -> None:
         """Adds a rule's constraint: `holds` if the rule is hard, and else a cost of `amount` times its weight.
 
         `holds` means `amount == 0`, in a form that propagates well. Without `amount`, breaking it counts as 1.
         """
         if rule.is_hard:
-            self.require(rule.name, rule.pointer, holds or f"({amount}) <= 0", for_=for_, message=message)
+            self.require(
+                rule.name, rule.pointer, holds or f"({amount}) <= 0", for_=for_, message=message, figure=figure
+            )
         elif rule.weight:
             form = {"expr": holds} if amount is None else {"cost": amount}
             price = {"weight": rule.weight, "priority": rule.priority or None}
-            self._add({"name": rule.name, "origin": rule.pointer, "for": for_, **form, **price, "message": message})
+            named = {"name": rule.name, "origin": rule.pointer}
+            self._add({**named, "for": for_, **form, **price, "message": message}, figure)
 
     def selects_nothing(self, rule: Rule) -> None:
         self.diagnostics.warn(rule.pointer, "This rule selects nothing, so it has no effect.")
@@ -67,8 +96,8 @@ class ProblemBuilder:
         return {key: value for key, value in self.request.items() if key != "template"} | {
             "loose_ids": True,
             "data": self.data,
-            "variables": self.variables,
-            "define": self.definitions | self._users_names(),
+            "variables": self.variables | self.request.get("variables", {}),
+            "define": self.definitions | self.request.get("define", {}),
             "constraints": self.request.get("constraints", []) + self.constraints,  # the user's keep their pointers
         }
 
@@ -80,20 +109,17 @@ class ProblemBuilder:
         except (ProblemError, OutOfTimeError):
             return None
 
-    def _add(self, constraint: Json) -> None:
-        self.constraints.append(_without_nulls(constraint))
+    def _add(self, constraint: Json, figure: Figure | None = None) -> None:
+        self.constraints.append(_without_nulls(constraint | {"figure": figure and dict(vars(figure))}))
 
     def _new_name(self, stem: str) -> str:
         """`stem`, or else `stem_2` and so on: the first that neither the template nor the user has defined."""
         name = stem
-        while any(name in names for names in (self.data, self.variables, self.definitions, self._users_names())):
+        users = (self.request.get("define", {}), self.request.get("variables", {}))
+        while any(name in names for names in (self.data, self.variables, self.definitions, *users)):
             self._uses[stem] = self._uses.get(stem, 1) + 1
             name = f"{stem}_{self._uses[stem]}"
         return name
-
-    def _users_names(self) -> Json:
-        names: Json = self.request.get("define", {})
-        return names
 
 
 def _without_nulls(entry: Json) -> Json:

@@ -1,10 +1,12 @@
 """What is wrong or doubtful in a template's records, gathered so that all of it is reported at once."""
 
+from schemas.templates.spellings import Spellings
 from solver.errors import MOST_FAULTS, Fault, ProblemError
 
 
 class Diagnostics:
     def __init__(self) -> None:
+        self.declared_tags = Spellings()  # these are no slips, although no record may have them
         self.faults: list[Fault] = []
         self.ambiguities: list[Fault] = []
         self.warnings: list[Fault] = []

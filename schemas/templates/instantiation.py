@@ -10,9 +10,12 @@ from marshmallow import ValidationError
 from schemas.fields import quoted
 from schemas.templates.builder import Json, ProblemBuilder, ProblemReader
 from schemas.templates.diagnostics import Diagnostics
+from schemas.templates.naming import with_names
 from schemas.templates.template import Template
 from solver import Fault, ProblemError
 from solver.errors import pointer_to
+
+_OWN_PARTS = ("variables", "define")
 
 
 class Instantiation:
@@ -23,15 +26,17 @@ class Instantiation:
         self.records = read_records(template, request["data"], self._diagnostics)
         builder = ProblemBuilder(request, self._diagnostics, read_problem)
         self.records.write(builder)
-        self._own_names = request.get("define", {})
-        for name in self._own_names:
-            if name in builder.data or name in builder.variables or name in builder.definitions:
-                self._diagnostics.fault(
-                    pointer_to("define", name), f"The template already uses the name {quoted(name)}."
-                )
+        if "fields" in request["data"]:
+            builder.data["fields"] = request["data"]["fields"]
+        for part in _OWN_PARTS:
+            for name in request.get(part, {}):
+                if name in builder.data or name in builder.variables or name in builder.definitions:
+                    self._diagnostics.fault(
+                        pointer_to(part, name), f"The template already uses the name {quoted(name)}."
+                    )
         self._diagnostics.raise_all()
         self._own_count = len(request.get("constraints", []))
-        self.plain = builder.plain()
+        self.plain = with_names(builder.plain(), self.records.references())
 
     def for_check(self, check: Json) -> "Instantiation":
         """The instantiation to check a plan with: a new one only if, say, the plan lies past a schedule's horizon."""
@@ -44,11 +49,11 @@ class Instantiation:
         inherited = [self.placed(Fault(**warning)) for warning in result["warnings"]]
         presented = result | {"warnings": [warning.as_json() for warning in self._diagnostics.warnings + inherited]}
         for entry in (*result["violations"], *result.get("conflict", ())):
-            if entry["pointer"].startswith("/variables/"):
+            if entry["pointer"].startswith("/variables/") and not self._is_own(entry["pointer"]):
                 entry["pointer"] = "/data"
         if "solution" in result:
             plan = result.get("closest") if result["solution"] is None else result["solution"]
-            presented["rows"] = [] if plan is None else self.records.rows(plan)
+            presented["rows"] = [] if plan is None else self.records.named_rows(plan)
         return presented
 
     def placed(self, fault: Fault) -> Fault:
@@ -56,10 +61,13 @@ class Instantiation:
         _, part, name, *_ = [*fault.pointer.split("/"), "", ""]
         if part == "constraints" and name.isdigit() and int(name) >= self._own_count:
             return replace(fault, pointer=self.plain["constraints"][int(name)]["origin"], column=None)
-        is_own_name = name.replace("~1", "/").replace("~0", "~") in self._own_names
-        if part in ("data", "variables") or (part == "define" and not is_own_name):
+        if part == "data" or (part in _OWN_PARTS and not self._is_own(fault.pointer)):
             return replace(fault, pointer="/data", column=None)
         return fault
+
+    def _is_own(self, pointer: str) -> bool:
+        _, part, name, *_ = [*pointer.split("/"), ""]
+        return name.replace("~1", "/").replace("~0", "~") in self._request.get(part, {})
 
 
 def presented(template: Instantiation | None, result: Json) -> Json:
@@ -76,7 +84,10 @@ def faults_placed(template: Instantiation | None) -> Iterator[None]:
 
 def read_records(template: type[Template], data: Any, diagnostics: Diagnostics) -> Template:
     try:
-        records = template(template.schema.read(data), diagnostics)
+        loaded = template.schema.read(data)
+        for tag in data.get("tags", ()):
+            diagnostics.declared_tags.add(tag)
+        records = template(loaded, diagnostics)
     except ValidationError as error:
         raise ValidationError({"data": error.messages}) from None
     diagnostics.raise_faults()

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from schemas.fields import quoted
@@ -57,6 +58,11 @@ class RecordIndex(Generic[R]):
             self._by_tag[tag].append(record)
         return record
 
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """By id, of the records that were given one."""
+        return {id_: record.name for id_, record in self._by_id.items() if record.has_name}
+
     def pointer_of(self, record: R) -> str:
         return self._pointers[record]
 
@@ -82,7 +88,7 @@ class RecordIndex(Generic[R]):
             if tag not in self._by_tag and tag not in self._unmet_needs and len(self._unmet_needs) < MOST_FAULTS:
                 self._unmet_needs.add(tag)
                 lack = f'Nothing in "{self.key}" has the tag {quoted(tag)}'
-                if meant := likely_meant(tag, self.tags):
+                if tag not in self._diagnostics.declared_tags and (meant := likely_meant(tag, self.tags)):
                     self._diagnostics.ambiguity(f"{pointer}/{place}", f"{lack}. Did you mean {quoted(meant)}?")
                 else:
                     self._diagnostics.warn(f"{pointer}/{place}", f"{lack}, so this need cannot be met.")
@@ -94,8 +100,9 @@ class RecordIndex(Generic[R]):
             return list(self)
         chosen: set[R] = set()
         for place, word in enumerate(map(str, selection)):
-            if word not in self and word not in self.tags:
-                advice = did_you_mean(word, [*self._by_id, *self.tags])
+            if word not in self and word not in self.tags and word not in self._diagnostics.declared_tags:
+                advice = did_you_mean(word, [*self._by_id, *self.tags, *self._diagnostics.declared_tags])
+                advice = advice or ' A tag that no record has just now can be listed in "tags".'
                 detail = f'No id or tag in "{self.key}" is {quoted(word)}.{advice}'
                 self._diagnostics.fault(f"{pointer}/{place}", detail)
             chosen.update(self._named(word))

@@ -1,12 +1,12 @@
-"""What every record has: an id, tags, and `meta`, which is never read."""
+"""What every record has: an id, a name, tags, fields, and `meta`, which is never read."""
 
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, ClassVar
 
-from marshmallow import ValidationError, fields, validate
+from marshmallow import ValidationError, fields, post_load, validate
 
-from schemas.fields import MOST_FAULTS, Either, Field, Integer, ListOf, Text, about, quoted
+from schemas.fields import MOST_FAULTS, AnyObject, Either, Field, Integer, ListOf, Text, about, quoted
 from schemas.strict import Object, StrictSchema
 
 Id = str | int
@@ -17,7 +17,21 @@ class Record:
     """Records compare by identity, so they can be kept in sets."""
 
     id: Id
+    name: str = ""  # its id, if none is given
     tags: list[str] = field(default_factory=list)
+    fields: dict[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not self.name:
+            object.__setattr__(self, "name", str(self.id))
+
+    @property
+    def has_name(self) -> bool:
+        return self.name != str(self.id)
+
+    def as_data(self) -> dict[str, Any]:
+        """What expressions can read of any record."""
+        return {"id": self.id, "name": self.name, "tags": self.tags, "fields": self.fields}
 
 
 class Identifier(Either):
@@ -32,12 +46,26 @@ class RecordSchema(StrictSchema):
     makes: ClassVar[type[Record]] = Record  # its defaults stand in for the keys that are left out
 
     id = Identifier(required=True)
+    name = Text(allow_none=True, validate=validate.Length(max=200), **about("What people call it. Its id by default."))
     tags = ListOf(Text(), **about("Words by which rules select it."))
+    own_fields = AnyObject(data_key="fields", **about("Values of your own, which your constraints read."))
     meta = fields.Raw(allow_none=True, **about("Anything of your own. It is never read."))
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> Any:
-        return cls.makes(**{key: value for key, value in loaded.items() if key != "meta"})
+        kept = {"fields" if key == "own_fields" else key: value for key, value in loaded.items() if key != "meta"}
+        return cls.makes(**kept)
+
+
+class DataSchema(StrictSchema):
+    """The base of a template's `data`. Its own keys are read by `Instantiation`, and `build` does not get them."""
+
+    own_fields = AnyObject(data_key="fields", **about("Tables of your own, which your constraints read as `fields`."))
+    tags = ListOf(Text(), **about("Tags that rules may name although no record has them."))
+
+    @post_load
+    def _without_shared_keys(self, loaded: dict[str, Any], **_: Any) -> dict[str, Any]:
+        return {key: value for key, value in loaded.items() if key not in ("own_fields", "tags")}
 
 
 class _RecordOrId(Either):

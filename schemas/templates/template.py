@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, ClassVar
 
-from schemas.strict import StrictSchema
 from schemas.templates.builder import Json, ProblemBuilder
 from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
-from schemas.templates.records import Id
+from schemas.templates.records import DataSchema, Id
 
 Row = dict[str, Any]
 
@@ -32,7 +31,7 @@ class Template(ABC):
 
     name: ClassVar[str]
     summary: ClassVar[str]
-    schema: ClassVar[type[StrictSchema]]  # of `data`
+    schema: ClassVar[type[DataSchema]]  # of `data`
     columns: tuple[str, ...]  # of a row; an instance may add to its class's
 
     @abstractmethod
@@ -52,6 +51,30 @@ class Template(ABC):
         """The plan as a flat list. `solution` has a value for every variable, but may break hard rules."""
 
     @abstractmethod
+    def references(self) -> dict[str, RecordIndex[Any]]:
+        """The columns and loop variables that hold ids, each with its list, so that rows and messages show names."""
+
+    def name_columns(self) -> dict[str, str]:
+        """For each column whose records have names, the column that shows them: `teacher_names` for `teachers`."""
+        named = {word for word, index in self.references().items() if index.names}
+        return {
+            column: f"{column[:-1]}_names" if column.endswith("s") else f"{column}_name"
+            for column in self.columns
+            if column in named
+        }
+
+    def all_columns(self) -> list[str]:
+        names = self.name_columns()
+        return [each for column in self.columns for each in (column, names.get(column)) if each]
+
+    def named_rows(self, solution: dict[str, Any]) -> list[Row]:
+        rows, references = self.rows(solution), self.references()
+        for column, shown in self.name_columns().items():
+            for row in rows:
+                row[shown] = _named(row.get(column), references[column].names)
+        return rows
+
+    @abstractmethod
     def subjects(self) -> dict[str, RecordIndex[Any]]:
         """What an export can be narrowed to, by its key in the query string: `{"teacher": self.teachers}`."""
 
@@ -62,3 +85,9 @@ class Template(ABC):
     @abstractmethod
     def events(self, rows: list[Row]) -> Iterator[Event]:
         """Raises ProblemError, with the pointer of the missing field, if the records give no dates."""
+
+
+def _named(value: Any, names: dict[str, str]) -> Any:
+    if isinstance(value, list):
+        return [_named(each, names) for each in value]
+    return None if value is None else names.get(str(value), str(value))

@@ -73,8 +73,9 @@ def build_spec() -> Json:
         spec.components.schema(f"{name.title()}Row", schema=schema)
     document: Json = {"openapi": None} | spec.to_dict()  # with that key first
     schemas, rows = document["components"]["schemas"], [f"{name.title()}Row" for name in ROWS]
+    plain_row = {"type": "object", "additionalProperties": True, "description": "Of a plain model's `rows`."}
     schemas["Result"]["properties"]["rows"]["items"] = {
-        "anyOf": [{"$ref": f"#/components/schemas/{row}"} for row in rows]
+        "anyOf": [{"$ref": f"#/components/schemas/{row}"} for row in rows] + [plain_row]
     }
     for row in rows:  # columns may be added, but saying so would let TypeScript accept any misspelt one
         del schemas[row]["additionalProperties"]
@@ -88,16 +89,15 @@ def _forms_of(base: type[Schema]) -> dict[str, type[Schema]]:
     """A request's schema for each template, and for a plain problem, so that generated clients get its `data` typed."""
 
     def form(name: str, left_out: str, **keys: Any) -> type[Schema]:
-        return type(
-            f"{name.title()}{base.__name__}", (base,), keys | {"Meta": type("Meta", (), {"exclude": [left_out]})}
-        )
+        excluded = [left_out] if left_out in base().fields else []
+        return type(f"{name.title()}{base.__name__}", (base,), keys | {"Meta": type("Meta", (), {"exclude": excluded})})
 
     variables = copy(base().fields["variables"])
     variables.required = True
     forms = {"plain": form("plain", "template", variables=variables)}
     for name, template in TEMPLATES.items():
         data = Object(template.schema, required=True, **about(template.summary))
-        forms[name] = form(name, "variables", template=Choice([name], required=True), data=data)
+        forms[name] = form(name, "rows", template=Choice([name], required=True), data=data)
     return forms
 
 

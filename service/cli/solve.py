@@ -90,8 +90,8 @@ def _check_export(name: str, document: Any) -> None:
         raise ConfigError(f"Cannot export to {name}: its name must end in one of {_EXPORTS}.")
     if not Path(name).parent.is_dir():
         raise ConfigError(f"Cannot export to {name}: there is no such folder.")
-    if isinstance(document, dict) and "template" not in document:
-        raise ConfigError('--export needs a request with a "template".')
+    if isinstance(document, dict) and "template" not in document and not document.get("rows"):
+        raise ConfigError('--export needs a request with a "template" or "rows".')
     if isinstance(document, dict) and file_format in SOURCE_FORMATS and "source" not in document:
         raise ConfigError(f"Only a plan that was read from a .{file_format} file can be exported as one.")
 

@@ -23,8 +23,8 @@ def export(
     request: dict[str, Any], result: dict[str, Any], file_format: str, wanted: dict[str, str], planned_at: float
 ) -> bytes:
     """`wanted` narrows the rows, as in `{"teacher": "t1"}`."""
-    if "template" not in request:
-        raise RefusalError(422, 'Only a job with a "template" has rows to export.')
+    if "template" not in request and not request.get("rows"):
+        raise RefusalError(422, 'Only a job with a "template" or "rows" has rows to export.')
     is_attempt = result.get("solution") is None
     if is_attempt and (result.get("closest") is None or file_format in SOURCE_FORMATS):
         raise RefusalError(409, "This job has no solution to export.")
@@ -32,14 +32,16 @@ def export(
         if wanted:
             raise RefusalError(422, f"?{next(iter(wanted))}: A .{file_format} file holds the whole plan.")
         return write_back(request, result, file_format)
+    if "template" not in request:
+        return _plain_export(request, result, file_format, wanted)
     records = read_records(TEMPLATES[keyword_of(request["template"])], request["data"], Diagnostics())
     rows: list[Row] = result["rows"]
     for subject, id_ in wanted.items():
         record = _find(records, subject, id_)
         rows = [row for row in rows if records.concerns(row, subject, record)]
     if file_format == "csv":
-        stored = result["rows"][0] if result["rows"] else records.columns  # an earlier release may have had fewer
-        return write_csv([column for column in records.columns if column in stored], rows)
+        stored = result["rows"][0] if result["rows"] else records.all_columns()  # an earlier release may have had fewer
+        return write_csv([column for column in records.all_columns() if column in stored], rows)
     from service.export.calendar import write_calendar  # slow to import, and most sandboxes never need it
 
     title = ", ".join([request.get("name") or records.name.title(), *wanted.values()])
@@ -48,6 +50,14 @@ def export(
         return write_calendar(title, records.events(rows), datetime.fromtimestamp(int(planned_at), UTC))
     except OverflowError:
         raise RefusalError(422, "A date in this plan lies outside the years 1 to 9999.") from None
+
+
+def _plain_export(request: dict[str, Any], result: dict[str, Any], file_format: str, wanted: dict[str, str]) -> bytes:
+    if wanted:
+        raise RefusalError(422, f"?{next(iter(wanted))}: Only a template's rows can be narrowed.")
+    if file_format != "csv":
+        raise RefusalError(422, "?format: Only a template's rows have the times that a calendar needs.")
+    return write_csv(list(request["rows"]["columns"]), result["rows"])
 
 
 def _find(records: Template, subject: str, id_: str) -> Any:

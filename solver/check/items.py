@@ -1,11 +1,13 @@
-"""The items of global constraints, in the user's terms."""
+"""The items of global constraints and the figures of limits, in the user's terms."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 from solver.check.collisions import Collisions
 from solver.language.expansion import Expansion
 from solver.model.cones import Cone
+from solver.model.evaluator import Evaluator
 from solver.model.globals.catalog import parts_of_items
 
 MOST_ITEMS = 1_000
@@ -14,10 +16,16 @@ MOST_ITEMS = 1_000
 class Items:
     """Speaks of whatever assignment `collisions` is looking at."""
 
-    def __init__(self, expansion: Expansion, collisions: Collisions) -> None:
+    def __init__(
+        self, expansion: Expansion, collisions: Collisions, is_known: Callable[[int], bool] = lambda _: True
+    ) -> None:
+        self._is_known = is_known
         self._expansion = expansion
         self._model = expansion.model
         self._collisions = collisions
+
+    def figure(self, instance: int, evaluator: Evaluator) -> dict[str, Any]:
+        return self._expansion.figure_of(instance, evaluator, self._is_known)
 
     def colliding(self, instance: int, *, is_cost: bool) -> list[dict[str, Any]]:
         """Those that make the instance's condition false, or else its amount 1."""

@@ -56,6 +56,9 @@ class PartialCheck:
             return self._is_known[condition] != 0
         return self._is_known[self._instances.amount.data[instance]] != 0
 
+    def is_known(self, node: int32) -> bool:
+        return self._is_known[node] != 0
+
     @cython.cfunc
     def refresh(self, node: int32, is_open: cython.bint) -> cython.bint:
         """Bounds a node from its children and its value. Returns whether that changed anything."""

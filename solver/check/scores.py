@@ -1,6 +1,5 @@
 """What the checker found, in the user's terms."""
 
-import re
 from collections.abc import Iterable
 from fractions import Fraction
 from math import isfinite
@@ -8,7 +7,7 @@ from typing import Any
 
 from solver.check.checker import Checker
 from solver.check.items import Items
-from solver.language.faults import quote
+from solver.check.messages import message_of
 from solver.model.model import Cost, Model
 from solver.model.operators import CONNECTIVES, REAL_COMPARISONS, Op
 
@@ -51,39 +50,27 @@ def costs_by_constraint(checker: Checker, costly: Iterable[int]) -> dict[str, in
 def violations(checker: Checker, items: Items, broken: list[int], costly: list[int]) -> list[dict[str, Any]]:
     """The hard ones first, and no more than MOST_VIOLATIONS."""
     model, instances = checker.model, checker.model.instances
-    found = [
-        describe(model, instance, items.colliding(instance, is_cost=False)) | {"hard": True}
-        for instance in broken[:MOST_VIOLATIONS]
-    ]
+
+    def violation(instance: int, *, is_hard: bool) -> dict[str, Any]:
+        colliding = items.colliding(instance, is_cost=not is_hard)
+        return describe(model, instance, colliding, items.figure(instance, checker.evaluator)) | {"hard": is_hard}
+
+    found = [violation(instance, is_hard=True) for instance in broken[:MOST_VIOLATIONS]]
     for instance in costly:
         if len(found) < MOST_VIOLATIONS and instances.source_of(instance).is_soft:
             cost = figure(model, checker.cost_of(instance), checker.level_of(instance))
-            found.append(
-                describe(model, instance, items.colliding(instance, is_cost=True)) | {"hard": False, "cost": cost}
-            )
+            found.append(violation(instance, is_hard=False) | {"cost": cost})
     return found
 
 
-def describe(model: Model, instance: int, items: list[dict[str, Any]]) -> dict[str, Any]:
-    described = model.instances.describe(instance)
+def describe(model: Model, instance: int, items: list[dict[str, Any]], measured: dict[str, Any]) -> dict[str, Any]:
+    """`measured` is the instance's `actual` and `limit`, or is empty."""
+    described = model.instances.describe(instance) | measured
     if items:
         described["items"] = items
-    source = model.instances.source_of(instance)
-    if source.message is not None:
-        blanks = described["at"] if source.kind == "constraint" else {}
-        described["message"] = filled(source.message, blanks)
+    if (message := message_of(model.instances.source_of(instance), described["at"], measured)) is not None:
+        described["message"] = message
     return described
-
-
-def filled(message: str, at: dict[str, Any]) -> str:
-    return re.sub(r"\{([^{}]*)\}", lambda blank: _fill(blank, at), message)
-
-
-def _fill(blank: re.Match[str], at: dict[str, Any]) -> str:
-    if blank[1] not in at:
-        return blank[0]
-    value = at[blank[1]]
-    return value if isinstance(value, str) else quote(value)
 
 
 def max_violation(checker: Checker) -> float | None:

@@ -4,6 +4,7 @@ from typing import Any
 
 from solver.check import scores
 from solver.check.items import Items
+from solver.check.messages import filled, with_names
 from solver.explain.conflict import Conflict
 from solver.explain.narrowing import Kept
 from solver.language.faults import quote
@@ -54,8 +55,8 @@ class Wording:
         source = self._model.instances.source_of(instance)
         if source.kind != "constraint" or not source.message or not self._model.instances.is_hard(instance):
             return None
-        blanks = {name: _spoken_ids(value) for name, value in entry["at"].items()}
-        message = scores.filled(source.message, blanks).removesuffix(".")
+        blanks = {name: _spoken_ids(value) for name, value in with_names(source, entry["at"]).items()}
+        message = filled(source.message, blanks).removesuffix(".")
         return f"{message} ({_spoken_items(entry)})" if "items" in entry else message
 
     def _by_constraint(self, conflict: Conflict) -> dict[str, Any]:
@@ -74,7 +75,7 @@ class Wording:
         items = []
         if sum(map(len, kept.values())) <= _MOST_LISTED:
             items = [item for node, positions in kept.items() for item in self._items.named(instance, node, positions)]
-        return scores.describe(self._model, instance, items)
+        return scores.describe(self._model, instance, items, {})
 
     def _clause(self, instance: int, entry: Entry, verb: str) -> str:
         source = self._model.instances.source_of(instance)

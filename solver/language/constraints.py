@@ -1,5 +1,6 @@
 """Expands constraints and the objective into instances."""
 
+from collections.abc import Callable
 from typing import Any
 
 from solver.language.context import Context
@@ -15,7 +16,7 @@ from solver.language.operations.membership import contains
 from solver.language.operations.sequences import items_of
 from solver.language.parsed_problem import ParsedEntry
 from solver.language.syntax.loops import Visitor
-from solver.language.terms import TRUE, Optional, describe, is_data, is_sequence, node_number, sequence
+from solver.language.terms import TRUE, Number, Optional, describe, is_data, is_sequence, node_number, sequence
 from solver.language.waivers import WaiverIndex
 from solver.model.instances import Source
 from solver.request import Constraint
@@ -39,12 +40,22 @@ class ConstraintExpander(Visitor):
         self._place = PlacedAt(entry.parts.get("expr", entry.parts.get("cost", entry)).pointer)
         self._checked_rows: Any = None
 
-    def expand(self, context: Context) -> None:
+    def expand(self, context: Context, names_in: Callable[[str], dict[str, str]]) -> None:
         constraint, entry = self._constraint, self._entry
         names = entry.iteration.loop.names() if entry.iteration else ()
         name = entry.pointer if constraint.name is None else constraint.name
         is_soft = constraint.weight is not None
-        source = Source("constraint", name, entry.pointer, names, constraint.message, is_soft, constraint.origin)
+        source = Source(
+            "constraint",
+            name,
+            entry.pointer,
+            names,
+            constraint.message,
+            is_soft,
+            constraint.origin,
+            figure_message=constraint.figure.message if constraint.figure else None,
+            names={variable: names_in(records) for variable, records in constraint.names.items()},
+        )
         self._builder.begin_source(source)
         if entry.iteration is None:
             self.visit(context, TRUE)
@@ -57,6 +68,10 @@ class ConstraintExpander(Visitor):
             binding = entry.iteration.loop.binding(context) if entry.iteration else ()
             if self._waived is not None and self._waived.covers(context, binding):
                 return
+            if entry.actual_slot is not None:
+                context.slots[entry.actual_slot] = actual = entry.parts["actual"].evaluate(context)
+                limit = entry.parts["limit"].evaluate(context)
+                self._builder.add_figure(self._number(context, "actual", actual), self._number(context, "limit", limit))
             weight = self._weight(context)
             cost = entry.parts.get("cost")
             if weight is None:
@@ -69,6 +84,10 @@ class ConstraintExpander(Visitor):
                 value = cost.evaluate(context)
                 amount = to_number(context, value if present == TRUE else or_else(context, Optional(value, present), 0))
             self._builder.add_cost(binding, amount, weight, self._constraint.priority)
+
+    def _number(self, context: Context, part: str, value: Any) -> Number:
+        with PlacedAt(self._entry.parts[part].pointer):
+            return to_number(context, value)
 
     def _weight(self, context: Context) -> Any:
         formula = self._entry.parts.get("weight")

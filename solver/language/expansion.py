@@ -1,8 +1,9 @@
 """A problem expanded over its data: the model, and what is needed to speak of it in the user's terms."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from solver.errors import Fault, ProblemError, pointer_to
@@ -11,6 +12,7 @@ from solver.language.context import Context
 from solver.language.data import from_json
 from solver.language.definitions import OutputReader, define, materialised
 from solver.language.faults import ExpressionError, quote
+from solver.language.figures import read_figure
 from solver.language.formulas import PlacedAt
 from solver.language.given_values import GivenValue, ValueReader, code_for, equal_to
 from solver.language.lookalikes import Lookalikes
@@ -18,6 +20,7 @@ from solver.language.model_builder import ModelBuilder
 from solver.language.nodes import Nodes
 from solver.language.origins import Origin, labelled
 from solver.language.parsed_problem import ParsedProblem
+from solver.language.rows import RowTable
 from solver.language.start import Start
 from solver.language.terms import FALSE
 from solver.language.variables import VariableTable
@@ -36,7 +39,7 @@ class Expansion:
         problem = request.problem
         has_reals = any(variable.type == "real" for variable in problem.variables.values())
         with _without_garbage_collection():
-            parsed = ParsedProblem(problem, limits, budget)
+            parsed = ParsedProblem(problem, limits, budget, request.rows)
             lookalikes = Lookalikes(problem, parsed.literals)
             self._context = Context(Nodes(budget, limits.max_nodes), lookalikes, parsed.scope.slot_count, has_reals)
             self._variables = VariableTable(self._context, limits.max_variables)
@@ -50,6 +53,7 @@ class Expansion:
                 self._evaluate_names(parsed)
                 self._outputs = {name: self._output(parsed, name) for name in request.output}
                 self.model = self._expand(parsed, request)
+                self._rows = parsed.rows and RowTable(self._context, parsed.rows)
             except ExpressionError as error:
                 raise ProblemError(error.as_fault("")) from None
         self._context.slots, self._context.memo, self._context.variables = [], {}, {}
@@ -59,6 +63,14 @@ class Expansion:
     def read_outputs(self, evaluator: Evaluator) -> dict[str, Any]:
         reader = OutputReader(self._context.nodes, evaluator)
         return {name: reader.read(value) for name, value in self._outputs.items()}
+
+    def read_rows(self, evaluator: Evaluator) -> list[dict[str, Any]]:
+        return self._rows.read(OutputReader(self._context.nodes, evaluator)) if self._rows else []
+
+    def figure_of(self, instance: int, evaluator: Evaluator, is_known: Callable[[int], bool]) -> dict[str, Any]:
+        """Its `actual` and `limit`, if it has them."""
+        figure = self._figures.get(instance)
+        return {} if figure is None else read_figure(figure, OutputReader(self._context.nodes, evaluator), is_known)
 
     def read_values(self, document: dict[str, Any], root: str) -> tuple[dict[int, Any], list[GivenValue]]:
         """The codes of what a document shaped as a solution gives, and the values that lie outside their domains."""
@@ -134,8 +146,9 @@ class Expansion:
         builder = ModelBuilder(context, sorted(priorities, reverse=True))
         waivers = Waivers(request.waive, parsed)
         context.lookalikes.add_texts([list(waiver.at.values()) for waiver in request.waive])
+        names_in = cache(lambda records: _names_by_id(problem.data[records]))
         for constraint, entry in zip(problem.constraints, parsed.constraints, strict=True):
-            ConstraintExpander(builder, constraint, entry, waivers.of(entry)).expand(context)
+            ConstraintExpander(builder, constraint, entry, waivers.of(entry)).expand(context, names_in)
         waivers.warn_of_unused(context)
         if parsed.objective is not None:
             add_objective(context, builder, parsed.objective, is_maximised)
@@ -152,7 +165,7 @@ class Expansion:
                 self.start.charge_changes(builder, request.change_cost, request.change_priority)
 
         instances, scales = builder.finish()
-        self.has_false_instance = builder.has_false_instance
+        self.has_false_instance, self._figures = builder.has_false_instance, builder.figures
         model = Model(context.nodes.graph, context.nodes.domains, instances)
         model.families, model.warnings = context.families, context.warnings
         model.has_reals = context.has_reals
@@ -180,6 +193,11 @@ class Expansion:
 
     def _label(self, variable: int) -> str:
         return label_of_variable(self._context.families, variable)
+
+
+def _names_by_id(records: list[Any]) -> dict[str, str]:
+    named = (each for each in records if isinstance(each, dict) and "id" in each and each.get("name") is not None)
+    return {str(each["id"]): str(each["name"]) for each in named}
 
 
 @contextmanager

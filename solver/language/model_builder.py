@@ -8,6 +8,7 @@ from solver.errors import Fault, ProblemError
 from solver.language.context import Context
 from solver.language.data import reduced, to_float
 from solver.language.faults import TooLargeError
+from solver.language.figures import Figures
 from solver.language.operations.forms import factored, real_node_of, undivided
 from solver.language.terms import FALSE, Number
 from solver.model.conjuncts import conjuncts
@@ -20,6 +21,7 @@ class ModelBuilder:
     def __init__(self, context: Context, priorities: list[int]) -> None:
         self.priorities = priorities
         self.has_false_instance = False
+        self.figures: Figures = {}
         self._context = context
         self._sources: list[Source] = []
         self._rows: list[tuple[int, tuple[Any, ...], int, int, Any, int]] = []
@@ -29,6 +31,10 @@ class ModelBuilder:
         """The instances that follow come from this source."""
         self._sources.append(source)
         self._has_warned_of_null = False
+
+    def add_figure(self, actual: Number, limit: Number) -> None:
+        """Of the instance that is added next."""
+        self.figures[len(self._rows)] = actual, limit
 
     def add_hard(self, binding: tuple[Any, ...], condition: int) -> None:
         self.has_false_instance |= condition == FALSE

@@ -5,7 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
 from typing import Any
 
-from solver.errors import MOST_FAULTS, Fault, ProblemError, pointer_to
+from solver.errors import MOST_FAULTS, Fault, ProblemError, did_you_mean, pointer_to
 from solver.language.data import from_json
 from solver.language.faults import ExpressionError, quote
 from solver.language.formulas import Formula, Iteration
@@ -15,7 +15,7 @@ from solver.language.syntax.loops import Loop
 from solver.language.syntax.parser import parse_expression, parse_loop
 from solver.language.syntax.scope import ANY_VARIABLE, Scope
 from solver.native.budget import Budget
-from solver.request import Constraint, Definition, Limits, Problem, Variable
+from solver.request import Constraint, Definition, Limits, Problem, Rows, Variable
 
 
 @dataclass(slots=True)
@@ -26,6 +26,7 @@ class ParsedEntry:
     iteration: Iteration | None = None
     parts: dict[str, Formula] = field(default_factory=dict)
     listed: list[Formula] = field(default_factory=list)  # its `shape`, `scope` or keys
+    actual_slot: int | None = None  # where a constraint's expression finds its figure
 
     def uses(self) -> set[int]:
         looped_over = self.iteration.uses if self.iteration else set()
@@ -35,7 +36,7 @@ class ParsedEntry:
 class ParsedProblem:
     """Evaluating it changes it, so it serves for one model."""
 
-    def __init__(self, problem: Problem, limits: Limits, budget: Budget) -> None:
+    def __init__(self, problem: Problem, limits: Limits, budget: Budget, rows: Rows | None = None) -> None:
         self.problem = problem
         self.scope = Scope([*problem.data, *problem.variables, *problem.define])
         self._names = list(self.scope.globals)
@@ -50,6 +51,7 @@ class ParsedProblem:
         self.definitions = {name: self._definition(name, each) for name, each in problem.define.items()}
         self.constraints = [self._constraint(position, each) for position, each in enumerate(problem.constraints)]
         self.objective = self._objective()
+        self.rows = rows and self._rows(rows)
         self.definition_order = self._order_definitions()
         self.varying = self._find_varying()  # slots whose value depends on a variable
         self._check_over_data()
@@ -93,6 +95,12 @@ class ParsedProblem:
 
     def _constraint(self, position: int, constraint: Constraint) -> ParsedEntry:
         entry = self._entry(f"/constraints/{position}", constraint.for_)
+        if entry.iteration is None or entry.iteration.loop.clauses:
+            self._check_names_of(entry, constraint)
+            if constraint.figure is not None:
+                for key in ("actual", "limit"):
+                    entry.parts[key] = self._formula(f"{entry.pointer}/figure/{key}", getattr(constraint.figure, key))
+                entry.actual_slot = self.scope.declare("actual")
         for key in ("expr", "cost", "allowed", "forbidden", "weight"):
             if (source := getattr(constraint, key)) is not None:
                 purpose = {"weight": "a weight", "allowed": "a table", "forbidden": "a table"}.get(key)
@@ -100,6 +108,24 @@ class ParsedProblem:
         for place, text in enumerate(constraint.scope or ()):
             source = Name(1, text) if text in self.problem.variables else text
             entry.listed.append(self._formula(f"{entry.pointer}/scope/{place}", source))
+        return entry
+
+    def _check_names_of(self, entry: ParsedEntry, constraint: Constraint) -> None:
+        loop_names = entry.iteration.loop.names() if entry.iteration else ()
+        for variable, records in constraint.names.items():
+            pointer = entry.pointer + pointer_to("names", variable)
+            if variable not in loop_names:
+                detail = f'{quote(variable)} is no variable of "for".{did_you_mean(variable, loop_names)}'
+                self._report(Fault(pointer, detail))
+            elif not isinstance(self.problem.data.get(records), list):
+                detail = f'there is no list {quote(records)} in "data".{did_you_mean(records, self.problem.data)}'
+                self._report(Fault(pointer, detail))
+
+    def _rows(self, rows: Rows) -> ParsedEntry:
+        entry = self._entry("/rows", rows.for_)
+        if entry.iteration is not None and entry.iteration.loop.clauses:
+            for name, source in rows.columns.items():
+                entry.parts[name] = self._formula(pointer_to("rows", "columns", name), source)
         return entry
 
     def _objective(self) -> Formula | None:

@@ -1,6 +1,6 @@
 """Constraint instances: what must hold, what costs, and where each came from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import cython
@@ -21,6 +21,8 @@ class Source:
     message: str | None = None
     is_soft: bool = False
     origin: str | None = None  # given in results in place of the pointer
+    figure_message: str | None = None  # in place of `message`, where the figure is known
+    names: dict[str, dict[str, str]] = field(default_factory=dict, compare=False)  # by loop variable, then by id
 
 
 @cython.final

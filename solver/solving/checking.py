@@ -72,7 +72,10 @@ class AssignmentChecker:
         checker, assignment = Checker(model), assignment_of(values, model.domains)
         checker.run(assignment)
         partial = PartialCheck(checker, values) if open_variables else None
-        items = Items(self._expansion, partial.collisions if partial else Collisions(checker.evaluator))
+        if partial is None:
+            items = Items(self._expansion, Collisions(checker.evaluator))
+        else:
+            items = Items(self._expansion, partial.collisions, partial.is_known)
 
         verdict = _verdict(checker, partial, items)
         verdict["violations"][:0] = map(_outside_domain, outside[: scores.MOST_VIOLATIONS])

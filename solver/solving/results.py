@@ -25,6 +25,8 @@ def unbuilt_result(request: Request, budget: Budget) -> Result:
     result = _empty_result(request.solver, budget.elapsed(), 0.0)
     result["stop_reason"] = "cancelled" if budget.was_cancelled else "time_limit"
     result["warnings"] = [{"pointer": "", "detail": "the job ended while its model was still being built."}]
+    if request.rows is not None:
+        result["rows"] = []
     if request.solutions != 1:
         result |= {"solutions": [], "count": 0, "exhausted": False}
     return result
@@ -61,6 +63,8 @@ class Reporter:
         result = _empty_result(monitor.found_by or monitor.solver, self._build_seconds, solve_seconds)
         result["outcome"], result["stop_reason"] = self._outcome(ending), self._stop_reason(ending)
         result["stats"] |= monitor.stats
+        if self._request.rows is not None:
+            result["rows"] = []
         warnings = [*self._model.warnings, *map(_contradicted, monitor.distrusted), *self._assumed_bounds.warnings]
         if (best := monitor.best()) is not None:
             result |= self._describe(best, is_solution=True)
@@ -115,6 +119,8 @@ class Reporter:
                 described["levels"] = scores.levels_of(model, checker.cost())
         if is_solution and self._request.output:
             described["output"] = self._expansion.read_outputs(checker.evaluator)
+        if self._request.rows is not None:
+            described["rows"] = self._expansion.read_rows(checker.evaluator)
         if model.has_reals:
             described["max_violation"] = scores.max_violation(checker)
         return described

@@ -26,7 +26,7 @@ def validate(request: Request, limits: Limits = DEFAULT_LIMITS) -> None:
     """
     faults = faults_outside_expressions(request)
     try:
-        Waivers(request.waive, ParsedProblem(request.problem, limits, Budget()))
+        Waivers(request.waive, ParsedProblem(request.problem, limits, Budget(), request.rows))
     except ProblemError as error:
         faults = error.faults + faults
     if faults:

@@ -6,7 +6,7 @@ from marshmallow import ValidationError, fields, validate
 
 from schemas.fields import ListOf, Number, Text, about
 from schemas.strict import Object, StrictSchema
-from schemas.templates.records import Identifier, Records, RecordSchema
+from schemas.templates.records import DataSchema, Identifier, Records, RecordSchema
 from schemas.templates.roster.records import GivenShift, Person, count_field
 from schemas.templates.roster.rules import KINDS
 from schemas.templates.roster.times import DateText, Hours, MomentText, StartAndEnd
@@ -58,7 +58,7 @@ class RosterHistorySchema(StrictSchema):
     meta = fields.Raw(allow_none=True, **about("Anything of your own. It is never read."))
 
 
-class RosterSchema(StrictSchema):
+class RosterSchema(DataSchema):
     zone = Zone(**about("For days, and for times without an offset, such as `Europe/Berlin`. UTC by default."))
     people = Records(RosterPersonSchema, required=True, **about("Those who can be given shifts."))
     shifts = Records(

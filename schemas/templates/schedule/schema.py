@@ -6,7 +6,7 @@ from marshmallow import ValidationError, fields, validate
 
 from schemas.fields import Either, Integer, ListOf, Number, ObjectOf, about, refuse
 from schemas.strict import Object, StrictSchema
-from schemas.templates.records import Identifier, Records, RecordSchema
+from schemas.templates.records import DataSchema, Identifier, Records, RecordSchema
 from schemas.templates.rules import Rules, Selector
 from schemas.templates.schedule.records import LATEST_TIME, Job, Lag, Machine, Resource, Setup, Span, Task, time_field
 from schemas.templates.schedule.rules import KINDS
@@ -137,7 +137,7 @@ class ScheduleSetupSchema(StrictSchema):
         return Setup(**{key: value for key, value in loaded.items() if key != "meta"})
 
 
-class ScheduleSchema(StrictSchema):
+class ScheduleSchema(DataSchema):
     """Times are integers from 0, in any one unit. A task occupies `[start, end)` without a pause."""
 
     tasks = _Records(ScheduleTaskSchema, required=True)

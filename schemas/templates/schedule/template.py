@@ -71,6 +71,9 @@ class Schedule(Template):
                 rows[second]["setup"] = self._changeovers.between(machine, first, second)
         return list(rows.values())
 
+    def references(self) -> dict[str, RecordIndex[Any]]:
+        return self.subjects() | {"task": self._shop.tasks}
+
     def subjects(self) -> dict[str, RecordIndex[Any]]:
         return {"machine": self._shop.machines, "job": self._shop.jobs, "resource": self._shop.resources}
 

@@ -21,8 +21,8 @@ def declare(school: School, builder: ProblemBuilder) -> None:
         "periods": week.periods,
         "days": week.day_records(),
         "times": week.time_records(),
-        "teachers": [{"id": each.id, "tags": each.tags} for each in school.teachers],
-        "groups": [{"id": each.id, "tags": each.tags, "size": each.size} for each in school.groups],
+        "teachers": [each.as_data() for each in school.teachers],
+        "groups": [each.as_data() | {"size": each.size} for each in school.groups],
         "rooms": [_room_record(school, room) for room in school.rooms],
         "lessons": [_lesson_record(school, lesson) for lesson in school.lessons],
         "meetings": {str(each.id): list(range(1, len(each.lengths) + 1)) for each in school.lessons},
@@ -60,14 +60,12 @@ def require(model: SharedModel) -> None:
 
 def _room_record(school: School, room: Room) -> dict[str, Any]:
     building = school.building_of(room)
-    return {"id": room.id, "tags": room.tags, "capacity": room.capacity, "building": building and building.id}
+    return room.as_data() | {"capacity": room.capacity, "building": building and building.id}
 
 
 def _lesson_record(school: School, lesson: Lesson) -> dict[str, Any]:
     subject = school.subject_of(lesson)
-    return {
-        "id": lesson.id,
-        "tags": lesson.tags,
+    return lesson.as_data() | {
         "subject": subject and subject.id,
         "teachers": ids(dict.fromkeys(school.teachers[each] for each in lesson.teachers)),
         "groups": ids(dict.fromkeys(school.groups[each] for each in lesson.groups)),

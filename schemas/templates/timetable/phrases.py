@@ -40,6 +40,11 @@ def counted(number: int, things: str) -> str:
     return f"{number} {things.replace('(s)', '' if number == 1 else 's')}"
 
 
+def beyond(most: int) -> str:
+    """How a message on a figure above its limit ends."""
+    return "{excess} more than {limit}" if most else "where the limit is 0"
+
+
 def ids(records: Iterable[Record]) -> list[Id]:
     return [record.id for record in records]
 

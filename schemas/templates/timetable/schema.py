@@ -5,8 +5,7 @@ from typing import Any
 from marshmallow import ValidationError, fields, validate
 
 from schemas.fields import Either, Flag, Integer, ListOf, Text, about
-from schemas.strict import StrictSchema
-from schemas.templates.records import Identifier, Records, RecordSchema
+from schemas.templates.records import DataSchema, Identifier, Records, RecordSchema
 from schemas.templates.rules import Rules
 from schemas.templates.timetable.fields import TimeOfDay, Times
 from schemas.templates.timetable.records import (
@@ -97,7 +96,7 @@ class TimetableLessonSchema(RecordSchema):
         return super().build(loaded | {"lengths": length if isinstance(length, list) else [length] * count})
 
 
-class TimetableDataSchema(StrictSchema):
+class TimetableDataSchema(DataSchema):
     """A school's week, people, rooms, lessons and rules."""
 
     days = ListOf(Identifier(), required=True, validate=validate.Length(min=1), **about("Their ids, in order."))

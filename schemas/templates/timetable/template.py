@@ -64,6 +64,17 @@ class Timetable(Template):
                     rows[-1]["extra_rooms"] = [room for room in extra if room is not None]
         return rows
 
+    def references(self) -> dict[str, RecordIndex[Any]]:
+        school = self._school
+        words: list[tuple[RecordIndex[Any], str]] = [
+            (school.lessons, "lesson other_lesson lessons"),
+            (school.teachers, "teacher teachers"),
+            (school.groups, "group groups pupil"),
+            (school.rooms, "room rooms extra_rooms"),
+            (school.subjects, "subject"),
+        ]
+        return {word: index for index, listed in words for word in listed.split()}
+
     def subjects(self) -> dict[str, RecordIndex[Any]]:
         return {"teacher": self._school.teachers, "group": self._school.groups, "room": self._school.rooms}
 

@@ -245,9 +245,9 @@ def test_a_hard_rules_exception_is_exempt_from_the_default_too(rule, solution):
     ("rule", "message"),
     [
         ({"rule": "adjacent"}, "Meeting 1 of a and meeting 2 of a share a day, but are not adjacent"),
-        ({"rule": "load", "teachers": ["t"], "max": 1, "per": "half-day"}, "t has more than 1 period in Mon am"),
+        ({"rule": "load", "teachers": ["t"], "max": 1, "per": "half-day"}, "t has 2 periods in Mon am, 1 more than 1"),
         ({"rule": "ends_day", "groups": "all"}, "Meeting 1 of a does not end its pupils' day"),
-        ({"rule": "rest", "teachers": ["t"], "min": 4}, "t rests fewer than 4 periods before Tue"),
+        ({"rule": "rest", "teachers": ["t"], "min": 4}, "t rests 2 periods before Tue, 2 fewer than 4"),
     ],
 )
 def test_a_violation_says_who_and_when(rule, message):

@@ -99,7 +99,7 @@ def keep_apart(roster: RosterBuilder, rule: Rule, scope: Scope, gap: timedelta) 
     if entries:
         days = roster.once(("close", scope.shifts, gap, names, len(entries)), lambda: _store_by_day(roster, entries))
         loop = f"person in {roster.people(scope)} for day in {days} for {names} in day.close"
-        roster.builder.measure(rule, for_=loop, message=message, **form)
+        roster.builder.measure(rule, for_=loop, message=message, amount=form.get("amount"), holds=form.get("holds"))
     _keep_from_history(roster, rule, scope, gap)
 
 

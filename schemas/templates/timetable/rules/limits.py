@@ -5,12 +5,13 @@ from typing import Any
 from marshmallow import ValidationError
 
 from schemas.fields import Flag, about
+from schemas.templates.builder import Figure
 from schemas.templates.records import Identifier
 from schemas.templates.rules import Rule
 from schemas.templates.spellings import spelling_key
 from schemas.templates.timetable.diaries import Diaries
 from schemas.templates.timetable.fields import Count
-from schemas.templates.timetable.phrases import counted
+from schemas.templates.timetable.phrases import beyond, counted
 from schemas.templates.timetable.rules.rule import OnDiaries
 from schemas.templates.timetable.shared_model import SharedModel
 from schemas.templates.timetable.week import NamedTimes
@@ -72,31 +73,41 @@ class Limit:
         settings = self._rule.settings
         if least := settings.get("min"):
             floor = f"{least} * {is_used}" if is_used else least
-            self.measure(
-                f"max(0, {floor} - ({figure}))", f"{figure} >= {floor}", f"has fewer than {counted(least, what)}"
+            self._add(
+                f"max(0, {floor} - actual)",
+                f"actual >= {floor}",
+                self._each_span(),
+                f"has fewer than {counted(least, what)}{self._when}",
+                (figure, least, f"has {{actual}} {what}{self._when}, {{excess}} fewer than {{limit}}"),
             )
         if "max" in settings or "min" not in settings:
-            most = settings.get("max", 0)
-            self.measure_excess(
-                f"max(0, {figure} - {most})", f"{figure} <= {most}", f"has more than {counted(most, what)}"
-            )
+            self.write_most(figure, what, f"has more than {counted(settings.get('max', 0), what)}")
 
-    def measure(self, amount: str, holds: str, says: str) -> None:
-        each = self.diaries.loop + (f" for {self._variable} in {self._spans}" if self._variable else "")
-        self._add(amount, holds, each, f"{says}{self._when}")
+    def write_most(self, figure: str, what: str, says: str) -> None:
+        most = self._rule.settings.get("max", 0)
+        if allowance := self._rule.settings.get("allowance"):
+            excess = f"max(0, {figure} - {most})"
+            figure = f"sum({excess} for {self._variable} in {self._spans})" if self._variable else excess
+            measured = f"{says}, by {{actual}} in all, where {{limit}} is allowed"
+            most, each, says = allowance, self.diaries.loop, f"{says}, by more than {allowance} in all"
+        else:
+            measured = f"has {{actual}} {what}{self._when}, {beyond(most)}"
+            each, says = self._each_span(), f"{says}{self._when}"
+        self._add(f"max(0, actual - {most})", f"actual <= {most}", each, says, (figure, most, measured))
 
-    def measure_excess(self, amount: str, holds: str, says: str) -> None:
-        if not (allowance := self._rule.settings.get("allowance")):
-            self.measure(amount, holds, says)
-            return
-        total = f"sum({amount} for {self._variable} in {self._spans})" if self._variable else amount
-        says = f"{says}, by more than {allowance} in all"
-        self._add(f"max(0, {total} - {allowance})", f"{total} <= {allowance}", self.diaries.loop, says)
+    def _each_span(self) -> str:
+        return self.diaries.loop + (f" for {self._variable} in {self._spans}" if self._variable else "")
 
-    def _add(self, amount: str, holds: str, each: str, says: str) -> None:
-        graded = None if self._rule.settings.get("flat") else amount
-        message = f"{self.diaries.spoken} {says}"
-        self._model.builder.measure(self._rule, amount=graded, holds=holds, for_=each, message=message)
+    def _add(self, amount: str, holds: str, each: str, says: str, measured: tuple[str, int, str]) -> None:
+        actual, limit, message = measured
+        self._model.builder.measure(
+            self._rule,
+            amount=None if self._rule.settings.get("flat") else amount,
+            holds=holds,
+            for_=each,
+            message=f"{self.diaries.spoken} {says}",
+            figure=Figure(actual=actual, limit=limit, message=f"{self.diaries.spoken} {message}"),
+        )
 
     def _store(self, spans: list[NamedTimes]) -> str:
         school = self._model.school

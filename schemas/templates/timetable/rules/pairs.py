@@ -5,6 +5,7 @@ from typing import Any
 from marshmallow import ValidationError, validate
 
 from schemas.fields import Flag, Integer, about
+from schemas.templates.builder import Figure
 from schemas.templates.rules import Rule
 from schemas.templates.spellings import spelling_key
 from schemas.templates.timetable.diaries import is_about_sets
@@ -118,16 +119,18 @@ class Distance(OnSets):
             number = model.unit_numbers(model.school.units_for(rule))
             distance = f"abs({number(TIME)} - {number(OTHER_TIME)})"
             applies, noun = "", "day(s)" if _unit(rule) == "day" else "window(s)"
-        for key, excess, word in (("min", f"{{}} - {distance}", "under"), ("max", f"{distance} - {{}}", "over")):
+        for key, excess, word in (("min", "{} - actual", "under"), ("max", "actual - {}", "over")):
             if key in rule.settings:
                 amount = excess.format(rule.settings[key])
                 is_outside = f"{applies}{amount} > 0"
+                measured = f"{BOTH_MEETINGS} are {{actual}} {noun} apart, {{excess}} {word} {{limit}}"
                 model.builder.measure(
                     rule,
                     amount=f"max(0, {amount}) if {is_outside} else 0",
                     holds=f"not ({is_outside})",
                     for_=each,
                     message=f"{BOTH_MEETINGS} are {word} {counted(rule.settings[key], noun)} apart",
+                    figure=Figure(actual=distance, limit=rule.settings[key], message=measured),
                 )
 
 

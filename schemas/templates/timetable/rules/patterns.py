@@ -7,12 +7,13 @@ from typing import Any, ClassVar
 from marshmallow import ValidationError
 
 from schemas.fields import Flag, about
+from schemas.templates.builder import Figure
 from schemas.templates.rules import Rule
 from schemas.templates.spellings import spelling_key
 from schemas.templates.timetable.diaries import Diaries, Diary
 from schemas.templates.timetable.fields import Count
 from schemas.templates.timetable.occupancy import IS_BUSY
-from schemas.templates.timetable.phrases import LENGTH, MEETING, TIME, counted, each_meeting
+from schemas.templates.timetable.phrases import LENGTH, MEETING, TIME, beyond, counted, each_meeting
 from schemas.templates.timetable.records import Lesson
 from schemas.templates.timetable.rules.limits import Ceiling, Limit, Per
 from schemas.templates.timetable.rules.rule import OnDiaries, TimetableRule, Unit
@@ -35,6 +36,7 @@ class Run(OnDiaries):
             runs = f"for n in runs({diaries.busy}[now] for now in stretch)"
             amount = f"sum(sum({excess} {runs}) for stretch in day.stretches)"
             holds = f"all(all(n <= {most} {runs}) for stretch in day.stretches)"
+            longest = f"max(max((n {runs}), default=0) for stretch in day.stretches)"
             each, what = f"{diaries.loop} for day in days", "period(s) in a row on {day}"
         else:
             units = model.builder.store(
@@ -42,9 +44,11 @@ class Run(OnDiaries):
             )
             runs = f"for n in runs(any({diaries.busy}[now] for now in unit) for unit in {units})"
             amount, holds = f"sum({excess} {runs})", f"all(n <= {most} {runs})"
+            longest = f"max((n {runs}), default=0)"
             each, what = diaries.loop, f"{'day(s)' if unit == 'day' else 'window(s)'} with meetings in a row"
         message = f"{diaries.spoken} has more than {counted(most, what)}"
-        model.builder.measure(rule, amount=amount, holds=holds, for_=each, message=message)
+        figure = Figure(actual=longest, limit=most, message=f"{diaries.spoken} has {{actual}} {what}, {beyond(most)}")
+        model.builder.measure(rule, amount=amount, holds=holds, for_=each, message=message, figure=figure)
 
 
 class Gaps(Ceiling):
@@ -64,7 +68,7 @@ class Gaps(Ceiling):
         count = f"sum({cls._in_unit(rule, model, limit.diaries)} for unit in {limit.span}.units)"
         most = rule.settings.get("max", 0)
         says = f"has more than {counted(most, 'gap(s)')}" if most else "has a gap"
-        limit.measure_excess(f"max(0, {count} - {most})", f"{count} <= {most}", says)
+        limit.write_most(count, "gap(s)", says)
 
     @staticmethod
     def _in_unit(rule: Rule, model: SharedModel, diaries: Diaries) -> str:
@@ -140,12 +144,15 @@ class Rest(OnDiaries):
         ]
         each_pair = f"for i, late in enumerate(day.eve[:{least}]) for j, early in enumerate(day.times[: {least} - i])"
         both = f"({diaries.busy}[late] and {diaries.busy}[early])"
+        lack = f"max((({least} - i - j) * {both} {each_pair}), default=0)"
+        measured = f"{diaries.spoken} rests {{actual}} period(s) before {{day}}, {{excess}} fewer than {{limit}}"
         model.builder.measure(
             rule,
-            amount=f"max((({least} - i - j) * {both} {each_pair}), default=0)",
+            amount=f"{least} - actual",
             holds=f"not any({both} {each_pair})",
             for_=f"{diaries.loop} for day in {model.builder.store('nights', records)}",
             message=f"{diaries.spoken} rests fewer than {counted(least, 'period(s)')} before {{day}}",
+            figure=Figure(actual=f"{least} - {lack}", limit=least, message=measured),
         )
 
 
