@@ -39,6 +39,12 @@ class LevelSchema(Schema):
     cost = fields.Float(required=True)
 
 
+class ImprovementSchema(OpenSchema):
+    seconds = fields.Float(required=True, **about("Into the job, when the solution was found."))
+    objective = fields.Float(required=True, allow_none=True)
+    levels = fields.List(fields.Nested(LevelSchema))
+
+
 class ScoreSchema(OpenSchema):
     objective = fields.Float(allow_none=True, **about("The objective's expression together with the soft costs."))
     levels = fields.List(fields.Nested(LevelSchema), **about("The costs at priorities above 0, highest first."))
@@ -60,6 +66,7 @@ class ResultSchema(ScoreSchema):
     solver = fields.String(required=True)
     solution = fields.Dict(allow_none=True, **about("Satisfies every hard constraint, or is null."))
     bound = fields.Float(allow_none=True, **about("No solution has a better objective than this."))
+    improvements = fields.List(fields.Nested(ImprovementSchema), **about("The cost over time, if it fell."))
     closest = fields.Dict(allow_none=True, **about("Without a solution: the assignment that breaks the fewest."))
     closest_minimal = fields.Boolean(**about("With `relax`: it is proved that no assignment breaks fewer."))
     conflict = fields.List(fields.Nested(InstanceSchema), **about("With `infeasible`: what cannot hold together."))

@@ -1,21 +1,36 @@
 // The public API. Paths are relative to the page, so the console works under any prefix.
 
 import {parseJson} from "./json.js";
+import {capitalised} from "./words.js";
 
 const KEY = "arcwise.key";
 const MOST_CALLS_KEPT = 30;
+export const RETRY_MS = 2000;
 
-/** The latest calls, newest first and each only once: `{method, url, body}`. */
+/** The latest calls, newest first and each only once: `{method, url, body}`, or with a `file`'s name for the body. */
 export const calls = [];
 
 /** A refusal, with the API's error document. A status of 0 means that there was no answer. */
 export class ApiError extends Error {
   constructor(status, problem) {
-    super(problem.detail ?? problem.title);
+    super(reasonOf(problem));
     this.status = status;
     this.errors = problem.errors ?? [];
   }
 }
+
+/** An error document in words, without the pointer with which its `detail` begins. */
+export function reasonOf({errors = [], detail, title}) {
+  return capitalised(errors[0]?.detail ?? detail ?? title) + (errors.length > 1 ? ` (And ${errors.length - 1} more.)` : "");
+}
+
+/** The service is away or too busy, and the same call may yet succeed. */
+export const isPassing = error => error instanceof ApiError && [0, 429, 502, 503, 504].includes(error.status);
+
+export const pause = milliseconds => new Promise(resolve => setTimeout(resolve, milliseconds));
+
+/** It fires "lost" when a call gets no answer. */
+export const connection = new EventTarget();
 
 export const apiKey = {
   get: () => sessionStorage.getItem(KEY),
@@ -26,7 +41,7 @@ export const apiKey = {
 
 export const hasEnded = job => !["queued", "running"].includes(job.status);
 
-/** Each call rejects with an ApiError. A `body` is an object, or JSON text that is sent as it is. */
+/** Each call rejects with an ApiError. A `body` is an object, or JSON text or a file that is sent as it is. */
 export const api = {
   submit: (body, query) => json("POST", "v1/jobs", {body, query}),
   job: (id, query, signal) => json("GET", `v1/jobs/${id}`, {query, signal}),
@@ -34,12 +49,16 @@ export const api = {
   requestText: async id => (await send("GET", `v1/jobs/${id}/request`)).text(),
   cancel: id => json("POST", `v1/jobs/${id}/cancel`, {query: {brief: true}}),
   remove: id => send("DELETE", `v1/jobs/${id}`),
-  check: (id, body, signal) => json("POST", `v1/jobs/${id}/check`, {body, signal}),
+  replan: (id, body, query) => json("POST", `v1/jobs/${id}/replan`, {body, query}),
+  line: async id => (await json("GET", `v1/jobs/${id}/line`)).jobs,
+  diff: (id, other, query) => json("GET", `v1/jobs/${id}/diff/${other}`, {query}),
+  check: (id, body, signal, query) => json("POST", `v1/jobs/${id}/check`, {body, signal, query}),
   checkPlan: (body, signal) => json("POST", "v1/check", {body, signal}),
   expand: (template, body) => json("POST", `v1/templates/${encodeURIComponent(template)}/expand`, {body}),
   solvers: async () => (await json("GET", "v1/solvers")).solvers,
   exported: async (id, query) => (await send("GET", `v1/jobs/${id}/export`, {query})).blob(),
   events: (id, signal) => send("GET", `v1/jobs/${id}/events`, {query: {brief: true}, signal}),
+  tryKey: key => exchange("GET", "v1/jobs", {query: {limit: 1}}, key),
 };
 
 export function urlOf(path, query = {}) {
@@ -52,22 +71,36 @@ async function json(method, path, options) {
   return parseJson(await (await send(method, path, options)).text());
 }
 
-async function send(method, path, {query, body, signal} = {}) {
+/** If the key is refused, it asks for another and tries again. */
+async function send(method, path, options) {
   const key = apiKey.get();
-  const headers = {...(key && {Authorization: `Bearer ${key}`}), ...(body && {"Content-Type": "application/json"})};
-  const text = typeof body === "object" ? JSON.stringify(body) : body;
-  const url = urlOf(path, query);
-  record({method, url, body: text});
-  const response = await fetch(url, {method, headers, body: text, signal}).catch(error => {
-    throw signal?.aborted ? error : new ApiError(0, {detail: "The service does not answer. Is it still running?"});
-  });
-  if (response.ok) return response;
-  const problem = await response.json().catch(() => ({detail: `The service answered with status ${response.status}.`}));
-  const refusal = new ApiError(response.status, problem);
-  if (response.status === 401 && (apiKey.get() !== key || await apiKey.ask(refusal))) {
-    return send(method, path, {query, body, signal});
+  try {
+    return await exchange(method, path, options, key);
+  } catch (error) {
+    if (error.status === 401 && (apiKey.get() !== key || await apiKey.ask(error))) return send(method, path, options);
+    throw error;
   }
-  throw refusal;
+}
+
+async function exchange(method, path, {query, body, signal} = {}, key = null) {
+  const isFile = body instanceof File;
+  const type = isFile ? "application/octet-stream" : "application/json";
+  const headers = {...(key && {Authorization: `Bearer ${key}`}), ...(body && {"Content-Type": type})};
+  const text = typeof body === "object" && !isFile ? JSON.stringify(body) : body;
+  const url = urlOf(path, query);
+  record({method, url, ...(isFile ? {file: body.name} : {body: text})});
+  const response = await reach(url, {method, headers, body: text, signal});
+  if (response.ok) return response;
+  throw new ApiError(response.status, await response.json().catch(() => ({detail: `The service answered with status ${response.status}.`})));
+}
+
+/** As `fetch`, but that having no answer is an ApiError. */
+export function reach(url, options) {
+  return fetch(url, options).catch(error => {
+    if (options?.signal?.aborted) throw error;
+    connection.dispatchEvent(new Event("lost"));
+    throw new ApiError(0, {detail: "The service does not answer. Is it still running?"});
+  });
 }
 
 function record(call) {

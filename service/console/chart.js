@@ -33,7 +33,8 @@ export function lineChart({title, points, ends, until, current = points.length -
     html("div", {class: "chart-ends", "aria-hidden": true}, ends.map(end => html("span", end))));
 }
 
-export const brief = number => amount(Number.isInteger(number) ? number : Number(number.toPrecision(4)));
+/** For an axis. Only decimals are dropped. */
+export const brief = number => amount(Math.abs(number) < 100 ? Number(number.toPrecision(4)) : Number(number.toFixed(2)));
 
 /** A first cost often dwarfs the rest. This is a logarithm that also takes 0. */
 function compressionFor(values) {

@@ -1,13 +1,15 @@
 // Shows the page that the address names.
 
-import {apiKey} from "./api.js";
+import {apiKey, connection} from "./api.js";
 import {fill} from "./dom.js";
 import {homePage} from "./pages/home.js";
 import {jobsPage} from "./pages/jobs.js";
 import {draftPage, jobPage} from "./pages/workspace.js";
 import {showCalls} from "./shell/calls.js";
+import {reportOutage} from "./shell/connection.js";
 import {askForKey} from "./shell/key.js";
 import {offerThemes} from "./shell/theme.js";
+import {dismissBadNews} from "./shell/toasts.js";
 
 // A page is given a signal, which is aborted when the user leaves it, and then what its pattern captured.
 const ROUTES = [
@@ -22,6 +24,7 @@ let visit;
 
 function show(event) {
   visit?.abort();
+  dismissBadNews();
   visit = new AbortController();
   const [pattern, page, title] = ROUTES.find(([each]) => each.test(location.hash));
   document.title = `${title} · Arcwise`;
@@ -35,6 +38,7 @@ function show(event) {
   if (event) main.focus({preventScroll: true});
 }
 
+connection.addEventListener("lost", () => reportOutage(document.getElementById("outage")));
 apiKey.ask = askForKey;
 document.getElementById("set-key").addEventListener("click", async () => await askForKey() && show());
 document.getElementById("show-calls").addEventListener("click", showCalls);

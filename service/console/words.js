@@ -1,17 +1,17 @@
 // Numbers, values and names as a reader would write them.
 
 const WHOLE = new Intl.NumberFormat("en", {maximumFractionDigits: 0});
-const FRACTION = new Intl.NumberFormat("en", {maximumSignificantDigits: 7});
+const FRACTION = new Intl.NumberFormat("en", {maximumSignificantDigits: 7, maximumFractionDigits: 6, roundingPriority: "morePrecision"});
 const LIST = new Intl.ListFormat("en-GB");
 const MOST_LISTED = 12;
 
-/** A cost or a count. A huge count comes as a string of digits. */
+/** A cost or a count, to six decimals or seven digits, whichever says more. A huge count comes as a string of digits. */
 export function amount(number) {
   if (number === null) return "undefined";
-  if (typeof number !== "number") return WHOLE.format(number.rawJSON ?? number);
+  if (typeof number !== "number") return WHOLE.format(String(number));
   if (Number.isInteger(number)) return WHOLE.format(number + 0);
-  if (Math.abs(number) < 1e-4) return number.toExponential(2);
-  return (Math.abs(number) < 1e6 ? FRACTION : WHOLE).format(number);
+  if (Math.abs(number) < 1e-4) return Number(number.toPrecision(7)).toExponential();
+  return FRACTION.format(number);
 }
 
 export const counted = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -22,11 +22,10 @@ export function duration(seconds) {
   return `${Math.floor(seconds / 60)} min ${Math.floor(seconds % 60)} s`;
 }
 
-/** A variable's value, or any other piece of JSON. */
+/** A variable's value, or any other piece of JSON, exactly. */
 export function spelled(value) {
   if (typeof value === "string") return value;
   if (value === null) return "none";
-  if (typeof value === "number" && !Number.isInteger(value)) return String(Number(value.toPrecision(7)));
   return JSON.stringify(value);
 }
 
@@ -41,6 +40,10 @@ export const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A constraint without a name goes by its pointer. */
 export const ruleName = name => name.replace(/^\/constraints\/(\d+)$/, (_, index) => `constraint ${Number(index) + 1}`);
+
+/** A rule's name as a heading has it. FET's names, such as ConstraintTeacherMaxGapsPerDay, are taken apart. */
+export const ruleTitle = name => ruleName(name).replaceAll("_", " ")
+  .replace(/^Constraint((?:[A-Z][a-z]*)+)$/, (_, words) => words.replace(/(?!^)[A-Z]/g, " $&").toLowerCase());
 
 /** Which instance of a rule, such as `“clash” for t = t1 among algebra and logic`. The verb follows the rule's name. */
 export function instanceName({constraint, at = {}, items = []}, verb = "") {

@@ -19,6 +19,8 @@ from solver.solving.assumed_bounds import AssumedBounds
 
 Result = dict[str, Any]
 
+_MOST_IMPROVEMENTS = 200
+
 
 def unbuilt_result(request: Request, budget: Budget) -> Result:
     """Time ran out before there was a model."""
@@ -55,6 +57,7 @@ class Reporter:
         self._monitor = monitor
         self._model = expansion.model
         self._build_seconds = monitor.budget.elapsed()
+        self._improvements: list[Result] = []
 
     def result(self, ending: Ending | None) -> Result:
         """Without an ending, the search is still running, and the lists of solutions and steps are left out."""
@@ -70,6 +73,7 @@ class Reporter:
             result |= self._describe(best, is_solution=True)
             result["stats"]["first_seconds"] = round(monitor.first_seconds, 6)
             result["stats"]["best_seconds"] = round(monitor.best_seconds, 6)
+            result |= self._history(result)
             if self._model.is_optimisation and ending is not None and self._assumed_bounds.is_in_doubt():
                 warnings += self._expansion.assumed_bounds_reached(best)
         elif monitor.closest is not None:
@@ -80,6 +84,17 @@ class Reporter:
             result |= self._solutions(ending)
         result["warnings"] = [warning.as_json() for warning in warnings]
         return result if ending is None else result | monitor.details
+
+    def _history(self, result: Result) -> Result:
+        """The cost of each best solution that has been reported, once there are two."""
+        seconds, known = result["stats"]["best_seconds"], self._improvements
+        if "objective" in result and not (known and known[-1]["seconds"] == seconds):
+            cost = {key: result[key] for key in ("objective", "levels") if key in result}
+            self._improvements = [
+                *(known if len(known) < _MOST_IMPROVEMENTS else known[::2]),
+                {"seconds": seconds} | cost,
+            ]
+        return {"improvements": self._improvements} if len(self._improvements) > 1 else {}
 
     def _outcome(self, ending: Ending | None) -> str:
         monitor = self._monitor

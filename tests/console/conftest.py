@@ -12,9 +12,9 @@ def service(tmp_path_factory):
         yield cluster.serve()
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def window():
-    """It lasts only for a module, because other tests start Playwright too, and a thread can run just one."""
+    """It lasts only for this package, because other tests start Playwright too, and a thread can run just one."""
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
@@ -28,9 +28,9 @@ def window():
         )
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def tab(window, service):
-    """A module's tests share it, because loading the page costs more than most of them do."""
+    """The tests share it, because loading the page costs more than most of them do."""
     return Console(window.new_page(), service)
 
 

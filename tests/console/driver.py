@@ -10,6 +10,10 @@ from benchmarks.service.cluster import ROOT
 PATIENCE_MS = 90_000
 VIEWPORT = {"width": 1280, "height": 900}
 ENDED = re.compile("completed|cancelled|failed")
+FORGET = """async () => {
+  localStorage.clear();
+  document.getElementById("toasts").replaceChildren();
+}"""
 
 
 def example(name):
@@ -33,6 +37,9 @@ class Console:
         """The browser logs every answer of 400 or more as an error."""
         self._refusals.append(f"the server responded with a status of {status}")
 
+    def expect_outage(self):
+        self._refusals.append("net::ERR_")
+
     def reset(self):
         """Leaves the tab ready for another test, and returns the complaints so far."""
         self.page.unroute_all()
@@ -41,6 +48,7 @@ class Console:
         self.page.emulate_media(media="null", color_scheme="light")
         self.visit()
         expect(self.page.locator(".welcome")).to_be_visible()
+        self.page.evaluate(FORGET)
         complaints, self.complaints, self._refusals = self.complaints, [], []
         return complaints
 
@@ -49,6 +57,20 @@ class Console:
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
+
+    def tab_to(self, control):
+        expect(control).to_be_visible()
+        for _ in range(80):
+            if control.evaluate("element => element === document.activeElement"):
+                return
+            self.page.keyboard.press("Tab")
+        raise AssertionError(f"Tab never reaches {control}")
+
+    def newest_jobs(self):
+        return self.service.get("/v1/jobs?limit=5").json()["jobs"]
+
+    def request_of(self, job):
+        return self.service.get(f"/v1/jobs/{job['id']}/request").json()
 
     def clipboard(self):
         return self.page.evaluate("navigator.clipboard.readText()")

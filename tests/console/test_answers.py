@@ -3,6 +3,7 @@
 import csv
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.service.cluster import LONG_JOB
@@ -31,6 +32,11 @@ def test_the_cost_falls_live_and_cancelling_keeps_the_best(console):
     marks = [re.compile(rf"^{mark}\b") for mark in job["result"]["solution"]["mark"]]
     expect(console.picture.locator("td.value")).to_have_text(marks)
     expect(console.page.locator(".figures")).to_contain_text(f"Objective{job['result']['objective']}")
+
+    console.page.reload()
+    first, *_, last = (each["objective"] for each in job["result"]["improvements"])
+    assert first > last == job["result"]["objective"]
+    expect(console.page.get_by_role("img", name=f"Objective: from {first} to {last}")).to_be_visible()
 
 
 def test_costs_are_given_by_rule_and_marked_where_they_arise(console):
@@ -78,6 +84,31 @@ def test_a_huge_answer_is_drawn_a_page_at_a_time_and_a_huge_number_exactly(conso
     expect(console.picture.locator("tbody th").first).to_have_text("60")
 
 
+def test_no_number_is_rounded_into_another(console):
+    variables = {"x": [12345678.25], "y": [0.123456789]}
+    console.show({"variables": variables, "objective": {"minimize": "x"}, "solver": "backtracking"})
+    expect(console.picture.locator("dd")).to_have_text(["12345678.25", "0.123456789"])
+    expect(console.page.locator(".figures")).to_contain_text("Objective12,345,678.25")
+
+
+@pytest.mark.parametrize("week", [{}, {"days": ["Mon", "Tue", "Wed", "Thu"]}])
+def test_a_ragged_grids_columns_are_in_their_order(console, week):
+    days = [["Tue", "Wed"], ["Mon", "Tue"], ["Thu"] if week else ["Wed", "Thu"]]
+    data = {"people": [{"id": f"p{n}", "days": each} for n, each in enumerate(days)], **week}
+    variables = {"x": {"for": "p in people for d in p.days", "values": [1]}}
+    console.show({"data": data, "variables": variables, "solver": "ac3"})
+    expect(console.picture.locator("thead th")).to_have_text(["Mon", "Tue", "Wed", "Thu"])
+
+
+def test_a_proof_is_claimed_only_among_the_plans_that_were_open(console):
+    problem = {"variables": {"x": [1, 2, 3]}, "objective": {"maximize": "x"}, "solver": "backtracking"}
+    verdict = console.page.locator(".verdict")
+    console.show(problem | {"pin": {"x": 2}})
+    expect(verdict).to_contain_text("nothing that keeps the pins is better")
+    console.show(problem | {"start": {"x": 1}, "change_cost": 1, "change_priority": 1})
+    expect(verdict).to_contain_text("Re-planned Every hard rule is kept. No plan could do as well with fewer changes.")
+
+
 def test_markup_in_a_name_stays_text(console):
     rule = {"name": MARKUP, "for": "g in groups", "expr": "x[g] != g", "weight": 1, "message": "{g} is late"}
     variables = {"x": {"for": "g in groups", "values": [MARKUP]}, MARKUP: [1]}
@@ -106,7 +137,7 @@ def test_one_teachers_plan_downloads_and_a_refusal_is_explained(console):
 
     console.expect_refusal(422)
     console.button("Download iCalendar").click()
-    expect(console.page.get_by_role("dialog").get_by_role("alert")).to_contain_text("clock")
+    expect(console.page.get_by_role("dialog").get_by_role("alert")).to_contain_text(re.compile("^A calendar"))
 
     data |= {"clock": [["08:00", "08:45"], ["09:00", "09:45"]], "first_day": "2027-01-04"}
     console.page.keyboard.press("Escape")

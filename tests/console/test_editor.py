@@ -127,3 +127,14 @@ def test_the_curl_command_sends_the_text_unchanged_whatever_it_holds(console, ed
     printed = subprocess.run(["sh", "-c", command], cwd=tmp_path, env=environment, capture_output=True, check=True)
     assert json.loads(printed.stdout)["name"] == name
     assert list(tmp_path.iterdir()) == []
+
+
+def test_every_solver_can_be_chosen_with_its_settings(console, editor):
+    editor.fill(json.dumps(SMALL_JOB))
+    for solver in console.service.get("/v1/solvers").json()["solvers"]:
+        console.page.locator("#solver").select_option(solver["name"])
+        expect(console.page.locator(".settings details label")).to_have_count(len(solver["settings"]))
+        assert json.loads(editor.input_value()).get("solver", "auto") == solver["name"]
+    console.page.locator("#solver").select_option("tabu")
+    console.button("Solve").click()
+    assert console.ended_job()["result"]["solver"] == "tabu"

@@ -1,11 +1,12 @@
 """Each example, and each way of stepping through one, from the first page."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.service.cluster import ROOT
+from benchmarks.service.cluster import ROOT, SMALL_JOB
 from tests.console.driver import example
 
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.json"))
@@ -104,3 +105,35 @@ def test_any_job_can_be_stepped_through(console):
     expect(step_to(console, 2)).to_have_text("B loses 1, because of “constraint 1”. That leaves 2 values.")
     console.button("Answer").click()
     expect(console.picture.locator("dd")).to_have_text(["1, 2", "2, 3"])
+
+
+def test_a_search_ends_on_its_answer_with_nothing_of_that_struck_out(console):
+    variables = {"A": [1, 2, 3], "B": [1, 2, 3]}
+    plain = {"variables": variables, "constraints": ["A < B"], "solver": {"name": "backtracking", "trace": True}}
+    for request, words in [
+        (plain, "a solution"),
+        (plain | {"objective": {"maximize": "A * B % 4"}}, "solution|answer"),
+    ]:
+        solution = console.show(request)["result"]["solution"]
+        console.page.get_by_role("slider").press("End")
+        expect(console.page.locator(".trace-sentence")).to_contain_text(re.compile(words))
+        assert domains(console) == [[solution["A"]], [solution["B"]]]
+
+
+def test_a_trace_starts_from_the_pins_and_says_when_nothing_is_removed(console):
+    variables = {"A": [1, 2, 3], "B": [2, 3]}
+    solver = {"name": "ac3", "trace": True}
+    console.show({"variables": variables, "constraints": ["A != B"], "pin": {"A": 1}, "solver": solver})
+    expect(console.page.locator(".trace-sentence")).to_contain_text("No rule takes any of them away.")
+    assert domains(console) == [[1], [2, 3]]
+
+
+def test_only_a_method_that_takes_the_model_is_offered_and_it_stops_soon(console):
+    mixed = {"x": {"type": "real", "min": 0, "max": 1}, "n": [1, 2]}
+    console.show({"variables": mixed, "objective": {"maximize": "x + n"}})
+    expect(console.button("Download")).to_be_visible()
+    expect(console.button("Step through")).to_have_count(0)
+    job = console.show(SMALL_JOB)
+    console.button("Step through").click()
+    console.button("Start: Backtracking").click()
+    assert console.request_of(console.ended_job(after=job))["time_limit"] < 10

@@ -56,6 +56,7 @@ def test_a_key_is_asked_for_and_goes_nowhere_but_in_a_header(window, tmp_path):
         expect(dialog).to_contain_text("This service needs an API key.")
         give("wrong")
         expect(dialog).to_contain_text("not one that the service knows")
+        assert console.page.evaluate("sessionStorage.length") == 0
         give("first-secret")
         console.button("Cancel").click()
         assert console.ended_job()["status"] == "cancelled"
@@ -70,6 +71,8 @@ def test_a_key_is_asked_for_and_goes_nowhere_but_in_a_header(window, tmp_path):
         console.visit("jobs")
         expect(console.page.get_by_text("Cancelled").last).to_be_visible()
         console.button("API key").click()
+        give("wrong")
+        expect(dialog).to_contain_text("not one that the service knows")
         give("second-secret")
         expect(console.page.get_by_text("There are no jobs here.")).to_be_visible()
         console.page.close()
@@ -97,22 +100,14 @@ def test_the_list_pages_cancels_deletes_and_opens(console):
 
 
 def test_the_keyboard_alone_solves_and_edits_an_example(console):
-    def tab_to(control):
-        expect(control).to_be_visible()
-        for _ in range(60):
-            console.page.keyboard.press("Tab")
-            if control.evaluate("element => element === document.activeElement"):
-                return
-        pytest.fail(f"Tab never reaches {control}")
-
     console.visit()
-    tab_to(console.page.locator("[data-example=australia] button"))
+    console.tab_to(console.page.locator("[data-example=australia] button"))
     console.page.keyboard.press("Enter")
     job = console.ended_job()
-    tab_to(console.button("Edit"))
+    console.tab_to(console.button("Edit"))
     console.page.keyboard.press("Enter")
     expect(console.page.get_by_role("textbox")).to_be_focused()
-    tab_to(console.page.get_by_label("Time limit"))
+    console.tab_to(console.page.get_by_label("Time limit"))
     console.page.keyboard.type("75")
     console.page.keyboard.press("Control+Enter")
     job = console.ended_job(after=job)
@@ -153,3 +148,27 @@ def test_the_theme_follows_the_system_until_it_is_switched(console):
     assert brightness() < 50
     console.button("Dark theme").click()
     assert brightness() > 200
+
+
+def test_an_outage_is_shown_while_it_lasts_and_the_list_then_goes_on(console):
+    console.expect_outage()
+    job_id = console.service.submit(LONG_JOB | {"name": "outlasts"})
+    console.visit("jobs")
+    row, banner = console.page.get_by_role("row", name="outlasts"), console.page.locator("#outage")
+    expect(row).to_be_visible()
+    console.page.context.set_offline(True)
+    console.button("Refresh").click()
+    expect(banner).to_contain_text("The service does not answer")
+    assert banner.bounding_box()["y"] == 0
+    console.service.post(f"/v1/jobs/{job_id}/cancel")
+    console.page.context.set_offline(False)
+    expect(banner).to_be_hidden()
+    expect(row).to_contain_text("Cancelled")
+
+
+def test_a_service_without_keys_says_that_it_needs_none(console):
+    console.visit()
+    console.button("API key").click()
+    console.page.get_by_label("Key", exact=True).fill("anything")
+    console.page.keyboard.press("Enter")
+    expect(console.page.locator("#toasts")).to_contain_text("This service has no keys")

@@ -1,30 +1,40 @@
 // What can be done with the job on view.
 
-import {api, hasEnded} from "../api.js";
+import {api, ApiError, hasEnded} from "../api.js";
 import {html} from "../dom.js";
 import {withMembers} from "../editor/rewrite.js";
-import {solveAndOpen} from "../navigation.js";
+import {openJob, solveAndOpen} from "../navigation.js";
 import {copyRequestAsCurl} from "../shell/curl.js";
-import {showDialog} from "../shell/dialog.js";
-import {once} from "../shell/toasts.js";
+import {offer, showDialog} from "../shell/dialog.js";
+import {once, refusalIn} from "../shell/toasts.js";
 import {methodsFor} from "../trace/methods.js";
 
 export function actions({job, request, text, download}) {
   const button = (id, label, act, look) => html("button", {id, class: look, onclick: once(act)}, label);
   const isStuck = job.status === "completed" && ["infeasible", "unknown"].includes(job.result.outcome)
     && !job.result.closest && !job.result.domains && !request.relax;
+  const methods = hasEnded(job) && job.result ? methodsFor(request, job.result) : [];
   return [
     !hasEnded(job) && button("cancel", "Cancel", () => api.cancel(job.id)),
     isStuck && button("relax", "Find the nearest attempt", () => solveAndOpen(withMembers(text, {relax: true})), "primary"),
     hasEnded(job) && job.result && button("download", "Download", download),
-    job.status === "completed" && !request.template && button("step-through", "Step through", () => chooseMethod(request, text)),
+    methods.length > 0 && button("step-through", "Step through", () => chooseMethod(methods, text)),
     button("copy-curl", "Copy as curl", () => copyRequestAsCurl(text)),
   ];
 }
 
-async function chooseMethod(request, text) {
-  const method = await showDialog("Step through a method", close => html("ul", {class: "calls"}, methodsFor(request).map(each => html("li",
-    html("span", html("b", each.title), html("br"), html("span", {class: "muted small"}, each.summary)),
-    html("button", {"aria-label": `Start: ${each.title}`, onclick: () => close(each)}, "Start")))));
-  if (method) await solveAndOpen(withMembers(text, method.members));
+/** A method that refuses the model says so here, and leaves no job behind. */
+function chooseMethod(methods, text) {
+  const refusal = html("div", {role: "alert"});
+  const start = (method, close) => once(async () => {
+    const job = await api.submit(withMembers(text, method.members), {wait: 1, brief: true});
+    if (job.error) throw await api.remove(job.id).then(() => new ApiError(job.error.status, job.error));
+    close();
+    openJob(job.id);
+  }, refusalIn(refusal));
+  showDialog("Step through a method", close => [
+    html("ul", {class: "calls"}, methods.map(method => offer(method.title, method.summary,
+      html("button", {"aria-label": `Start: ${method.title}`, onclick: start(method, close)}, "Start")))),
+    refusal,
+  ]);
 }

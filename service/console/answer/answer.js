@@ -4,13 +4,15 @@ import {api, hasEnded} from "../api.js";
 import {announce, fill, html} from "../dom.js";
 import {parseJson} from "../json.js";
 import {openJob} from "../navigation.js";
+import {patiently} from "../shell/connection.js";
 import {attempt} from "../shell/toasts.js";
+import {counted} from "../words.js";
 import {actions} from "./actions.js";
 import {showDownloads} from "./downloads.js";
 import {findings, troubles} from "./findings.js";
 import {keepUp} from "./live.js";
-import {outcomeBadge, outcomeSentence} from "./outcome.js";
-import {charts, figures, noteProgress} from "./progress.js";
+import {badge, jobName, standing, standingByHand} from "./outcome.js";
+import {charts, figures} from "./progress.js";
 import {drawResult} from "./views.js";
 
 const memories = new Map(); // by job; a job that a picture submits shares its parent's
@@ -34,6 +36,8 @@ export class Answer {
   #listeners;
   #memory;
   #onView = {};
+  #edited = null; // while the picture shows a plan that was changed by hand: `{count, verdict}`
+  #improvements;
   #isHeld = false;
 
   /** `listeners` are `onRequest(text)`, `onFailure(faults)` and `onEdit(pointer?)`. */
@@ -71,7 +75,7 @@ export class Answer {
   }
 
   async #watch(id, signal) {
-    const [text, first] = await Promise.all([api.requestText(id), api.job(id, {}, signal)]);
+    const [text, first] = await patiently(() => Promise.all([api.requestText(id), api.job(id, {}, signal)]), signal);
     signal.throwIfAborted();
     const shown = {text, request: parseJson(text), job: first};
     this.#begin(shown);
@@ -83,7 +87,6 @@ export class Answer {
         isInUse: () => this.#isInUse(),
       });
     }
-    this.#drawStanding(shown);
     this.#drawResult(shown);
     this.element.dataset.status = shown.job.status;
     announce(this.#verdict.textContent);
@@ -97,7 +100,9 @@ export class Answer {
     if (memory !== this.#memory) [this.#troubles, this.#picture, this.#findings].forEach(part => fill(part));
     this.#picture.ariaBusy = true;
     this.#memory = memory;
-    this.#title.textContent = job.name || `Job ${job.id.slice(0, 8)}`;
+    this.#edited = null;
+    this.#improvements = job.result?.improvements;
+    this.#title.textContent = jobName(job);
     document.title = `${this.#title.textContent} · Arcwise`;
     this.element.dataset.job = job.id;
     delete this.element.dataset.status;
@@ -110,10 +115,11 @@ export class Answer {
   }
 
   #drawStanding({job, request, text}, trouble) {
-    noteProgress(job);
-    fill(this.#verdict, outcomeBadge(job), " ", trouble?.message ?? outcomeSentence(job));
-    fill(this.#figures, figures(job, request));
-    fill(this.#charts, charts(job, request));
+    const {verdict, count} = this.#edited ?? {};
+    const [tone, label, sentence] = verdict ? standingByHand(verdict, request, `This plan has ${counted(count, "edit")} of yours.`) : standing(job, request);
+    fill(this.#verdict, badge([tone, label]), " ", trouble?.message ?? sentence);
+    fill(this.#figures, figures(job, request, verdict));
+    fill(this.#charts, !verdict && charts(job, request, this.#improvements));
     const state = `${job.id} ${hasEnded(job)}`;
     if (this.#actions.dataset.state !== state) {
       const hadFocus = this.#actions.contains(document.activeElement);
@@ -140,16 +146,23 @@ export class Answer {
       this.#picture.scrollIntoView({block: "nearest"});
       onPoint?.(violation);
     };
+    const showEdited = edited => {
+      if (this.element.dataset.job !== job.id) return; // a check that answered late
+      this.#edited = edited;
+      const view = {request, result: edited?.verdict ?? job.result ?? {}, isEdited: Boolean(edited), memory, point, edit: this.#listeners.onEdit};
+      this.#drawStanding({job, request, text});
+      fill(this.#troubles, troubles(view));
+      fill(this.#findings, findings(view));
+    };
     this.#onView = {};
+    this.#improvements = job.result?.improvements;
+    showEdited(null);
     const drawn = drawResult({
-      job, request, text, result: job.result, memory, submit, open,
+      job, request, text, result: job.result, memory, submit, open, showEdited,
       narrow: filter => { this.#onView = filter ?? {}; },
       onPoint: listener => { onPoint = listener; },
     });
     fill(this.#picture, drawn);
     this.#picture.ariaBusy = false;
-    const view = {request, result: job.result ?? {}, memory, point, edit: this.#listeners.onEdit};
-    fill(this.#troubles, troubles(view));
-    fill(this.#findings, findings(view));
   }
 }

@@ -3,22 +3,24 @@
 import {html} from "../dom.js";
 import {valueAt} from "../json.js";
 import {dataTable, paged, scroller} from "../widgets.js";
-import {amount, capitalised, counted, instanceName, itemNames, listed, ruleName, spelled, variableName} from "../words.js";
+import {amount, capitalised, counted, instanceName, itemNames, listed, ruleName, ruleTitle, spelled, variableName} from "../words.js";
 
 const PAGE_SIZE = 12;
 
-/** `view` has the `request`, the `result`, `memory`, `point(violation)` and `edit(pointer)`. These go above the picture. */
+/** `view` has the `request`, the `result`, `isEdited`, `memory`, `point(violation)` and `edit(pointer)`. These go above the picture. */
 export function troubles(view) {
   const {conflict, conflict_minimal: isMinimal, violations = [], closest_minimal: isFewest} = view.result;
-  const broken = violations.filter(each => each.hard);
+  const [broken, past] = [violations.filter(each => each.hard), violations.filter(each => each.past)];
   return [
     conflict?.length > 0 && card("Why there is no solution", "trouble",
       conflict.length > 1
         && html("p", {class: "muted"}, `These cannot all hold together.${isMinimal ? " Without any one of them, the rest can." : ""}`),
       instances(conflict, view, "conflict", each => each.message ?? instanceName(each, " must hold"))),
     broken.length > 0 && card("Broken rules", "trouble",
-      html("p", {class: "muted"}, `The nearest attempt breaks ${counted(broken.length, "hard rule")}.${isFewest ? " None breaks fewer." : ""}`),
+      html("p", {class: "muted"}, `${view.isEdited || view.request.search === false ? "This plan" : "The nearest attempt"} breaks ${counted(broken.length, "hard rule")}.${isFewest ? " None breaks fewer." : ""}`),
       instances(broken, view, "broken", violationSentence)),
+    past.length > 0 && card("Broken in the past", null,
+      html("p", {class: "muted"}, "What had begun before the re-plan cannot be changed."), instances(past, view, "past", violationSentence)),
   ];
 }
 
@@ -40,16 +42,17 @@ export function findings(view) {
 
 const card = (title, look, ...content) => html("section", {class: ["card finding", look], "aria-label": title}, html("h2", title), content);
 
-function violationSentence(violation) {
-  const {message, items, hard} = violation;
-  if (message) return items?.length ? `${message} (${itemNames(items)})` : message;
+/** A template's own messages name their items already. */
+function violationSentence(violation, request) {
+  const {message, items, hard, pointer} = violation;
+  if (message) return items?.length && (!request.template || pointer.startsWith("/constraints")) ? `${message} (${itemNames(items)})` : message;
   return instanceName(violation, hard ? " does not hold" : "");
 }
 
 function costsByRule(view) {
   const {costs, violations = [], levels} = view.result;
-  const byRule = Map.groupBy(violations.filter(each => !each.hard), each => each.constraint);
-  const all = Object.entries(costs).map(([name, cost]) => ({name, cost, size: Math.abs(cost?.rawJSON ?? cost)}));
+  const byRule = Map.groupBy(violations.filter(each => !each.hard && !each.past), each => each.constraint);
+  const all = Object.entries(costs).map(([name, cost]) => ({name, cost, size: Math.abs(cost)}));
   const isKept = ({name, cost}) => cost === 0 && !byRule.has(name);
   const [kept, rules] = [all.filter(isKept), all.filter(rule => !isKept(rule)).sort((a, b) => b.size - a.size)];
   const row = ({name, cost, size}) => {
@@ -69,8 +72,6 @@ function costsByRule(view) {
     kept.length > 0 && html("p", html("span", {class: "badge good"}, "At no cost"), " ", listed(kept.map(({name}) => ruleTitle(name)))));
 }
 
-const ruleTitle = name => ruleName(name).replaceAll("_", " ");
-
 /** Its content is drawn when it opens, and it stays open when the result is drawn again. */
 function disclosure({memory}, id, attributes, heading, draw, look) {
   const opened = memory.opened ??= new Set();
@@ -83,7 +84,7 @@ function disclosure({memory}, id, attributes, heading, draw, look) {
 
 function instances(members, view, id, say) {
   return pagedList(members, id, member => html("li",
-    html("button", {class: "instance", title: "Show it in the picture", onclick: () => view.point(member)}, say(member)),
+    html("button", {class: "instance", title: "Show it in the picture", onclick: () => view.point(member)}, say(member, view.request)),
     member.cost != null && html("span", {class: "muted"}, amount(member.cost)),
     ruleLink(member.pointer, view)));
 }

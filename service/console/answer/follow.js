@@ -1,9 +1,7 @@
 // Follows a job's events. They are read with fetch, which unlike EventSource can send the key in a header.
 
-import {api, ApiError, hasEnded} from "../api.js";
+import {api, hasEnded, isPassing, pause, RETRY_MS} from "../api.js";
 import {parseJson} from "../json.js";
-
-const RETRY_MS = 2000;
 
 /** Calls `onNews(briefJob)` at each change until the job ends, and `onTrouble(error)` when it will have to try again. */
 export async function follow(job, signal, onNews, onTrouble) {
@@ -25,10 +23,6 @@ export async function follow(job, signal, onNews, onTrouble) {
     signal.throwIfAborted();
   }
 }
-
-export const pause = milliseconds => new Promise(resolve => setTimeout(resolve, milliseconds));
-
-export const isPassing = error => error instanceof ApiError && [0, 429, 502, 503, 504].includes(error.status);
 
 async function* messages(response) {
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();

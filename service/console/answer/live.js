@@ -1,8 +1,8 @@
 // Paces the drawing of a running job. Its figures follow every event; its whole result is large, and fetched less often.
 
-import {api, hasEnded} from "../api.js";
-import {follow, isPassing, pause} from "./follow.js";
-import {noteProgress} from "./progress.js";
+import {api, hasEnded, isPassing, pause} from "../api.js";
+import {follow} from "./follow.js";
+import {isSolved} from "./outcome.js";
 
 const TICK_MS = 250;
 const REDRAW_MS = 1500;
@@ -13,10 +13,7 @@ const REDRAW_MS = 1500;
  */
 export async function keepUp(first, signal, {onTick, onBetter, isInUse}) {
   let [brief, trouble, failure] = [first, null, null];
-  const onNews = job => {
-    [brief, trouble] = [job, null];
-    noteProgress(job);
-  };
+  const onNews = job => { [brief, trouble] = [job, null]; };
   const following = follow(first, signal, onNews, error => { trouble = error; }).catch(error => { failure = error; });
   let [drawn, nextFetch] = [null, 0];
   while (!failure) {
@@ -38,7 +35,7 @@ export async function keepUp(first, signal, {onTick, onBetter, isInUse}) {
 
 /** It changes with the best solution, and is null until there is one. */
 function versionOf({result}) {
-  return ["feasible", "optimal"].includes(result?.outcome) ? JSON.stringify([result.objective, result.levels, result.count]) : null;
+  return isSolved(result) ? JSON.stringify([result.objective, result.levels, result.count]) : null;
 }
 
 /** Null, after a pause, if the service cannot answer just now. */

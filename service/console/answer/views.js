@@ -12,7 +12,7 @@ export function drawResult(context) {
   const {job, result, memory} = context;
   const picture = result && pictures.find(each => each.fits(context));
   const views = [
-    hasEnded(job) && result?.trace?.length > 0 && {title: "Steps", draw: () => traceView(context)},
+    hasEnded(job) && (result?.trace?.length > 0 || (result?.trace && result.domains)) && {title: "Steps", draw: () => traceView(context)},
     picture && {title: picture.title, draw: () => picture.draw(context)},
     !picture && result && hasValues(result) && {title: "Answer", draw: () => valuesView(context)},
   ].filter(Boolean);

@@ -4,6 +4,7 @@ import {fill, html} from "../dom.js";
 import {withMembers} from "../editor/rewrite.js";
 import {exampleText, listExamples} from "../examples.js";
 import {solveAndOpen} from "../navigation.js";
+import {patiently} from "../shell/connection.js";
 import {attempt, once} from "../shell/toasts.js";
 import {METHODS} from "../trace/methods.js";
 import {sketch} from "./sketches.js";
@@ -11,9 +12,9 @@ import {sketch} from "./sketches.js";
 const TEMPLATES = {timetable: "Timetable", roster: "Staff roster", schedule: "Production schedule"};
 const DEMONSTRATIONS = [["sudoku", METHODS.ac3], ["queens", METHODS.backtracking], ["tin_can", METHODS.penalty]];
 
-export function homePage() {
+export function homePage(signal) {
   const page = html("div", {class: "page home"});
-  attempt(async () => fill(page, sections(await listExamples())));
+  attempt(async () => fill(page, sections(await patiently(listExamples, signal))));
   return page;
 }
 

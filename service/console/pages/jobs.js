@@ -1,16 +1,17 @@
 // The list of jobs.
 
-import {outcomeBadge, secondsRun} from "../answer/outcome.js";
+import {badge, jobName, secondsRun, standing} from "../answer/outcome.js";
 import {api, hasEnded} from "../api.js";
 import {announce, fill, html} from "../dom.js";
+import {patiently} from "../shell/connection.js";
 import {copyRequestAsCurl} from "../shell/curl.js";
 import {showDialog} from "../shell/dialog.js";
-import {attempt, once} from "../shell/toasts.js";
+import {attempt, once, refusalIn} from "../shell/toasts.js";
 import {dataTable, select} from "../widgets.js";
 import {amount, capitalised, duration} from "../words.js";
 
 const PAGE_SIZE = 20;
-const REFRESH_MS = 2000;
+const [REFRESH_MS, IDLE_REFRESH_MS] = [2000, 15_000];
 const STATUSES = ["queued", "running", "completed", "cancelled", "failed"];
 const WHEN = new Intl.DateTimeFormat(undefined, {dateStyle: "medium", timeStyle: "short"});
 
@@ -21,14 +22,17 @@ export function jobsPage(signal) {
 
   const refresh = () => attempt(async () => {
     clearTimeout(timer);
-    const asked = latest = api.jobs({status: filter.value || null, limit: PAGE_SIZE, cursor: cursors.at(-1)});
+    const asked = latest = patiently(() => api.jobs({status: filter.value || null, limit: PAGE_SIZE, cursor: cursors.at(-1)}), signal);
     const {jobs, next} = await asked;
     if (asked !== latest || signal.aborted) return;
     const hadFocus = list.contains(document.activeElement);
     fill(list, jobs.length ? jobsTable(jobs, refresh) : nothingYet(), (next || cursors.length > 0) && pager(next));
     if (hadFocus && !list.contains(document.activeElement)) list.focus();
-    if (!jobs.every(hasEnded)) timer = setTimeout(refresh, REFRESH_MS);
-  }, error => fill(list, html("p", {class: "notice bad"}, error.message)));
+    timer = setTimeout(refresh, jobs.every(hasEnded) ? IDLE_REFRESH_MS : REFRESH_MS);
+  }, error => {
+    refusalIn(list)(error);
+    if (error.status >= 500 && !signal.aborted) timer = setTimeout(refresh, REFRESH_MS);
+  });
 
   const turn = change => () => {
     change();
@@ -55,7 +59,7 @@ function jobsTable(jobs, refresh) {
 }
 
 function jobRow(job, refresh) {
-  const name = job.name || `Job ${job.id.slice(0, 8)}`;
+  const name = jobName(job);
   const action = (label, act) => html("button", {
     id: `${label.split(" ")[0]}-${job.id}`, class: "quiet", "aria-label": `${label}: ${name}`, onclick: once(act),
   }, label);
@@ -71,7 +75,7 @@ function jobRow(job, refresh) {
   };
   return html("tr",
     html("th", {scope: "row"}, html("a", {id: `open-${job.id}`, href: `#/jobs/${job.id}`}, name)),
-    html("td", outcomeBadge(job)),
+    html("td", badge(standing(job))),
     html("td", job.result?.objective != null && amount(job.result.objective)),
     html("td", job.started_at && duration(secondsRun(job))),
     html("td", {class: "muted"}, WHEN.format(new Date(job.created_at))),

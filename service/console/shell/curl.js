@@ -8,10 +8,11 @@ import {toast} from "./toasts.js";
  * The key is left to the shell's environment. The body goes in a quoted here-document, where the shell expands nothing
  * and there is no limit on length. It is valid JSON, so none of its lines can be the word that ends the document.
  */
-export function curlCommand({method, url, body}) {
+export function curlCommand({method, url, body, file}) {
   const lines = [`curl -sS${url.includes("/events") ? "N" : ""}${method === "GET" ? "" : ` -X ${method}`} ${quoted(url)}`];
   if (apiKey.get()) lines.push('-H "Authorization: Bearer $ARCWISE_API_KEY"');
   if (body) lines.push(`-H 'Content-Type: application/json' --data-binary @- <<'JSON'\n${pasteable(body)}\nJSON`);
+  if (file) lines.push(`--data-binary ${quoted(`@${file.replace(/\p{Cc}/gu, "?")}`)}`);
   return `${lines.join(" \\\n  ")}\n`;
 }
 

@@ -20,3 +20,8 @@ export function showDialog(title, draw) {
     dialog.showModal();
   });
 }
+
+/** One of the things that a dialog offers, in a list of the class "calls". */
+export function offer(title, purpose, control) {
+  return html("li", html("span", html("b", title), html("br"), html("span", {class: "muted small"}, purpose)), control);
+}

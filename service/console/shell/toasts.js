@@ -1,20 +1,30 @@
-// Short messages at the foot of the window.
+// Short messages at the head of the window, where they cover no control of the page.
 
 import {ApiError} from "../api.js";
 import {fill, html} from "../dom.js";
 
-const SHOWN_MS = 4000;
+const SHOWN_MS = 6000;
 
-/** Bad news stays until it is dismissed or replaced. */
-export function toast(text, tone = "good") {
-  const element = html("div", {class: ["notice", tone]}, html("span", text),
+/** Bad news stays until it is dismissed or replaced, or the user goes to another page. */
+export function toast(content, tone = "good") {
+  const element = html("div", {class: ["notice", tone]}, html("span", content),
     tone === "bad" && html("button", {class: "quiet", onclick: () => element.remove()}, "Dismiss"));
   fill(document.getElementById("toasts"), element);
   if (tone !== "bad") setTimeout(() => element.remove(), SHOWN_MS);
 }
 
+export const dismissBadNews = () => document.querySelector("#toasts .bad")?.remove();
+
+/** The page's banner says it when the service does not answer. */
+export function toastRefusal(error) {
+  if (error.status !== 0) toast(error.message, "bad");
+}
+
+/** Reports a refusal in an element of the page. */
+export const refusalIn = element => error => fill(element, html("p", {class: "notice bad"}, error.message));
+
 /** Runs an action and reports its refusal. Being left behind, when the user goes to another page, is no fault. */
-export async function attempt(action, report = error => toast(error.message, "bad")) {
+export async function attempt(action, report = toastRefusal) {
   try {
     await action();
   } catch (error) {
@@ -23,11 +33,11 @@ export async function attempt(action, report = error => toast(error.message, "ba
   }
 }
 
-/** A listener that attempts an action, and ignores a second click while the first is under way. */
+/** A listener that attempts an action once: not again while that is under way, for a double click, or for a key held down. */
 export function once(action, report) {
   let isBusy = false;
   return async event => {
-    if (isBusy) return;
+    if (isBusy || event?.detail > 1 || event?.repeat) return;
     isBusy = true;
     await attempt(() => action(event), report).finally(() => { isBusy = false; });
   };

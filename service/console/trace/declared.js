@@ -4,7 +4,7 @@ import {api, ApiError, hasEnded} from "../api.js";
 import {withMembers} from "../editor/rewrite.js";
 import {parseJson} from "../json.js";
 
-const DECLARING = ["data", "variables", "define"];
+const DECLARING = ["data", "variables", "define", "pin", "loose_ids"];
 
 export async function declaredDomains(request, text) {
   const plain = request.template ? JSON.stringify(await api.expand(request.template, text)) : text;

@@ -11,15 +11,14 @@ import {replay} from "./replay.js";
 
 const [MOST_VARIABLES, MOST_VALUES, MOST_GRID_VALUES] = [400, 40, 16];
 
-export function domainsPanel({job, request, text, result, memory}) {
-  const steps = result.trace;
+export function domainsPanel({job, request, text, memory}, steps) {
   const element = html("section", {class: "trace-domains", "aria-label": "Domains"}, html("p", {class: "muted"}, "Fetching the domains…"));
   const cells = new Map();
   let shown = 0;
 
   function show(done) {
     shown = done;
-    const [before, now] = [replay(steps, Math.max(done - 1, 0)), replay(steps, done)];
+    const [before, now] = [replay(steps, steps[done - 1]?.solution ? done : Math.max(done - 1, 0)), replay(steps, done)];
     const current = steps[done - 1]?.variable && idOf(steps[done - 1].variable);
     for (const [id, cell] of cells) cell.update(before.get(id), now.get(id), id === current);
     keepInView(cells.get(current)?.element);
@@ -33,7 +32,7 @@ export function domainsPanel({job, request, text, result, memory}) {
       return cells.get(idOf(member.path)).element;
     };
     const isPreprocessed = ["node", "ac3", "path"].includes(request.preprocess);
-    fill(element, scroller("Domains", tables(familiesOf(await asked, isDomain), steps, cell)),
+    fill(element, scroller("Domains", tables(familiesOf(await asked, isDomain), steps, cell, request)),
       isPreprocessed && html("p", {class: "muted small"}, 'Values that preprocessing removed are still shown. Leave out "preprocess" to see every step.'));
     show(shown);
   }, error => {
@@ -43,11 +42,11 @@ export function domainsPanel({job, request, text, result, memory}) {
   return {element, show};
 }
 
-function tables(families, steps, cell) {
+function tables(families, steps, cell, request) {
   let members = families.flatMap(family => family.members);
   const total = members.length;
   const isSmallGrid = ({depth, members: its}) => depth === 2 && its.every(({value}) => value.length <= MOST_GRID_VALUES);
-  if (families.length === 1 && total <= MOST_VARIABLES && isSmallGrid(families[0])) return tableOf(families, cell, "trace-grid");
+  if (families.length === 1 && total <= MOST_VARIABLES && isSmallGrid(families[0])) return tableOf(families, cell, "trace-grid", request);
   if (total > MOST_VARIABLES) {
     const traced = new Set(steps.filter(step => step.variable).map(step => idOf(step.variable)));
     members = members.filter(({path}) => traced.has(idOf(path))).slice(0, MOST_VARIABLES);

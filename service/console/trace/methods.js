@@ -1,6 +1,8 @@
 // The methods that can be stepped through, and what each sets in a request.
 
-const ALONE = {preprocess: undefined, solutions: undefined, keep: undefined, relax: undefined};
+const SEARCH_SECONDS = 2; // a trace is full within a fraction of that
+const UNWANTED = {preprocess: undefined, alternatives: undefined, webhook: undefined, parent: undefined};
+const ALONE = {...UNWANTED, solutions: undefined, keep: undefined, relax: undefined};
 
 export const METHODS = {
   ac3: {
@@ -11,9 +13,7 @@ export const METHODS = {
   backtracking: {
     title: "Backtracking",
     summary: "The search tries a value, looks ahead, and goes back when it meets a dead end.",
-    members: {
-      solver: {name: "backtracking", inference: "forward_checking", variable_order: "mrv", trace: true}, preprocess: undefined,
-    },
+    members: {...UNWANTED, solver: {name: "backtracking", inference: "forward_checking", variable_order: "mrv", trace: true}},
   },
   penalty: {
     title: "The penalty method",
@@ -22,7 +22,11 @@ export const METHODS = {
   },
 };
 
-export function methodsFor(request) {
-  const hasReals = Object.values(request.variables ?? {}).some(domain => domain?.type === "real");
-  return hasReals ? [METHODS.penalty] : [METHODS.ac3, METHODS.backtracking];
+/** Those that can take a plain model, given the result that another solver had for it. */
+export function methodsFor(request, result) {
+  if (request.template) return [];
+  const areReal = Object.values(request.variables ?? {}).map(domain => domain?.type === "real");
+  if (areReal.includes(true) || "max_violation" in result) return areReal.includes(false) ? [] : [METHODS.penalty];
+  const limit = Math.min(request.time_limit ?? Infinity, Math.ceil(SEARCH_SECONDS + 2 * result.stats.build_seconds));
+  return [METHODS.ac3, METHODS.backtracking].map(method => ({...method, members: {...method.members, time_limit: limit}}));
 }

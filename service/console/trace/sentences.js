@@ -11,6 +11,7 @@ const SENTENCES = {
   conflict: step => `A dead end: nothing that is left satisfies ${causeOf(step)}.`,
   backtrack: step => `Go back: ${decisionOf(step)} is undone, and not tried here again.`,
   solution: () => "Every variable has a value, and every hard rule holds: a solution.",
+  end: ({outcome}) => `The search is over${outcome === "optimal" ? ", and nothing better is left" : ""}. This is its answer.`,
   restart: () => "The search starts again from the top.",
   restrict: ({variables, through, removed}) => `${listed(variables.map(variableName))} cannot be `
     + `${listed(removed.map(row => `(${row.map(spelled).join(", ")})`))}: no value of ${variableName(through)} goes with that.`,
@@ -23,8 +24,11 @@ const SENTENCES = {
   },
 };
 
-export function sentenceFor(steps, done) {
-  if (done === 0) return "At the start, each variable may take any of its values.";
+export function sentenceFor(steps, done, request) {
+  if (done === 0) {
+    const start = `At the start, each variable ${request.pin ? "that is not pinned " : ""}may take any of its values.`;
+    return steps.some(step => step.removed?.length !== 0) ? start : `${start} No rule takes any of them away.`;
+  }
   const step = steps[done - 1];
   if (step.step) return SENTENCES[step.step]?.(step) ?? step.step;
   const miss = step.violation ? `misses a rule by ${figure(step.violation)}` : "keeps every rule";

@@ -4,6 +4,7 @@ import {html} from "../dom.js";
 import {dataTable, paged, scroller} from "../widgets.js";
 import {spelled} from "../words.js";
 import {idOf} from "./families.js";
+import {orderOf} from "./order.js";
 
 const [MOST_ROWS, MOST_COLUMNS] = [60, 40];
 const LEAST_FILLED_SHARE = 0.2;
@@ -19,21 +20,21 @@ export function groupsOf(families) {
 
 export const titleOf = group => group.slice(0, 8).map(family => family.name).join(", ");
 
-export function tableOf(group, cell, id) {
+export function tableOf(group, cell, id, request) {
   const [{depth, members}] = group;
   if (depth === 0) {
     return rows(group, id, "Variables", ["Variable", "Value"], family => [rowHeading(family.name), cell(family.members[0])]);
   }
-  return (depth > 1 && grid(group[0], cell, id)) || paged(group, {size: MOST_COLUMNS, noun: "columns", id: `${id}-columns`}, families => (
+  return (depth > 1 && grid(group[0], cell, id, request)) || paged(group, {size: MOST_COLUMNS, noun: "columns", id: `${id}-columns`}, families => (
     rows([...members.keys()], id, titleOf(families), [html("span", {class: "visually-hidden"}, "Key"), ...families.map(family => family.name)],
       index => [rowHeading(keysOf(members[index]).join(", ")), families.map(family => cell(family.members[index]))])));
 }
 
 /** Two families as the rows and columns of a grid, such as each lesson at its time and in its room. Null if they do not suit. */
-export function crossTable(group, cell) {
+export function crossTable(group, cell, request) {
   if (group.length !== 2 || group[0].depth !== 1 || group[0].members.length > 200) return null;
   if (!group.every(family => family.members.every(({value}) => typeof value === "string"))) return null;
-  const [down, across] = group.map(family => [...new Set(family.members.map(({value}) => value))].sort(new Intl.Collator("en", {numeric: true}).compare));
+  const [down, across] = group.map(family => orderOf(family.members.map(({value}) => [value]), request));
   if (down.length > MOST_ROWS || across.length > MOST_COLUMNS) return null;
   const places = Map.groupBy(group[0].members.keys(), index => idOf(group.map(family => family.members[index].value)));
   const entry = index => cell(group[0].members[index], keysOf(group[0].members[index])[0], {tag: "div", also: group[1].members[index]});
@@ -58,9 +59,9 @@ function rows(items, id, label, headings, cellsOf) {
 }
 
 /** The last key runs across. Null if most of the grid would be empty. */
-function grid({name, members}, cell, id) {
+function grid({name, members}, cell, id, request) {
   const byRow = [...Map.groupBy(members, ({path}) => idOf(path.slice(0, -1))).values()];
-  const columns = [...new Set(members.map(({path}) => path.at(-1)))];
+  const columns = orderOf(byRow.map(row => row.map(({path}) => path.at(-1))), request);
   if (members.length < LEAST_FILLED_SHARE * byRow.length * columns.length) return null;
   const block = Math.sqrt(columns.length);
   const isRuled = byRow.length === columns.length && [3, 4, 5].includes(block);

@@ -60,8 +60,8 @@ function familiesView(families, cell, {request, memory}, id) {
       ["Round", lists.map(each => round(each, cell, request)).find(Boolean)],
       ["Path", isAlone && walk(family, cell)],
       ["Board", isAlone && board(family, cell)],
-      ["Grid", crossTable(lists, cell)],
-      ["Table", () => tableOf(group, cell, groupId)],
+      ["Grid", crossTable(lists, cell, request)],
+      ["Table", () => tableOf(group, cell, groupId, request)],
     ].filter(([, draw]) => draw).map(([title, draw]) => ({title, draw}));
     return html("section", {class: "stack"}, family.depth > 1 && html("h2", titleOf(group)), switcher(views, memory, groupId),
       group.some(each => each.isCut) && html("p", {class: "muted small"}, `Only the first ${amount(MOST_MEMBERS)} values are here. The download has them all.`));
