@@ -17,7 +17,7 @@ from schemas.strict import Object, StrictSchema, faults_in
 from schemas.templates.builder import Json
 from schemas.templates.instantiation import Instantiation, faults_placed, presented
 from solver import Fault, Limits, ProblemError, Request, Waiver
-from solver.request import MOST_KEPT, Rows
+from solver.request import MOST_KEPT, Alternatives, Rows
 
 _GAIN_FROM_SPARE_CORES = ("auto", "cp_sat")
 _POSITIVE = validate.Range(min=0, min_inclusive=False)
@@ -72,11 +72,29 @@ class WaiverSchema(StrictSchema):
 
 class RowsSchema(StrictSchema):
     for_ = Text(data_key="for", required=True, **about("Makes one row for each binding of these clauses."))
-    columns = ObjectOf(Text(), required=True, validate=validate.Length(min=1), **about("Each column's expression."))
+    columns = ObjectOf(Text(), required=True, **about("Each column's expression."))
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> Rows:
         return Rows(**loaded)
+
+
+def _has_columns(rows: Rows) -> None:
+    if not rows.columns:
+        raise ValidationError({"columns": "Needs at least one column."})
+
+
+class AlternativesSchema(StrictSchema):
+    count = Integer(validate=validate.Range(min=1, max=20), **about("How many, the best included. 3 by default."))
+    differ = Number(
+        validate=validate.Range(min=0, max=1, min_inclusive=False),
+        **about("The least share of its decisions in which each differs from any other. 0.1 by default."),
+    )
+    of = Object(RowsSchema, **about("The decisions, as rows. By default a template's rows, or else the variables."))
+
+    @classmethod
+    def build(cls, loaded: dict[str, Any]) -> Alternatives:
+        return Alternatives(**loaded)
 
 
 class RequestSchema(ProblemSchema):
@@ -95,6 +113,7 @@ class RequestSchema(ProblemSchema):
         {float: Integer(validate=validate.Range(min=1)), str: Choice(["all"])},
         **about("How many solutions to find. 1 by default."),
     )
+    alternatives = Object(AlternativesSchema, allow_none=True, **about("Asks for good plans that really differ."))
     keep = Integer(validate=validate.Range(min=0, max=MOST_KEPT), **about("How many of them to return."))
     preprocess = Choice(["auto", "none", "node", "ac3", "path"], **about("Consistency to enforce before the search."))
     start = AnyObject(allow_none=True, **about("Values to begin from, shaped as a solution."))
@@ -112,7 +131,12 @@ class RequestSchema(ProblemSchema):
         allow_none=True, validate=_NOT_NEGATIVE, **about("Seconds for shrinking a conflict. 0 leaves it as it is.")
     )
     output = ListOf(Text(), **about("Names from `define` whose values are returned."))
-    rows = Object(RowsSchema, allow_none=True, **about("A plain model's plan as a flat list, which can be exported."))
+    rows = Object(
+        RowsSchema,
+        allow_none=True,
+        validate=_has_columns,
+        **about("A plain model's plan as a flat list, which can be exported."),
+    )
     webhook = Object(WebhookSchema, allow_none=True, **about("Called when the job ends."))
     source = Object(SourceSchema, **about("The file that the job was made from, which an export writes back."))
 
@@ -140,6 +164,8 @@ def validate_submission(document: Any, max_time_limit: float, limits: Limits) ->
 def _submission(document: Any, max_time_limit: float) -> Submission:
     loaded = RequestSchema.read(document)
     problem, template = take_problem(loaded, document)
+    if template is not None and loaded.get("alternatives"):
+        loaded["alternatives"] = AlternativesSchema.read(template.plain["alternatives"])
     name, webhook = loaded.pop("name", None), loaded.pop("webhook", None)
     import_warnings = tuple(loaded.pop("source", {}).get("warnings", ()))
     settings = loaded.pop("solver", {"name": Request.solver})

@@ -55,6 +55,12 @@ class ScoreSchema(OpenSchema):
     max_violation = fields.Float(allow_none=True, **about("With real variables: the worst miss of a hard constraint."))
 
 
+class AlternativeSchema(ScoreSchema):
+    solution = fields.Dict(required=True)
+    rows = fields.List(fields.Dict())
+    output = fields.Dict()
+
+
 class ResultSchema(ScoreSchema):
     outcome = Choice(["optimal", "feasible", "infeasible", "unbounded", "unknown"], required=True)
     stop_reason = Choice(
@@ -74,6 +80,7 @@ class ResultSchema(ScoreSchema):
     conflict_message = fields.String(**about("The conflict as a sentence."))
     rows = fields.List(fields.Dict(), **about("With `template` or `rows`: `solution` or `closest` as a list."))
     output = fields.Dict(allow_none=True, **about("The definitions that `output` named."))
+    alternatives = fields.List(fields.Nested(AlternativeSchema), **about("Best first. The first is `solution`."))
     solutions = fields.List(fields.Dict())
     count = Either("", {float: fields.Integer(), str: fields.String()}, **about("A string past 2^53."))
     exhausted = fields.Boolean(**about("There are no more solutions."))

@@ -92,6 +92,13 @@ class Rows:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Alternatives:
+    count: int = 3
+    differ: float = 0.1  # the share of its decisions that each has and any other lacks
+    of: Rows | None = None  # the decisions; by default each discrete variable is one
+
+
+@dataclass(frozen=True, kw_only=True)
 class Suggest:
     """Asks a check where one variable could go. A variable is named by its family, then its keys."""
 
@@ -122,6 +129,12 @@ class Request:
     conflict_time_limit: float | None = None
     output: list[str] = field(default_factory=list)
     rows: Rows | None = None
+    alternatives: Alternatives | None = None
+
+    def row_lists(self) -> dict[str, Rows]:
+        """By pointer."""
+        lists = {"/rows": self.rows, "/alternatives/of": self.alternatives.of if self.alternatives else None}
+        return {pointer: rows for pointer, rows in lists.items() if rows is not None}
 
 
 @dataclass(frozen=True, kw_only=True)

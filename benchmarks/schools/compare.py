@@ -15,13 +15,13 @@ from statistics import median
 from benchmarks.families import print_heading, print_row
 from benchmarks.schools import fet_cl
 from benchmarks.schools.timetables import Json, check, solution_in
-from schemas.formats.catalog import FORMATS
+from schemas.formats.catalog import SOURCE_FORMATS
 from schemas.request import load_submission
 from solver import Limits, ProblemError
 from solver.language.expansion import Expansion
 from solver.native.budget import Budget
 
-_FET = FORMATS["fet"]
+_FET = SOURCE_FORMATS["fet"]
 _JUDGING_SECONDS = 10
 _ROUNDING = 0.006  # FET prints its total with two or three decimals
 

@@ -37,6 +37,8 @@ class Instantiation:
         self._diagnostics.raise_all()
         self._own_count = len(request.get("constraints", []))
         self.plain = with_names(builder.plain(), self.records.references())
+        if request.get("alternatives") is not None:
+            self.plain["alternatives"] = {"of": self.records.decisions()} | request["alternatives"]
 
     def for_check(self, check: Json) -> "Instantiation":
         """The instantiation to check a plan with: a new one only if, say, the plan lies past a schedule's horizon."""
@@ -54,6 +56,9 @@ class Instantiation:
         if "solution" in result:
             plan = result.get("closest") if result["solution"] is None else result["solution"]
             presented["rows"] = [] if plan is None else self.records.named_rows(plan)
+        if "alternatives" in result:
+            shown = (self.present(each | {"warnings": []}) for each in result["alternatives"])
+            presented["alternatives"] = [{key: each[key] for key in each if key != "warnings"} for each in shown]
         return presented
 
     def placed(self, fault: Fault) -> Fault:

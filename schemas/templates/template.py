@@ -51,6 +51,10 @@ class Template(ABC):
         """The plan as a flat list. `solution` has a value for every variable, but may break hard rules."""
 
     @abstractmethod
+    def decisions(self) -> Json:
+        """The `of` of `alternatives`: a loop with a binding for each row of a plan, and what is decided about it."""
+
+    @abstractmethod
     def references(self) -> dict[str, RecordIndex[Any]]:
         """The columns and loop variables that hold ids, each with its list, so that rows and messages show names."""
 

@@ -36,7 +36,7 @@ class ParsedEntry:
 class ParsedProblem:
     """Evaluating it changes it, so it serves for one model."""
 
-    def __init__(self, problem: Problem, limits: Limits, budget: Budget, rows: Rows | None = None) -> None:
+    def __init__(self, problem: Problem, limits: Limits, budget: Budget, rows: dict[str, Rows]) -> None:
         self.problem = problem
         self.scope = Scope([*problem.data, *problem.variables, *problem.define])
         self._names = list(self.scope.globals)
@@ -51,7 +51,7 @@ class ParsedProblem:
         self.definitions = {name: self._definition(name, each) for name, each in problem.define.items()}
         self.constraints = [self._constraint(position, each) for position, each in enumerate(problem.constraints)]
         self.objective = self._objective()
-        self.rows = rows and self._rows(rows)
+        self.rows = {pointer: self._rows(pointer, each) for pointer, each in rows.items()}
         self.definition_order = self._order_definitions()
         self.varying = self._find_varying()  # slots whose value depends on a variable
         self._check_over_data()
@@ -121,11 +121,11 @@ class ParsedProblem:
                 detail = f'there is no list {quote(records)} in "data".{did_you_mean(records, self.problem.data)}'
                 self._report(Fault(pointer, detail))
 
-    def _rows(self, rows: Rows) -> ParsedEntry:
-        entry = self._entry("/rows", rows.for_)
+    def _rows(self, pointer: str, rows: Rows) -> ParsedEntry:
+        entry = self._entry(pointer, rows.for_)
         if entry.iteration is not None and entry.iteration.loop.clauses:
             for name, source in rows.columns.items():
-                entry.parts[name] = self._formula(pointer_to("rows", "columns", name), source)
+                entry.parts[name] = self._formula(pointer + pointer_to("columns", name), source)
         return entry
 
     def _objective(self) -> Formula | None:

@@ -14,18 +14,20 @@ from solver.language.terms import boolean
 class RowTable(Visitor):
     def __init__(self, context: Context, entry: ParsedEntry) -> None:
         self._columns = entry.parts
-        self._rows: list[tuple[Any, dict[str, Any]]] = []  # whether each is there, and its cells
+        self.rows: list[tuple[int, dict[str, Any]]] = []  # the condition that each is there, and its cells
         assert entry.iteration is not None
         entry.iteration.run(context, self)
 
     def visit(self, context: Context, present: int) -> None:
-        if (len(self._rows) + 1) * len(self._columns) > context.nodes.most_nodes:
+        if (len(self.rows) + 1) * len(self._columns) > context.nodes.most_nodes:
             raise past_limit("the number of cells", context.nodes.most_nodes, "max_nodes")
         cells = {}
         for name, formula in self._columns.items():
             with PlacedAt(formula.pointer):
                 cells[name] = materialised(context, formula.evaluate(context))
-        self._rows.append((boolean(present), cells))
+        self.rows.append((present, cells))
 
-    def read(self, reader: OutputReader) -> list[dict[str, Any]]:
-        return [reader.read(cells) for is_there, cells in self._rows if reader.read(is_there)]
+    def read(self, reader: OutputReader) -> dict[int, dict[str, Any]]:
+        """Those that are there, by their numbers."""
+        rows = enumerate(self.rows)
+        return {number: reader.read(cells) for number, (present, cells) in rows if reader.read(boolean(present))}

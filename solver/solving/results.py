@@ -1,5 +1,6 @@
 """Writes what the monitor holds as a result."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -18,6 +19,7 @@ from solver.request import Request
 from solver.solving.assumed_bounds import AssumedBounds
 
 Result = dict[str, Any]
+Report = Callable[[Result], None]
 
 _MOST_IMPROVEMENTS = 200
 

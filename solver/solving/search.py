@@ -1,6 +1,6 @@
 """From a request to its result: expand, preprocess, run the solver, report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from solver.check.partial import broken_by
@@ -10,15 +10,17 @@ from solver.engines.presolve import presolve
 from solver.engines.solver import Ending, Solver
 from solver.errors import ProblemError
 from solver.explain.relaxation import cut_short
+from solver.language.decisions import Plan
 from solver.language.expansion import Expansion
 from solver.model.assignment import assignment_of
 from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
 from solver.registry import SOLVERS
 from solver.request import DEFAULT_LIMITS, Limits, Request
+from solver.solving.alternatives import with_alternatives
 from solver.solving.assumed_bounds import AssumedBounds
 from solver.solving.explaining import explain
-from solver.solving.results import Reporter, Result, unbuilt_result
+from solver.solving.results import Report, Reporter, Result, unbuilt_result
 from solver.solving.validation import faults_outside_expressions
 from solver.transform.pins import with_pins_fixed
 
@@ -30,7 +32,7 @@ def solve(
     request: Request,
     *,
     limits: Limits = DEFAULT_LIMITS,
-    on_progress: Callable[[Result], None] | None = None,
+    on_progress: Report | None = None,
     cancelled: Callable[[], bool] | None = None,
     resume_from: dict[str, Any] | None = None,
 ) -> Result:
@@ -52,18 +54,36 @@ def solve(
     budget = Budget(request.time_limit, cancelled)
     if faults := faults_outside_expressions(request):
         raise ProblemError(*faults)
+    if request.alternatives is None:
+        return _solve(request, limits, budget, on_progress, resume_from)[0]
+
+    def search(part: Request, unlike: list[Plan], report: Report | None) -> tuple[Result, Plan | None]:
+        return _solve(part, limits, Budget(part.time_limit, cancelled), report, None if unlike else resume_from, unlike)
+
+    return with_alternatives(request, budget, search, on_progress)
+
+
+def _solve(
+    request: Request,
+    limits: Limits,
+    budget: Budget,
+    on_progress: Report | None,
+    resume_from: dict[str, Any] | None,
+    unlike: Sequence[Plan] = (),
+) -> tuple[Result, Plan | None]:
+    """With the solution's decisions, if the request wants alternatives."""
     try:
-        expansion = Expansion(request, limits, budget)
+        expansion = Expansion(request, limits, budget, unlike)
         resumed = None if resume_from is None else expansion.read_values(resume_from, "start")[0]
     except OutOfTimeError:
-        return unbuilt_result(request, budget)
+        return unbuilt_result(request, budget), None
 
     solver = SOLVERS[request.solver]
     settings = solver.settings(**request.settings)
     model = expansion.model
     model.tolerance = getattr(settings, "tolerance", model.tolerance)
     monitor = _monitor_for(request, model, budget)
-    assumed_bounds = AssumedBounds(request, limits, monitor)
+    assumed_bounds = AssumedBounds(request, limits, monitor, unlike)
     reporter = Reporter(request, expansion, monitor, assumed_bounds)
     if on_progress is not None:
         monitor.on_progress = lambda: on_progress(reporter.result(None))
@@ -84,7 +104,9 @@ def solve(
             assumed_bounds.confirm(ending)
     finally:
         monitor.on_progress, monitor.budget = None, budget  # cycles, which would keep the model alive
-    return reporter.result(ending)
+    result = reporter.result(ending)  # leaves the checker on the best solution
+    has_plan = request.alternatives is not None and monitor.best() is not None
+    return result, expansion.decisions.read(monitor.checker.evaluator) if has_plan else None
 
 
 def _may_relax(request: Request) -> bool:

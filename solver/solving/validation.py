@@ -26,7 +26,7 @@ def validate(request: Request, limits: Limits = DEFAULT_LIMITS) -> None:
     """
     faults = faults_outside_expressions(request)
     try:
-        Waivers(request.waive, ParsedProblem(request.problem, limits, Budget(), request.rows))
+        Waivers(request.waive, ParsedProblem(request.problem, limits, Budget(), request.row_lists()))
     except ProblemError as error:
         faults = error.faults + faults
     if faults:
@@ -92,5 +92,12 @@ def _keys_not_honoured(request: Request) -> Iterator[Fault]:
         yield Fault("/solutions", f"{name} cannot know that it has found all solutions here. {advice}.")
     if request.solutions != 1 and kind == "consistency":
         yield Fault("/solutions", f'{name} narrows domains, and does not list solutions. Use "backtracking".')
+    if request.alternatives is not None:
+        if request.solutions != 1:
+            yield Fault("/alternatives", 'ask for "alternatives" or for "solutions", not both.')
+        elif kind == "consistency":
+            yield Fault("/alternatives", f'{name} narrows domains, and does not find plans. Use "auto".')
+        elif all(variable.type == "real" for variable in request.problem.variables.values()):
+            yield Fault("/alternatives", "plans differ in their discrete variables, and this problem has none.")
     if request.preprocess not in ("auto", "none") and has_reals:
         yield Fault("/preprocess", "preprocessing narrows discrete domains, but this problem has real variables.")

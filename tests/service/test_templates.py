@@ -113,7 +113,7 @@ def test_expanding_takes_its_template_from_the_path(embedded):
     ("document", "expected"),
     [
         (ROSTER | {"template": "rooster"}, {"/template": 'Did you mean "roster"?'}),
-        (ROSTER | {"variables": {"x": [1]}}, {"/variables": "not both"}),
+        (ROSTER | {"variables": {"works": [1]}}, {"/variables/works": "already uses"}),
         ({"template": "roster"}, {"/data": "required"}),
         (with_data(ROSTER, peeple=[]), {"/data/peeple": 'Did you mean "people"?'}),
         (with_data(ROSTER, people=["n1", {"id": "n1"}]), {"/data/people/1/id": "already"}),

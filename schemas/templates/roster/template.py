@@ -60,6 +60,9 @@ class Roster(Template):
             rows += [{"shift": shift.id, "person": each, **facts, "tags": list(shift.tags)} for each in places]
         return rows
 
+    def decisions(self) -> Json:
+        return {"for": "person in people for shift in shifts if works[person, shift]", "columns": {}}
+
     def references(self) -> dict[str, RecordIndex[Any]]:
         return {"person": self._plan.people, "shift": self._plan.shifts}
 

@@ -71,6 +71,9 @@ class Schedule(Template):
                 rows[second]["setup"] = self._changeovers.between(machine, first, second)
         return list(rows.values())
 
+    def decisions(self) -> Json:
+        return {"for": "task in tasks", "columns": {"start": "start[task]", "machine": "machine[task]"}}
+
     def references(self) -> dict[str, RecordIndex[Any]]:
         return self.subjects() | {"task": self._shop.tasks}
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from schemas.templates.builder import ProblemBuilder
+from schemas.templates.builder import Json, ProblemBuilder
 from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.template import Event, Row, Template
 from schemas.templates.timetable import base_model
-from schemas.templates.timetable.phrases import ids
+from schemas.templates.timetable.phrases import ROOM, TIME, each_meeting, ids
 from schemas.templates.timetable.records import Given, Lesson
 from schemas.templates.timetable.rules.catalog import RULES
 from schemas.templates.timetable.schema import TimetableDataSchema
@@ -63,6 +63,9 @@ class Timetable(Template):
                     extra = solution["extra_room"][str(lesson.id)][str(meeting)].values()
                     rows[-1]["extra_rooms"] = [room for room in extra if room is not None]
         return rows
+
+    def decisions(self) -> Json:
+        return {"for": each_meeting("lessons"), "columns": {"time": TIME, "room": ROOM}}
 
     def references(self) -> dict[str, RecordIndex[Any]]:
         school = self._school
