@@ -92,7 +92,7 @@ class Copier:
                 instances.add(source, binding, always, is_broken, _REAL_ONE if model.has_reals else 1, 0)
             if amount != NO_NODE:
                 instances.add(source, binding, always, copy.add(amount), weight, level + 1)
-        soft = model.replace(graph=copy.graph, instances=instances, warnings=[], is_optimisation=True)
+        soft = model.replace(graph=copy.graph, instances=instances, phases=[], warnings=[], is_optimisation=True)
         if model.is_optimisation:
             soft.priorities, soft.scales = [model.priorities[0] + 1, *model.priorities], [1, *model.scales]
         return soft

@@ -1,6 +1,9 @@
 """Nodes whose value another node selects: look-ups, elements and sets."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain, compress
+from math import prod
+from operator import contains
 
 from solver.language.faults import TooLargeError
 from solver.language.nodes import Nodes
@@ -75,6 +78,20 @@ def among(nodes: Nodes, node: int, ascending: Sequence[int]) -> int:
     if ascending[-1] - ascending[0] < len(ascending):
         return nodes.both(nodes.at_least(node, ascending[0]), nodes.at_most(node, ascending[-1]))
     return nodes.make(Op.TABLE, [node], [nodes.graph.add_table(ascending), len(ascending)], 0, 1)
+
+
+def table(nodes: Nodes, columns: list[int], rows: Iterable[Sequence[int]]) -> int:
+    """Whether the nodes' values form one of the rows."""
+    bounds = [range(nodes.low(column), nodes.high(column) + 1) for column in columns]
+    is_open = [not nodes.is_fixed(column) for column in columns]
+    kept = sorted({tuple(compress(row, is_open)) for row in rows if all(map(contains, bounds, row))})
+    columns = list(compress(columns, is_open))
+    nodes.budget.spend(len(kept) * len(columns))
+    if not kept or len(kept) == prod(each.stop - each.start for each in bounds):
+        return TRUE if kept else FALSE
+    if len(columns) == 1:
+        return among(nodes, columns[0], [value for (value,) in kept])
+    return nodes.make(Op.TABLE, columns, [nodes.graph.add_table(chain.from_iterable(kept)), len(kept)], 0, 1)
 
 
 def extremum(nodes: Nodes, op: int, children: Iterable[int]) -> int:

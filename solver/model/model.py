@@ -10,6 +10,7 @@ from solver.model.domain import Domain
 from solver.model.family import Family, family_of
 from solver.model.graph import Graph
 from solver.model.instances import Instances
+from solver.model.phases import Phase
 from solver.native.c import float64, int32
 
 Cost = tuple[Any, ...]  # a total for each level, the most important first: integers, or floats in a model with reals
@@ -31,6 +32,7 @@ class Model:
     priorities: list[int]  # of each level, descending to 0
     scales: list[int]  # a level's integer total, divided by this, is the user's figure
     start: dict[int, Any]  # where search begins, for some or all variables: a code in the domain, or a real
+    phases: list[Phase]  # how its author would search it
     warnings: list[Fault]
 
     def __init__(self, graph: Graph, domains: list[Domain], instances: Instances) -> None:
@@ -42,6 +44,7 @@ class Model:
         self.priorities = [0]
         self.scales = [1]
         self.start = {}
+        self.phases = []
         self.warnings = []
 
     @cython.ccall
@@ -96,5 +99,6 @@ _COPIED = (
     "priorities",
     "scales",
     "start",
+    "phases",
     "warnings",
 )

@@ -1,17 +1,16 @@
 """Rewrites the global constraints that an engine lacks in simpler operators."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 from solver.errors import Fault, ProblemError
 from solver.language.faults import ExpressionError
+from solver.language.node_builder import NodeBuilder
 from solver.language.nodes import Nodes
-from solver.language.selection import select
 from solver.model.globals.catalog import global_of
 from solver.model.instances import Instances
 from solver.model.model import Model
 from solver.model.operators import NO_NODE, Op
-from solver.model.precedences import linear_form
+from solver.model.phases import renamed_phases
 from solver.native.budget import Budget
 from solver.native.memory import Int64Vector
 
@@ -37,13 +36,14 @@ def decompose(model: Model, budget: Budget, ops: Collection[Op] = (Op.GLOBAL,)) 
             continue
         constraint = global_of(whole, node)
         try:
-            holds = constraint.decompose(_Builder(nodes), *constraint.unpack(children, whole.parameters_of(node)))
+            holds = constraint.decompose(NodeBuilder(nodes), *constraint.unpack(children, whole.parameters_of(node)))
         except ExpressionError as error:
             detail = f"this {constraint.name} is too large to decompose: {error.detail}"
             raise ProblemError(Fault("/solver", detail)) from None
         # Its parents may need it to be no constant, and no other node's twin. An AND ignores its parameter.
         renamed[node] = nodes.make(Op.AND, [holds], [node], 0, 1)
-    return model.replace(graph=graph, instances=_renamed_instances(model.instances, renamed))
+    instances, phases = _renamed_instances(model.instances, renamed), renamed_phases(model.phases, renamed)
+    return model.replace(graph=graph, instances=instances, phases=phases)
 
 
 def _renamed_instances(original: Instances, renamed: dict[int, int]) -> Instances:
@@ -53,47 +53,3 @@ def _renamed_instances(original: Instances, renamed: dict[int, int]) -> Instance
     for binding, level, source, condition, amount, weight in rows:
         instances.add(source, binding, renamed[condition], renamed[amount], weight, level)
     return instances
-
-
-class _Builder:
-    def __init__(self, nodes: Nodes) -> None:
-        self._nodes = nodes
-
-    def low(self, node: int) -> int:
-        return int(self._nodes.low(node))
-
-    def constant(self, value: int) -> int:
-        return self._nodes.constant(value)
-
-    def sum(self, nodes: Iterable[int]) -> int:
-        return self._nodes.linear(dict(Counter(nodes)), 0)
-
-    def equal(self, a: int, b: int) -> int:
-        return self._nodes.equal(*self._difference(a, b))
-
-    def less(self, a: int, b: int) -> int:
-        node, limit = self._difference(a, b)
-        return self._nodes.at_most(node, limit - 1)
-
-    def negation(self, condition: int) -> int:
-        return self._nodes.negation(condition)
-
-    def all_of(self, conditions: Iterable[int]) -> int:
-        return self._nodes.all_of(list(conditions))
-
-    def any_of(self, conditions: Iterable[int]) -> int:
-        return self._nodes.any_of(list(conditions))
-
-    def select(self, selector: int, options: dict[int, int]) -> int:
-        if self._nodes.is_fixed(selector):
-            return options.get(self.low(selector), next(iter(options.values())))
-        return select(self._nodes, selector, options)
-
-    def _difference(self, a: int, b: int) -> tuple[int, int]:
-        """`a - b` as a flat sum less a constant, which is how the language writes it and the engines recognise it."""
-        terms, constant = Counter[int](), 0
-        for node, sign in ((a, 1), (b, -1)):
-            parts, offset = linear_form(self._nodes.graph, self._nodes.concrete(node), sign)
-            terms.update(parts)
-            constant += offset
-        return self._nodes.linear(dict(terms), 0), -constant

@@ -1,7 +1,6 @@
-"""A global constraint that is defined in one class works in the language, every engine, checks and conflicts."""
+"""The global constraints that are defined in one class work in the language, every engine, checks and conflicts."""
 
 import re
-from collections import Counter
 from pathlib import Path
 from random import Random
 
@@ -21,65 +20,19 @@ from solver.model.globals.base import DecomposedGlobal
 from solver.model.operators import Op, UnknownOperatorError
 from solver.native.budget import Budget
 from tests.oracle import assert_agrees, assert_never_lies, brute_force
-from tests.oracle import functions as oracle
 from tests.random_settings import solvers_of_kind
 from tests.solving import build_json, check_json, solve_json
 
 
-class BinPacking(DecomposedGlobal):
-    """Sizes are not negative, and an item in a bin that has no capacity counts nowhere."""
-
-    name = "bin_packing"
-    fields = ("bin", "size", "present")
-    arguments = (("capacities", list),)
-    may_drop_items = True
-
-    def holds(self, items, capacities):
-        loads = Counter()
-        for place, size, present in items:
-            loads[place] += size * present
-        return all(loads[place] <= capacity for place, capacity in enumerate(capacities))
-
-    def decompose(self, build, items, capacities):
-        def load(here):
-            return build.sum(
-                build.select(build.all_of([present, build.equal(place, here)]), {0: build.constant(0), 1: size})
-                for place, size, present in items
-            )
-
-        overloads = [build.less(capacity, load(build.constant(i))) for i, capacity in enumerate(capacities)]
-        return build.negation(build.any_of(overloads))
-
-
-class ValuePrecede(DecomposedGlobal):
-    name = "value_precede"
-    fields = ("value",)
-    arguments = (("first", int), ("second", int))
-    symbols = ("value", "first", "second")
-
-    def holds(self, items, first, second):
-        return [second] not in items or [first] in items[: items.index([second])]
-
-    def decompose(self, build, items, first, second):
-        seen, allowed = build.constant(0), []
-        for (value,) in items:
-            allowed.append(build.any_of([seen, build.negation(build.equal(value, second))]))
-            seen = build.any_of([seen, build.equal(value, first)])
-        return build.all_of(allowed)
-
-
 @pytest.fixture(autouse=True)
 def listed_in_the_catalog(monkeypatch):
-    """Does what importing would do, had they been in the list. The oracle gets definitions of its own."""
-    for constraint in (BinPacking(), ValuePrecede(), _the_manuals_example()):
-        catalog.DECOMPOSED.append(constraint)
-        origins.FUNCTIONS_WITH_ITEMS.add(constraint.name)
-        monkeypatch.setitem(functions.FUNCTIONS, constraint.name, functions.function_for(constraint))
-    monkeypatch.setitem(oracle.FUNCTIONS, "bin_packing", _is_packed)
-    monkeypatch.setitem(oracle.FUNCTIONS, "value_precede", lambda xs, a, b: b not in xs or a in xs[: xs.index(b)])
+    """Does what importing would do, had the manual's example been in the list."""
+    constraint = _the_manuals_example()
+    catalog.DECOMPOSED.append(constraint)
+    origins.FUNCTIONS_WITH_ITEMS.add(constraint.name)
+    monkeypatch.setitem(functions.FUNCTIONS, constraint.name, functions.function_for(constraint))
     yield
-    for _ in range(3):
-        origins.FUNCTIONS_WITH_ITEMS.remove(catalog.DECOMPOSED.pop().name)
+    origins.FUNCTIONS_WITH_ITEMS.remove(catalog.DECOMPOSED.pop().name)
 
 
 def _the_manuals_example():
@@ -87,11 +40,6 @@ def _the_manuals_example():
     names = {"DecomposedGlobal": DecomposedGlobal}
     exec(re.search(r"```python\n(class AtMostEach.*?)```", manual, re.DOTALL)[1], names)
     return names["AtMostEach"]()
-
-
-def _is_packed(items, capacities):
-    items = list(items)
-    return all(sum(size for place, size in items if place == i) <= most for i, most in enumerate(capacities))
 
 
 def _random_request(seed):
@@ -103,6 +51,13 @@ def _random_request(seed):
         f"bin_packing(zip(x, {sizes}), [99, 99])",  # whose decomposition is a constant
         "value_precede([c[0], c[1]], 'red', 'blue')",
         "value_precede(x, 1, 0)",
+        "regular(x, '0+ 1* | 1 0 .')",
+        "regular([c[0], c[x[0]], c[1]], [(0, 'red', 1), (1, 'red', 0), (1, 'blue', 1), (1, 'blue', 0)], 0, [1])",
+        "global_cardinality(x, [0, 1], [1 + p, x[0]], 2)",
+        "global_cardinality((c[i] for i in range(2) if x[i]), ['red', 'blue'], [1, p])",
+        "inverse([x[0], x[1]], [x[2], p + p * x[0]])",
+        "lex_less([x[0], x[1]], [x[2], p])",
+        "no_overlap_2d([(x[0], 0, 1, p), (x[1], x[2], 1.5, 1)] + [(1, 0.5, 1, 1) for _ in [0] if x[0]])",
     ]
     one, other, soft = rng.sample(rules, 3)
     wording = ["{} and {}", "not {} and {}", "p == {} and {}", "{} or not {}", "{} + {} == 1"][seed % 5]
@@ -121,7 +76,8 @@ def _random_request(seed):
 def test_every_complete_solver_agrees_with_brute_force(name):
     for seed in range(10):
         request = _random_request(seed) | {"solver": name, "solutions": 1 if name == "linear" or seed % 2 else "all"}
-        assert_agrees(request, solve_json(request))
+        if name != "linear" or not re.search("regular|inverse", str(request)):  # it takes no table
+            assert_agrees(request, solve_json(request))
 
 
 @pytest.mark.parametrize("name", solvers_of_kind("local"))
@@ -168,9 +124,17 @@ def test_a_check_names_the_items_that_collide(rest):
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        ("bin_packing([(x, 1)])", r"write bin_packing\(\[\(bin, size\), ...\], \[capacities, ...\]\)"),
+        ("bin_packing([(x, 1)])", r"write bin_packing\(\(\(bin, size\) for ...\), capacities\)"),
+        ("value_precede([x], 1)", r"write value_precede\(\[value, ...\], first, second\)"),
         ("bin_packing([x], [1])", r"each item must be \(bin, size\)"),
-        ("bin_packing([(x, 1.5)], [1])", "bin_packing's size must be a whole number"),
+        ("global_cardinality([x], [1], [0.5])", "global_cardinality's least must be a whole number"),
+        ("global_cardinality([x], [0, 1], [1])", "has 2 values, but 1 counts"),
+        ("regular([x], '(0 1')", r'the pattern has its end where it needs "\)"'),
+        ("regular([x], '0{3,2}')", "a repeat is written"),
+        ("regular([x], '0+*')", r'has "\*" where it needs a value'),
+        ("regular([x], '(0{999}){999}')", "more than 10,000 states"),
+        ("regular([x], [('a', 0, 'b')], 'a', ['c'])", 'no transition has the state "c"'),
+        ("regular([x], [(0, x, 0)], 0, [0])", "must come from data"),
         ("value_precede([v for v in [1, 2] if x], 1, 2)", "value_precede needs a list of known length"),
     ],
 )

@@ -2,6 +2,8 @@
 
 import itertools
 import math
+import operator
+import re
 
 from tests.oracle.values import UNDEFINED, Family, identity, is_missing, look_up, spelling, truth, whole_if_possible
 
@@ -82,6 +84,35 @@ def circuit(after):
     return reached == visited
 
 
+def bin_packing(items, capacities):
+    items, capacities = list(items), list(capacities)
+    loads = [sum(size for place, size in items if place == i) for i in range(len(capacities))]
+    return all(0 <= place < len(loads) for place, _ in items) and all(map(operator.le, loads, capacities))
+
+
+def global_cardinality(items, values, least, most=None):
+    items, limits = list(items), [least, least if most is None else most]
+    least, most = (each if isinstance(each, list) else [each] * len(values) for each in limits)
+    return all(low <= count(items, value) <= high for value, low, high in zip(values, least, most, strict=True))
+
+
+def no_overlap_2d(rectangles):
+    return not any(
+        max(x, u) < min(x + width, u + other_width) and max(y, v) < min(y + height, v + other_height)
+        for (x, y, width, height), (u, v, other_width, other_height) in itertools.combinations(rectangles, 2)
+    )
+
+
+def regular(items, rule, start=None, accepting=()):
+    """A pattern's values must be single characters."""
+    if isinstance(rule, str):
+        return re.fullmatch(rule.replace(" ", ""), "".join(map(str, items))) is not None
+    states = {start}
+    for item in items:
+        states = {target for source, value, target in rule if source in states and value == item}
+    return not states.isdisjoint(accepting)
+
+
 def stretches(items):
     return [(value, len(list(group))) for value, group in itertools.groupby(map(truth, items))]
 
@@ -144,6 +175,13 @@ FUNCTIONS = {
     "no_overlap": no_overlap,
     "cumulative": cumulative,
     "setup_time": setup_time,
+    "bin_packing": bin_packing,
+    "global_cardinality": global_cardinality,
+    "inverse": lambda forth, back: sorted(enumerate(forth)) == sorted((i, j) for j, i in enumerate(back)),
+    "lex_less": lambda a, b: list(a) < list(b),
+    "no_overlap_2d": no_overlap_2d,
+    "regular": regular,
+    "value_precede": lambda items, a, b: b not in list(items) or a in list(items)[: list(items).index(b)],
     "circuit": on_list(circuit, False),
 }
 

@@ -9,7 +9,19 @@ from typing import Any
 from solver.language.context import Context
 from solver.language.data import from_float, plain
 from solver.language.faults import ExpressionError
-from solver.language.functions import aggregates, decomposed, distinct, lists, numbers, routes, runs, scheduling, setups
+from solver.language.functions import (
+    aggregates,
+    assignments,
+    decomposed,
+    distinct,
+    lists,
+    numbers,
+    regular,
+    routes,
+    runs,
+    scheduling,
+    setups,
+)
 from solver.language.operations.arithmetic import absolute
 from solver.language.terms import describe
 from solver.model.globals.base import DecomposedGlobal
@@ -74,6 +86,16 @@ FUNCTIONS = {
     "setup_time": Function(setups.setup_time, setups.USAGE, 1, 2, ("setup",), 1),
     "circuit": Function(routes.circuit, "circuit(after)"),
     "cumulative": Function(scheduling.cumulative, "cumulative(((start, duration, demand) for ...), capacity)", 2, 2),
+    "regular": Function(regular.regular, regular.USAGE, 2, 4),
+    "global_cardinality": Function(
+        assignments.global_cardinality,
+        "global_cardinality(items, values, counts) or global_cardinality(items, values, least, most)",
+        3,
+        4,
+    ),
+    "inverse": Function(assignments.inverse, "inverse(forth, back)", 2, 2),
+    "bin_packing": Function(assignments.bin_packing, "bin_packing(((bin, size) for ...), capacities)", 2, 2),
+    "lex_less": Function(assignments.lex_less, "lex_less(items, others)", 2, 2),
     "runs": Function(runs.runs, "runs(items, edges=True)", 1, 2, ("edges",), 1),
     "gaps": Function(runs.gaps, "gaps(items)"),
     "abs": Function(absolute, "abs(x)"),
@@ -97,7 +119,7 @@ def function_for(constraint: DecomposedGlobal) -> Function:
     return Function(partial(decomposed.call, constraint), usage, len(arguments), len(arguments))
 
 
-FUNCTIONS |= {each.name: function_for(each) for each in DECOMPOSED}
+FUNCTIONS |= {each.name: function_for(each) for each in DECOMPOSED if each.name not in FUNCTIONS}
 
 # The object before the dot is the first argument.
 METHODS = {

@@ -4,7 +4,7 @@ from typing import Any
 
 from solver.language.context import Context
 from solver.language.faults import ExpressionError
-from solver.language.functions.tasks import parts_of
+from solver.language.functions.tasks import in_one_unit, parts_of
 from solver.language.operations.choices import definedness
 from solver.language.operations.conversion import to_number
 from solver.language.operations.encoding import encode_all
@@ -32,8 +32,13 @@ def call(constraint: DecomposedGlobal, context: Context, listed: Any, *arguments
         named += [(label, value) for value in values]
         parameters.append(len(values))
     codes = iter(encode_all(context, [value for label, value in named if label in constraint.symbols]))
+    numbers = [to_number(context, value) for label, value in named if label in constraint.quantities]
+    if any(number.is_real for number in numbers):
+        raise ExpressionError(f"{name} cannot take real variables. Use integers in a finer unit")
+    scaled = iter(*in_one_unit(context, numbers))
+    sources = dict.fromkeys(constraint.symbols, codes) | dict.fromkeys(constraint.quantities, scaled)
     children = [
-        next(codes) if label in constraint.symbols else _whole(context, value, f"{name}'s {label}")
+        next(sources[label]) if label in sources else _whole(context, value, f"{name}'s {label}")
         for label, value in named
     ]
     defined = definedness(context, [items, *arguments])

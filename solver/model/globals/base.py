@@ -1,6 +1,6 @@
 """What a global constraint tells the checker, conflicts and the engines about itself."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Protocol
 
 from solver.model.bounds import Bounds
@@ -14,15 +14,26 @@ class Builder(Protocol):
     """Makes the nodes of a decomposition. There are no new variables, so it also works negated and in local search."""
 
     def low(self, node: int) -> int: ...
+    def high(self, node: int) -> int: ...
     def constant(self, value: int) -> int: ...
     def sum(self, nodes: Iterable[int]) -> int: ...
+    def product(self, a: int, b: int) -> int: ...
     def equal(self, a: int, b: int) -> int: ...
     def less(self, a: int, b: int) -> int: ...
+    def at_most(self, a: int, b: int) -> int: ...
     def negation(self, condition: int) -> int: ...
     def all_of(self, conditions: Iterable[int]) -> int: ...
     def any_of(self, conditions: Iterable[int]) -> int: ...
+    def all_different(self, nodes: list[int]) -> int: ...
+    def table(self, columns: list[int], rows: Iterable[Sequence[int]]) -> int: ...
     def select(self, selector: int, options: dict[int, int]) -> int:
         """The option at the selector's value; any of them if it has none there."""
+
+    def look_up(self, a: int, b: int, entries: dict[tuple[int, int], int]) -> int:
+        """The entry at the two nodes' values; anything if there is none."""
+
+    def spend(self, work: int) -> None:
+        """Counts work that makes no node towards the time limit."""
 
 
 class Global:
@@ -55,7 +66,7 @@ class Global:
         """Whether it still holds when items are left out, so that a conflict may name only a few."""
         return False
 
-    def decompose(self, build: Builder, items: list[Item], *arguments: Any) -> int:
+    def decompose(self, build: Builder, items: list[Item], *arguments: Any, **_: Any) -> int:
         """A Boolean of simpler operators with the same value."""
         raise NotImplementedError
 
@@ -69,9 +80,10 @@ class DecomposedGlobal(Global):
     op = Op.GLOBAL
     arguments: tuple[tuple[str, type], ...] = ()  # after the items: each a name, and `int` or `list`
     symbols: tuple[str, ...] = ()  # fields and arguments that are only tested for equality, so may be ids or text
+    quantities: tuple[str, ...] = ()  # those that may be decimals, since scaling them all alike changes nothing
     may_drop_items = False  # see `is_monotone`
 
-    def holds(self, items: list[Item], *arguments: Any) -> bool:
+    def holds(self, items: list[Item], *arguments: Any, **_: Any) -> bool:
         """The definition, on values. The checker judges every engine by it."""
         raise NotImplementedError
 
@@ -92,7 +104,7 @@ class DecomposedGlobal(Global):
         items, *arguments = self.unpack(values, graph.parameters_of(node))
         kept = {position: item for position, item in enumerate(items) if None not in item}
         is_open = None in values[len(items) * len(self.fields) :]
-        if not self.may_drop_items or is_open or self.holds(list(kept.values()), *arguments):
+        if not self.is_monotone(graph, node) or is_open or self.holds(list(kept.values()), *arguments):
             return []
         for position in list(kept):
             if not self.holds([item for other, item in kept.items() if other != position], *arguments):

@@ -2,10 +2,16 @@
 
 from solver.model.globals.all_different import AllDifferentGlobal
 from solver.model.globals.base import DecomposedGlobal, Global
+from solver.model.globals.bin_packing import BinPacking
 from solver.model.globals.circuit import CircuitGlobal
 from solver.model.globals.cumulative import CumulativeGlobal
+from solver.model.globals.global_cardinality import GlobalCardinality
+from solver.model.globals.inverse import Inverse
 from solver.model.globals.no_overlap import NoOverlapGlobal
+from solver.model.globals.no_overlap_2d import NoOverlap2D
+from solver.model.globals.regular import Regular
 from solver.model.globals.setup_gaps import SetupGapsGlobal
+from solver.model.globals.value_precede import ValuePrecede
 from solver.model.graph import Graph
 from solver.model.operators import Op
 
@@ -16,7 +22,15 @@ NATIVE: dict[Op, Global] = {
 }
 
 # List a new global here.
-DECOMPOSED: list[DecomposedGlobal] = []
+DECOMPOSED: list[DecomposedGlobal] = [
+    BinPacking(),
+    GlobalCardinality(),
+    Inverse(),
+    NoOverlap2D(),
+    Regular(),
+    ValuePrecede(),
+]
+BY_NAME = {each.name: each for each in DECOMPOSED}
 
 GLOBAL_OPS = frozenset({*NATIVE, Op.GLOBAL})
 
