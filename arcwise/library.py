@@ -59,9 +59,7 @@ def check(
     """
     document = _document(request)
     checker = PlanChecker(load_checked_request(document), limits, cancelled)
-    plan = load_check(document)
-    verdict = checker.check(plan.solution, None, plan.suggest)
-    return verdict if plan.name is None else {"name": plan.name, **verdict}
+    return checker.answer(load_check(document))
 
 
 def validate(request: Json | str | bytes, *, limits: Limits = DEFAULT_LIMITS) -> None:

@@ -18,6 +18,9 @@ _AS_IN_A_REQUEST = about("With `format`: as the key of a request.")
 class JobSchema(OpenSchema):
     id = fields.String(required=True)
     name = fields.String(required=True, allow_none=True)
+    parent = fields.String(required=True, allow_none=True, **about("The job that this one re-plans."))
+    line = fields.String(required=True, **about("The same for a first job and all its re-plans."))
+    generation = fields.Integer(required=True, **about("0 for a first job. A later job of its line has a higher one."))
     status = Choice(STATUSES, required=True)
     queue_position = fields.Integer(**about("While queued: about how many jobs start before it, plus one."))
     attempts = fields.Integer(required=True, **about("How many times a worker has taken it up."))
@@ -32,6 +35,10 @@ class JobSchema(OpenSchema):
 class JobListSchema(Schema):
     jobs = fields.List(fields.Nested(JobSchema), required=True)
     next = fields.String(required=True, allow_none=True, **about("The `cursor` of the next page."))
+
+
+class LineSchema(Schema):
+    jobs = fields.List(fields.Nested(JobSchema), required=True, **about("Oldest first."))
 
 
 class EventSchema(OpenSchema):
@@ -97,6 +104,22 @@ class JobQuery(BriefQuery):
     wait = fields.Float(
         validate=validate.Range(min=0, max=LONGEST_WAIT), **about("Seconds to wait for the job to end.")
     )
+
+
+def _alternative(description: str) -> fields.Integer:
+    return fields.Integer(validate=validate.Range(min=0), **about(description))
+
+
+class AlternativeQuery(StrictSchema):
+    alternative = _alternative("Which of the job's `alternatives` to take, from 0.")
+
+
+class ReplanQuery(JobQuery, AlternativeQuery):
+    pass
+
+
+class DiffQuery(AlternativeQuery):
+    other_alternative = _alternative("The same, of the other job.")
 
 
 class ImportQuery(StrictSchema):

@@ -98,6 +98,7 @@ class ConstraintSchema(StrictSchema):
     message = Text(allow_none=True, **about("Returned with each violation, with `{loop variables}` filled in."))
     figure = Object(FigureSchema, allow_none=True, **about("Gives each violation its `actual` and `limit`."))
     names = ObjectOf(Text(), **about("For a loop variable, the list in `data` whose records' `name` messages show."))
+    past = Flag(**about("States what has happened. A hard constraint that this alone breaks is only reported."))
     origin = Text(allow_none=True, **about("What results give as its `pointer`: for generated constraints."))
 
     @classmethod
@@ -113,6 +114,8 @@ class ConstraintSchema(StrictSchema):
             raise ValidationError('"scope" needs exactly one of "allowed" and "forbidden".')
         if forms == ["cost"]:
             loaded.setdefault("weight", 1)
+        if loaded.get("past") and loaded.get("weight") is not None:
+            raise ValidationError({"past": "What has happened is a fact, so it has no weight or cost."})
         if loaded.get("priority") and "weight" not in loaded:
             raise ValidationError({"priority": 'Only a soft constraint has a priority: add a "weight".'})
         if isinstance(loaded.get("weight"), int | float) and loaded["weight"] < 0:
@@ -178,6 +181,8 @@ PROBLEM_KEYS = frozenset(ProblemSchema().fields)
 def take_problem(loaded: dict[str, Any], document: dict[str, Any]) -> tuple[Problem, Instantiation | None]:
     """Removes the problem's keys from what a `ProblemSchema` loaded. Raises ValidationError or ProblemError."""
     instantiation = None
+    if loaded.pop("now", None) is not None and "template" not in loaded:
+        raise ValidationError({"now": 'Only a template knows when things begin. In a plain model, use "pin".'})
     if "template" in loaded:
         instantiation = Instantiation(TEMPLATES[loaded.pop("template")], document, read_plain_problem)
         loaded |= _read_plain(instantiation.plain)

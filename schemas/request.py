@@ -24,6 +24,12 @@ _POSITIVE = validate.Range(min=0, min_inclusive=False)
 _NOT_NEGATIVE = validate.Range(min=0)
 
 WAIVE = about("Constraint instances to leave out, as a violation names them.")
+NOW = about("Of a template: what began before this stays as it was, and nothing else begins before it.")
+
+
+def time_field(**options: Any) -> Either:
+    """A moment of a plan, which its template reads."""
+    return Either("a time", {str: Text(), float: Number()}, **options)
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,7 @@ class Submission:
     takes_spare_cores: bool = False
     template: Instantiation | None = None
     import_warnings: tuple[str, ...] = ()
+    parent: str | None = None
 
     def request_on(self, spare_cores: int, max_threads: int) -> Request:
         threads = spare_cores if self.takes_spare_cores else self.request.threads
@@ -97,6 +104,11 @@ class AlternativesSchema(StrictSchema):
         return Alternatives(**loaded)
 
 
+class NearSchema(StrictSchema):
+    until = time_field(required=True, **about("Written as `now` is. What was to begin before it is near."))
+    times = Number(required=True, validate=validate.Range(min=1), **about("Multiplies the cost of a change there."))
+
+
 class RequestSchema(ProblemSchema):
     name = Text(allow_none=True, validate=validate.Length(max=1_000), **about("A label for lists."))
     solver = SolverChoice(**about("A solver's name, or an object of its name and settings. `auto` by default."))
@@ -118,15 +130,23 @@ class RequestSchema(ProblemSchema):
     preprocess = Choice(["auto", "none", "node", "ac3", "path"], **about("Consistency to enforce before the search."))
     start = AnyObject(allow_none=True, **about("Values to begin from, shaped as a solution."))
     pin = AnyObject(allow_none=True, **about("Values that must stay, shaped as a solution."))
+    now = time_field(allow_none=True, **NOW)
     change_cost = Either(
         "a number, or an object with a number for some variables",
-        {float: Number(validate=_NOT_NEGATIVE), dict: ObjectOf(Number(validate=_NOT_NEGATIVE))},
+        {
+            float: Number(validate=_NOT_NEGATIVE),
+            dict: ObjectOf(Either("a number", {float: Number(validate=_NOT_NEGATIVE), dict: Object(NearSchema)})),
+        },
         allow_none=True,
-        **about("The soft cost of each variable that differs from `start`: one for all, or one for each family."),
+        **about(
+            "The soft cost of each variable that differs from `start`: one for all, or one for each family. "
+            "A template's may also have `each`, `per_person` and `near`."
+        ),
     )
     change_priority = Integer(validate=_NOT_NEGATIVE, **about("The priority of `change_cost`. 0 by default."))
     waive = ListOf(Object(WaiverSchema), **WAIVE)
     relax = Flag(**about("Without a solution, find the assignment that breaks the fewest hard instances."))
+    search = Flag(**about("With false, the result is `start` with its pins, whatever that breaks."))
     conflict_time_limit = Number(
         allow_none=True, validate=_NOT_NEGATIVE, **about("Seconds for shrinking a conflict. 0 leaves it as it is.")
     )
@@ -139,6 +159,18 @@ class RequestSchema(ProblemSchema):
     )
     webhook = Object(WebhookSchema, allow_none=True, **about("Called when the job ends."))
     source = Object(SourceSchema, **about("The file that the job was made from, which an export writes back."))
+    parent = Text(allow_none=True, **about("The id of a job whose line of re-plans this one joins."))
+
+    @classmethod
+    def build(cls, loaded: dict[str, Any]) -> Any:
+        is_template, costs = "template" in loaded, loaded.get("change_cost")
+        if loaded.get("now") is not None and is_template and loaded.get("start") is None:
+            raise ValidationError({"now": 'This needs "start", the plan whose past is to stay.'})
+        for key, cost in costs.items() if isinstance(costs, dict) else ():
+            if isinstance(cost, dict) != (is_template and key == "near"):
+                expected = "a number" if isinstance(cost, dict) else 'an object with "until" and "times"'
+                raise ValidationError({("change_cost", key): f"Must be {expected}."})
+        return loaded
 
 
 def load_submission(document: Any, max_time_limit: float) -> Submission:
@@ -164,9 +196,11 @@ def validate_submission(document: Any, max_time_limit: float, limits: Limits) ->
 def _submission(document: Any, max_time_limit: float) -> Submission:
     loaded = RequestSchema.read(document)
     problem, template = take_problem(loaded, document)
-    if template is not None and loaded.get("alternatives"):
-        loaded["alternatives"] = AlternativesSchema.read(template.plain["alternatives"])
-    name, webhook = loaded.pop("name", None), loaded.pop("webhook", None)
+    if template is not None:
+        loaded["change_cost"] = template.plain.get("change_cost")
+        if loaded.get("alternatives"):
+            loaded["alternatives"] = AlternativesSchema.read(template.plain["alternatives"])
+    name, webhook, parent = (loaded.pop(key, None) for key in ("name", "webhook", "parent"))
     import_warnings = tuple(loaded.pop("source", {}).get("warnings", ()))
     settings = loaded.pop("solver", {"name": Request.solver})
     if loaded.setdefault("time_limit", min(Request.time_limit, max_time_limit)) > max_time_limit:
@@ -174,7 +208,7 @@ def _submission(document: Any, max_time_limit: float) -> Submission:
         raise ValidationError({"time_limit": cause})
     request = Request(problem=problem, solver=settings.pop("name"), settings=settings, **loaded)
     takes_spare_cores = "threads" not in loaded and request.solver in _GAIN_FROM_SPARE_CORES
-    return Submission(request, name, webhook and webhook["url"], takes_spare_cores, template, import_warnings)
+    return Submission(request, name, webhook and webhook["url"], takes_spare_cores, template, import_warnings, parent)
 
 
 def problem_error(error: ValidationError) -> ProblemError:

@@ -24,6 +24,8 @@ class InstanceSchema(OpenSchema):
 class ViolationSchema(InstanceSchema):
     hard = fields.Boolean(required=True)
     cost = fields.Float(allow_none=True)
+    past = fields.Boolean(**about("A hard rule that the past alone breaks. It is reported, and no longer required."))
+    new = fields.Boolean(**about("In a check of a job: the job's own plan did not have it, or not so badly."))
     actual = fields.Float(**about("Of a limit: the figure that the plan has."))
     limit = fields.Float()
 
@@ -91,10 +93,7 @@ class ResultSchema(ScoreSchema):
     stats = fields.Dict(required=True, **about("Times, and whatever the method counts."))
 
 
-class SuggestionSchema(OpenSchema):
-    value = fields.Raw(required=True, allow_none=True)
-    also = fields.List(fields.Nested(ChangeSchema), required=True, **about("What else moves."))
-    feasible = fields.Boolean(required=True, **about("No hard instance is broken afterwards."))
+class EffectSchema(OpenSchema):
     delta = fields.Float(required=True, allow_none=True, **about("The change in the objective."))
     level_deltas = fields.List(fields.Nested(LevelSchema), **about("The change at each priority above 0."))
     violations = fields.List(
@@ -102,7 +101,37 @@ class SuggestionSchema(OpenSchema):
     )
 
 
+class SuggestionSchema(EffectSchema):
+    value = fields.Raw(required=True, allow_none=True)
+    also = fields.List(fields.Nested(ChangeSchema), required=True, **about("What else moves."))
+    feasible = fields.Boolean(required=True, **about("No hard instance is broken afterwards."))
+
+
+class CandidateSchema(EffectSchema):
+    """It also has the template's own words for it, such as `person`, or `time` and `room`."""
+
+    set = fields.Dict(required=True, **about("The edits that take it, for a check or a re-plan."))
+    feasible = fields.Boolean(required=True, **about("It takes part in breaking no hard instance."))
+
+
+class MovedRowSchema(Schema):
+    before = fields.Dict(data_key="from", required=True)
+    to = fields.Dict(required=True)
+
+
+class DiffSchema(OpenSchema):
+    added = fields.List(fields.Dict(), required=True, **about("The rows that only the other job has."))
+    removed = fields.List(fields.Dict(), required=True, **about("Those that only this job has."))
+    moved = fields.List(fields.Nested(MovedRowSchema), required=True)
+    costs = fields.Dict(values=fields.Float(), required=True, **about("How much more each rule costs in the other."))
+    objective = fields.Float(required=True, allow_none=True, **about("The same for the objective."))
+    levels = fields.List(fields.Nested(LevelSchema), required=True, **about("And for each priority above 0."))
+    changes = fields.List(fields.Nested(ChangeSchema), required=True, **about("The variables that differ."))
+
+
 class CheckResultSchema(ScoreSchema):
+    rows = fields.List(fields.Dict(), **about("The checked plan as a flat list, if it is complete."))
+    candidates = fields.List(fields.Nested(CandidateSchema), **about("Best first."))
     suggestions = fields.List(fields.Nested(SuggestionSchema), **about("One for each value, best first."))
     name = fields.String()
     feasible = fields.Boolean(required=True)

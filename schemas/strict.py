@@ -22,7 +22,7 @@ class StrictSchema(Schema):
         names = _names_by_key(cls)
         known = {key: member for key, member in value.items() if key in names}
         unknown = islice((key for key in value if key not in names), MOST_FAULTS)
-        errors: dict[Any, Any] = {(key,): cls._explain_unknown(key) for key in unknown}
+        errors: dict[Any, Any] = {(key,): cls.explain_unknown(key) for key in unknown}
         try:
             loaded = _narrowed(cls, frozenset(known)).load(known)
         except ValidationError as error:
@@ -37,7 +37,7 @@ class StrictSchema(Schema):
         return loaded
 
     @classmethod
-    def _explain_unknown(cls, key: str) -> str:
+    def explain_unknown(cls, key: str) -> str:
         keys = _names_by_key(cls)
         return f"Unknown key {quoted(key)}." + (did_you_mean(key, keys) or f" The keys here are {', '.join(keys)}.")
 

@@ -26,6 +26,9 @@ Body = Mapping[str, Any] | bytes
 class Job(TypedDict):
     id: str
     name: str | None
+    parent: str | None
+    line: str
+    generation: int
     status: Literal["queued", "running", "completed", "cancelled", "failed"]
     queue_position: NotRequired[int]
     attempts: int
@@ -65,15 +68,27 @@ class Client:
 
     def solve(self, request: Body) -> Job:
         """Submits a request, and returns its job once that has ended."""
-        job = self.submit(request, wait=_LONG_POLL_SECONDS)
-        return job if job["status"] in _ENDED else self.wait(job["id"])
+        return self._ended(self.submit(request, wait=_LONG_POLL_SECONDS))
 
     def submit(self, request: Body, *, wait: float = 0, idempotency_key: str | None = None) -> Job:
-        body = request if isinstance(request, bytes) else json.dumps(request).encode()
-        headers = {"Content-Type": "application/json", "Idempotency-Key": idempotency_key or str(uuid.uuid4())}
-        if len(body) > _WORTH_COMPRESSING_BYTES:
-            body, headers["Content-Encoding"] = gzip.compress(body, compresslevel=1), "gzip"
-        return cast(Job, self._call("POST", "/v1/jobs", params={"wait": wait}, data=body, headers=headers).json())
+        return self._post_job("/v1/jobs", request, wait, idempotency_key)
+
+    def replan(self, job_id: str, changes: Body | None = None) -> Job:
+        """Re-plans a job with `patch`, `set`, `now` or any key of a request, and returns the new one once it ends."""
+        return self._ended(self.submit_replan(job_id, changes, wait=_LONG_POLL_SECONDS))
+
+    def submit_replan(
+        self, job_id: str, changes: Body | None = None, *, wait: float = 0, idempotency_key: str | None = None
+    ) -> Job:
+        return self._post_job(f"{_path(job_id)}/replan", changes or {}, wait, idempotency_key)
+
+    def check(self, job_id: str, edits: Mapping[str, Any] | None = None) -> dict[str, Any]:
+        """Scores a job's plan with `set`, `patch` or `now`, and ranks any `candidates`. It stores nothing."""
+        return cast(dict[str, Any], self._call("POST", f"{_path(job_id)}/check", json=edits or {}).json())
+
+    def diff(self, job_id: str, other_id: str) -> dict[str, Any]:
+        """What changes from the first job's plan to the other's."""
+        return cast(dict[str, Any], self._call("GET", f"{_path(job_id)}/diff/{quote(other_id, safe='')}").json())
 
     def get(self, job_id: str) -> Job:
         return cast(Job, self._call("GET", _path(job_id)).json())
@@ -106,6 +121,16 @@ class Client:
 
     def cancel(self, job_id: str) -> Job:
         return cast(Job, self._call("POST", f"{_path(job_id)}/cancel").json())
+
+    def _post_job(self, path: str, document: Body, wait: float, idempotency_key: str | None) -> Job:
+        body = document if isinstance(document, bytes) else json.dumps(document).encode()
+        headers = {"Content-Type": "application/json", "Idempotency-Key": idempotency_key or str(uuid.uuid4())}
+        if len(body) > _WORTH_COMPRESSING_BYTES:
+            body, headers["Content-Encoding"] = gzip.compress(body, compresslevel=1), "gzip"
+        return cast(Job, self._call("POST", path, params={"wait": wait}, data=body, headers=headers).json())
+
+    def _ended(self, job: Job) -> Job:
+        return job if job["status"] in _ENDED else self.wait(job["id"])
 
     def _call(self, method: str, path: str, **options: Any) -> requests.Response:
         deadline, pause = time.monotonic() + self._patience, 0.1

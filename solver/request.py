@@ -57,6 +57,7 @@ class Constraint:
     message: str | None = None
     figure: Figure | None = None
     names: dict[str, str] = field(default_factory=dict)  # for a loop variable, the records in `data` that name it
+    past: bool = False  # it states what has happened, and what that alone breaks is excused
     origin: str | None = None  # what results give as its pointer, if it was generated from something else
     bare: bool = False  # written as a plain string
 
@@ -126,6 +127,7 @@ class Request:
     change_priority: int = 0
     waive: list[Waiver] = field(default_factory=list)
     relax: bool = False
+    search: bool = True  # without it, the result is the start with its pins
     conflict_time_limit: float | None = None
     output: list[str] = field(default_factory=list)
     rows: Rows | None = None

@@ -29,4 +29,4 @@ def check_json(document, solution, suggest=None):
 def build_json(document):
     """The model as an engine gets it, without preprocessing."""
     expansion = Expansion(load_json(document), solver.Limits(), Budget())
-    return with_pins_fixed(expansion.model, expansion.pins)
+    return with_pins_fixed(expansion.model, expansion)

@@ -88,12 +88,16 @@ class ProblemBuilder:
             named = {"name": rule.name, "origin": rule.pointer}
             self._add({**named, "for": for_, **form, **price, "message": message}, figure)
 
+    def state_past(self, holds: str, *, for_: str | None = None, message: str) -> None:
+        """Adds a fact that follows from `now`. What such facts alone break is reported, and not required."""
+        self._add({"name": "now", "origin": "/now", "for": for_, "expr": holds, "message": message, "past": True})
+
     def selects_nothing(self, rule: Rule) -> None:
         self.diagnostics.warn(rule.pointer, "This rule selects nothing, so it has no effect.")
 
     def plain(self) -> Json:
         """The whole request as a plain one."""
-        return {key: value for key, value in self.request.items() if key != "template"} | {
+        return {key: value for key, value in self.request.items() if key not in ("template", "now")} | {
             "loose_ids": True,
             "data": self.data,
             "variables": self.variables | self.request.get("variables", {}),

@@ -9,8 +9,10 @@ from marshmallow import ValidationError
 
 from schemas.fields import quoted
 from schemas.templates.builder import Json, ProblemBuilder, ProblemReader
+from schemas.templates.changes import begun_in, now_of, write_change_costs, write_past
 from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.naming import with_names
+from schemas.templates.replanning import Candidate, GivenPlan
 from schemas.templates.template import Template
 from solver import Fault, ProblemError
 from solver.errors import pointer_to
@@ -26,6 +28,10 @@ class Instantiation:
         self.records = read_records(template, request["data"], self._diagnostics)
         builder = ProblemBuilder(request, self._diagnostics, read_problem)
         self.records.write(builder)
+        self._replanning = self.records.replanning()
+        self._begun = begun_in(self._replanning, request)
+        write_past(builder, self._replanning, self._begun)
+        change_cost = write_change_costs(builder, self._replanning)
         if "fields" in request["data"]:
             builder.data["fields"] = request["data"]["fields"]
         for part in _OWN_PARTS:
@@ -39,12 +45,26 @@ class Instantiation:
         self.plain = with_names(builder.plain(), self.records.references())
         if request.get("alternatives") is not None:
             self.plain["alternatives"] = {"of": self.records.decisions()} | request["alternatives"]
+        if change_cost is not None:
+            self.plain["change_cost"] = change_cost
 
     def for_check(self, check: Json) -> "Instantiation":
         """The instantiation to check a plan with: a new one only if, say, the plan lies past a schedule's horizon."""
         request = self._request | check
-        is_alike = self.records.writes_alike(self._request, request)
-        return self if is_alike else Instantiation(type(self.records), request, self._read_problem)
+        if self.records.writes_alike(self._request, request) and begun_in(self._replanning, request) == self._begun:
+            return self
+        return Instantiation(type(self.records), request, self._read_problem)
+
+    def candidates(self, wanted: Json, plan: GivenPlan) -> list[list[Candidate]]:
+        """In groups, of each of which the best is listed. Raises ValidationError."""
+        groups: dict[Any, list[Candidate]] = {}
+        now = now_of(self._replanning, self._request)
+        try:
+            for candidate in self._replanning.candidates(self._replanning.wanted.read(wanted), plan, now):
+                groups.setdefault(next(iter(candidate.label.values())), []).append(candidate)
+        except ValidationError as error:
+            raise ValidationError({"candidates": error.messages}) from None
+        return list(groups.values())
 
     def present(self, result: Json) -> Json:
         """A result or verdict of the plain request, as the answer to the template's."""

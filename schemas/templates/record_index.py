@@ -25,6 +25,7 @@ class RecordIndex(Generic[R]):
         self.key, self._diagnostics = key, diagnostics
         self.tags = Spellings()  # a rule may name any of these, even one that no record has
         self._make = make if records is None else None
+        self.is_implied = self._make is not None
         self._by_id: dict[str, R] = {}
         self._by_spelling: dict[str, R] = {}
         self._by_tag: dict[str, list[R]] = defaultdict(list)

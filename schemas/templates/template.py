@@ -10,6 +10,7 @@ from schemas.templates.builder import Json, ProblemBuilder
 from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.records import DataSchema, Id
+from schemas.templates.replanning import Replanning
 
 Row = dict[str, Any]
 
@@ -33,6 +34,8 @@ class Template(ABC):
     summary: ClassVar[str]
     schema: ClassVar[type[DataSchema]]  # of `data`
     columns: tuple[str, ...]  # of a row; an instance may add to its class's
+    row_key: ClassVar[tuple[str, ...]]  # the columns by which a row is known from plan to plan
+    row_place: ClassVar[tuple[str, ...]]  # those whose change is a move
 
     @abstractmethod
     def __init__(self, data: Any, diagnostics: Diagnostics) -> None:
@@ -77,6 +80,9 @@ class Template(ABC):
             for row in rows:
                 row[shown] = _named(row.get(column), references[column].names)
         return rows
+
+    @abstractmethod
+    def replanning(self) -> Replanning: ...
 
     @abstractmethod
     def subjects(self) -> dict[str, RecordIndex[Any]]:

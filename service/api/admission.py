@@ -4,17 +4,24 @@ import hashlib
 import json
 import secrets
 import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from flask import g, request
 
+from service.api.access import own_job, with_document
 from service.api.context import context
 from service.errors import RefusalError
+from service.jobs import indexes
 from service.jobs.job import Job
 from service.jobs.storage import QueueFullError
 from service.jobs.webhooks import objection_to
 from service.sandbox.tasks import admit
 from solver import Fault, ProblemError
+
+Admitted = tuple[dict[str, Any], bytes]  # what the job's record needs of its request, and that request's text
 
 _LONGEST_KEY = 255
 _SMALL_BODY_BYTES = 32 * 2**10  # quicker to validate here than in a checker, and too small to hold the API up
@@ -23,24 +30,51 @@ _SMALL_BODY_BYTES = 32 * 2**10  # quicker to validate here than in a checker, an
 def accept(body: bytes, file_options: dict[str, Any]) -> Job:
     """The new job, or the one that this idempotency key has made already. With `file_options`, the body is a file."""
     options = json.dumps(file_options, sort_keys=True).encode() if file_options else b""
+    return _accept(options + body, partial(_validate, body, options))
+
+
+def accept_replan(body: bytes, parent: Job, alternative: int) -> Job:
+    def validate() -> Admitted:
+        submitted, bulk = with_document(parent, "request")[1], with_document(parent, "result")[1]
+        answer = context().validators.run("replan", body, submitted or b"{}", bulk or b"{}", b"%d" % alternative)
+        return answer.head["label"] | {"parent": parent.id}, answer.bodies[0]
+
+    return _accept(f"replan {parent.id} {alternative} ".encode() + body, validate)
+
+
+def _accept(sent: bytes, validate: Callable[[], Admitted]) -> Job:
     store, key = context().store, request.headers.get("Idempotency-Key")
     if key is not None and not 0 < len(key) <= _LONGEST_KEY:
         raise RefusalError(400, f"An Idempotency-Key must have from 1 to {_LONGEST_KEY} characters.")
     # A key names its job, so two requests that race with one key cannot both be stored.
     job_id = hashlib.sha256(f"{g.owner} {key}".encode()).hexdigest()[:32] if key else secrets.token_hex(16)
-    digest = hashlib.sha256(options + body).hexdigest() if key else None
+    digest = hashlib.sha256(sent).hexdigest() if key else None
     job = _earlier(job_id) if key else None
     while job is None:
-        label, text = _validate(body, options)
+        label, text = validate()
+        if label["webhook_url"] is not None and (objection := objection_to(label["webhook_url"], context().config)):
+            raise ProblemError(Fault("/webhook/url", objection))
         new = Job(id=job_id, owner=g.owner, created_at=time.time(), request_id=g.request_id, digest=digest, **label)
         try:
-            job = store.add(new, text) or _earlier(job_id)
+            job = store.add(_in_line(new), text) or _earlier(job_id)
         except QueueFullError:
             detail = f"You have {context().config.max_queued} jobs queued, which is the limit (ARCWISE_MAX_QUEUED)."
             raise RefusalError(429, detail, retry_after=5) from None
     if job.digest != digest:
         raise RefusalError(409, "This Idempotency-Key was used for another request. Give each request its own.")
     return job
+
+
+def _in_line(job: Job) -> Job:
+    """A new line is named by its first job's time as well as its id, since an idempotency key may bring an id back."""
+    if job.parent is None:
+        return replace(job, line=indexes.place_of(job))
+    try:
+        parent = own_job(job.parent)
+    except RefusalError as refusal:
+        raise ProblemError(Fault("/parent", f"{refusal} Leave this key out to begin a new line.")) from None
+    generation = 1 + max(parent.generation, context().store.last_generation(parent))
+    return replace(job, line=parent.line, generation=generation)
 
 
 def _earlier(job_id: str) -> Job | None:
@@ -51,15 +85,13 @@ def _earlier(job_id: str) -> Job | None:
     return job
 
 
-def _validate(body: bytes, file_options: bytes) -> tuple[dict[str, Any], bytes]:
+def _validate(body: bytes, file_options: bytes) -> Admitted:
     config = context().config
     if not file_options and len(body) <= _SMALL_BODY_BYTES and not _may_name_a_template(body):
         label, text = admit(body, config)
     else:
         answer = context().validators.run("admit", body, file_options)
         label, text = answer.head["label"], answer.bodies[0] or body
-    if label["webhook_url"] is not None and (objection := objection_to(label["webhook_url"], config)):
-        raise ProblemError(Fault("/webhook/url", objection))
     return label, text
 
 

@@ -14,6 +14,7 @@ from service.api import (
     jobs,
     operations,
     origins,
+    replan,
     replies,
     solvers,
     templates,
@@ -50,6 +51,6 @@ def create_app(config: Config) -> Flask:
     for after in (tracing.end, origins.allow, replies.compress):  # Flask runs these last to first
         app.after_request(after)
     app.register_error_handler(Exception, errors.answer)
-    for resource in (jobs, events, check, importing, export, solvers, templates, operations, docs, console):
+    for resource in (jobs, replan, events, check, importing, export, solvers, templates, operations, docs, console):
         app.register_blueprint(resource.routes)
     return app

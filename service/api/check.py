@@ -2,9 +2,10 @@
 
 from flask import Blueprint, Response
 
+from schemas.job import AlternativeQuery
 from service.api.access import own_job, with_document
 from service.api.context import context
-from service.api.inputs import request_body
+from service.api.inputs import read_query, request_body
 from service.api.replies import json_reply
 
 routes = Blueprint("check", __name__)
@@ -18,8 +19,8 @@ def check() -> Response:
 
 @routes.post("/v1/jobs/<job_id>/check")
 def check_job(job_id: str) -> Response:
-    job = own_job(job_id)
+    alternative, job = b"%d" % read_query(AlternativeQuery).get("alternative", 0), own_job(job_id)
     with request_body() as body:
         submitted, bulk = with_document(job, "request")[1], with_document(job, "result")[1]
-        answer = context().checkers.run("check_job", body or b"{}", submitted or b"{}", bulk or b"{}")
+        answer = context().checkers.run("check_job", body or b"{}", submitted or b"{}", bulk or b"{}", alternative)
     return json_reply(answer.bodies[0])

@@ -32,6 +32,10 @@ def submit() -> Response:
     with request_body() as body:
         job = accept(body, {key: value for key, value in query.items() if key not in ("wait", "brief")})
     del body  # not to be held through a long wait
+    return answer_accepted(job, query)
+
+
+def answer_accepted(job: Job, query: dict[str, Any]) -> Response:
     g.job_id, bulk = job.id, None
     if query.get("wait") and not job.has_ended and (watch := context().watchers.watch(job.id)):
         with suppress(UnavailableError, RefusalError):  # the job is accepted, whatever happens now
@@ -39,7 +43,7 @@ def submit() -> Response:
     else:
         job, bulk = _with_bulk(job, query)
     response = _reply(job, bulk, query, 200 if job.has_ended and "wait" in query else 202)
-    response.location = url_for(".read", job_id=job.id)
+    response.location = url_for("jobs.read", job_id=job.id)
     return response
 
 

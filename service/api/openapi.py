@@ -1,6 +1,7 @@
 """The OpenAPI document, generated from the marshmallow schemas. `make openapi` writes it to openapi.yaml."""
 
 import json
+import re
 from copy import copy
 from functools import cache
 from typing import Any
@@ -12,7 +13,9 @@ from schemas.check import CheckRequestSchema, JobCheckRequestSchema
 from schemas.errors import ErrorSchema
 from schemas.fields import Choice, about
 from schemas.job import (
+    AlternativeQuery,
     BriefQuery,
+    DiffQuery,
     EventSchema,
     EventsQuery,
     EventsTokenSchema,
@@ -23,13 +26,16 @@ from schemas.job import (
     JobListSchema,
     JobQuery,
     JobSchema,
+    LineSchema,
     ListQuery,
+    ReplanQuery,
     SolverListSchema,
     SubmitQuery,
     TemplateListSchema,
 )
+from schemas.replan.request import ReplanSchema
 from schemas.request import RequestSchema
-from schemas.result import CheckResultSchema
+from schemas.result import CheckResultSchema, DiffSchema
 from schemas.rows import ROWS
 from schemas.strict import Object
 from schemas.templates.catalog import TEMPLATES
@@ -50,7 +56,7 @@ _ERRORS = {
     401: "The API key is missing or unknown.",
     403: "The calling page's origin, or the name that the service was called by, is not listed.",
     404: "There is no such job for this key.",
-    409: "The idempotency key was used for another request, or the job has no solution to export.",
+    409: "The idempotency key was used for another request, or the job has no plan to export or compare.",
     413: "The request is too large.",
     415: "The body is in an encoding that the service does not read.",
     422: "The problem or the query string is invalid.",
@@ -66,9 +72,12 @@ def build_spec() -> Json:
     spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
     for status, description in _ERRORS.items():
         spec.components.response(f"Error{status}", _answer(description, ErrorSchema, "application/problem+json"))
-    for path, operations in (_job_paths() | _template_paths() | _other_paths()).items():
-        job_id = {"name": "job_id", "in": "path", "required": True, "schema": {"type": "string"}}
-        spec.path(path, operations=operations, parameters=[job_id] if "{job_id}" in path else None)
+    for path, operations in (_job_paths() | _replan_paths() | _template_paths() | _other_paths()).items():
+        ids = [
+            {"name": name, "in": "path", "required": True, "schema": {"type": "string"}}
+            for name in re.findall(r"\{(\w+)\}", path)
+        ]
+        spec.path(path, operations=operations, parameters=ids or None)
     for name, schema in ROWS.items():
         spec.components.schema(f"{name.title()}Row", schema=schema)
     document: Json = {"openapi": None} | spec.to_dict()  # with that key first
@@ -107,14 +116,7 @@ def _any_form_of(base: type[Schema]) -> Json:
 
 def _job_paths() -> dict[str, Json]:
     job = "/v1/jobs/{job_id}"
-    submit = _operation(
-        "submitJob",
-        "Submit a problem",
-        {200: _answer("It ended within `wait`.", JobSchema), 202: _answer("It is stored.", JobSchema)},
-        (*_WITH_BODY, 409),
-        SubmitQuery,
-        _header("Idempotency-Key", "Sending the same request again with this key gives the same job."),
-    )
+    submit = _submission("submitJob", "Submit a problem", SubmitQuery)
     read = _operation(
         "readJob",
         "Read a job, with its best solution so far",
@@ -133,7 +135,9 @@ def _job_paths() -> dict[str, Json]:
         _header("Last-Event-ID", "Resume after this event."),
     )
     verdict = {200: _answer("The verdict.", CheckResultSchema)}
-    check = _operation("checkJob", "Score a job's solution, with changes", verdict, (*_WITH_BODY, 404))
+    check = _operation(
+        "checkJob", "Score a job's solution, with changes", verdict, (*_WITH_BODY, 404), AlternativeQuery
+    )
     page, token = {200: _answer("A page.", JobListSchema)}, {200: _answer("The token.", EventsTokenSchema)}
     cancelled, request = {200: _answer("The ended job.", JobSchema)}, {200: _answer("The request.", {"type": "object"})}
     return {
@@ -154,6 +158,31 @@ def _job_paths() -> dict[str, Json]:
             "post": _operation("issueEventsToken", "Let a browser follow a job without the key", token, (404,))
         },
     }
+
+
+def _replan_paths() -> dict[str, Json]:
+    job = "/v1/jobs/{job_id}"
+    replan = _submission("replanJob", "Make a new job from this one's request and plan", ReplanQuery, 404)
+    line = _operation("readLine", "List a job's line of re-plans", {200: _answer("Its jobs.", LineSchema)}, (404,))
+    difference = {200: _answer("What changes from this job's plan to the other's.", DiffSchema)}
+    return {
+        f"{job}/replan": {"post": replan | _body(ReplanSchema, {"set": {"x": 4}, "change_cost": 1})},
+        f"{job}/line": {"get": line},
+        f"{job}/diff/{{other_id}}": {
+            "get": _operation("diffJobs", "Compare two plans", difference, (404, 409, 422), DiffQuery)
+        },
+    }
+
+
+def _submission(name: str, summary: str, query: type[Schema], *errors: int) -> Json:
+    return _operation(
+        name,
+        summary,
+        {200: _answer("It ended within `wait`.", JobSchema), 202: _answer("It is stored.", JobSchema)},
+        (*_WITH_BODY, 409, *errors),
+        query,
+        _header("Idempotency-Key", "Sending the same request again with this key gives the same job."),
+    )
 
 
 def _template_paths() -> dict[str, Json]:

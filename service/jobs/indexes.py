@@ -1,6 +1,7 @@
 """The sorted indexes through which jobs are found. Each entry ends in a time and the job's id.
 
 all, untried, and one for each status    <owner>/<created>-<id>
+lines, of the jobs that have a parent    <line>/<generation>-<id>
 leases, expiries, webhooks               <when it is due>-<id>
 """
 
@@ -8,6 +9,7 @@ from service.jobs.job import Job
 from service.jobs.storage import ID_LENGTH, Span
 
 ALL, UNTRIED, QUEUED, RUNNING = "all", "untried", "queued", "running"
+LINES = "lines"
 LEASES, EXPIRIES, WEBHOOKS, WORKERS = "leases", "expiries", "webhooks", "workers"
 
 
@@ -16,9 +18,10 @@ def entries_of(job: Job | None) -> set[tuple[str, str]]:
         return set()
     lists = [ALL, job.status, UNTRIED] if job.status == "queued" and not job.tried else [ALL, job.status]
     deadlines = {LEASES: job.lease_until, EXPIRIES: job.expires_at, WEBHOOKS: job.webhook_due}
-    return {(index, f"{job.owner}/{place_of(job)}") for index in lists} | {
-        (index, timed(due, job.id)) for index, due in deadlines.items() if due is not None
-    }
+    entries = {(index, f"{job.owner}/{place_of(job)}") for index in lists}
+    if job.parent is not None:
+        entries.add((LINES, f"{job.line}/{job.generation:010d}-{job.id}"))
+    return entries | {(index, timed(due, job.id)) for index, due in deadlines.items() if due is not None}
 
 
 def timed(seconds: float, name: str = "") -> str:
@@ -43,6 +46,10 @@ def time_in(entry: str) -> float:
 
 def owned_by(owner: str, index: str, before: str = "~") -> Span:
     return Span(index, after=f"{owner}/", before=f"{owner}/{before}")
+
+
+def replans_in(line: str) -> Span:
+    return Span(LINES, after=f"{line}/", before=f"{line}/~")
 
 
 def owners_after(owner: str, index: str) -> Span:

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from service.jobs.storage import FORMAT, check_format
+from service.jobs.storage import FORMAT, ID_LENGTH, check_format
 
 Status = Literal["queued", "running", "completed", "cancelled", "failed"]
 
@@ -37,6 +37,10 @@ class Job:
     digest: str | None = None  # of the request, when it came with an idempotency key
     request_bytes: int = 0
 
+    parent: str | None = None  # the job that it re-plans
+    line: str = ""  # shared by a first job and all its re-plans. It ends in that job's id
+    generation: int = 0  # above that of every earlier job of its line
+
     status: Status = "queued"
     attempts: int = 0  # also the fencing token: a worker's write is accepted only while this is unchanged
     crashes: int = 0
@@ -64,6 +68,11 @@ class Job:
     @property
     def has_ended(self) -> bool:
         return self.status not in ("queued", "running")
+
+    @property
+    def has_legacy_line(self) -> bool:
+        """Whether its line began in a release that knew no lines, and so is named by that job's id alone."""
+        return len(self.line) == ID_LENGTH
 
     @property
     def time_left(self) -> float:
@@ -121,4 +130,4 @@ class Job:
     def from_record(cls, record: bytes) -> "Job":
         fields = json.loads(record)
         check_format(fields.pop("format"))
-        return cls(**fields)
+        return cls(**{"line": fields["id"]} | fields)

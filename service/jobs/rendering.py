@@ -14,6 +14,9 @@ def brief_job(job: Job, queue_position: int | None = None) -> dict[str, Any]:
     return {
         "id": job.id,
         "name": job.name,
+        "parent": job.parent,
+        "line": job.line,
+        "generation": job.generation,
         "status": job.status,
         **({} if queue_position is None else {"queue_position": queue_position}),
         "attempts": job.attempts,

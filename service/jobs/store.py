@@ -17,6 +17,8 @@ log = logging.getLogger(__name__)
 
 Step = Callable[[Job], Job | None]
 
+_LONGEST_LINE = 1_000
+
 
 class Store:
     def __init__(self, storage: Storage, wake_worker: Callable[[], None], config: Config) -> None:
@@ -37,6 +39,16 @@ class Store:
     def find(self, span: Span, limit: int, *, backwards: bool = False) -> list[Job]:
         entries = self.storage.scan(span, limit, backwards=backwards)
         return list(map(Job.from_record, self.storage.records(list(map(indexes.id_in, entries)))))
+
+    def line_of(self, job: Job) -> list[Job]:
+        """Those that have not expired, oldest first. Of a very long line, its first job and the newest."""
+        first = self.get(indexes.id_in(job.line))
+        replans = self.find(indexes.replans_in(job.line), _LONGEST_LINE, backwards=True)[::-1]
+        jobs = [first, *replans] if first and first.line == job.line and first.parent is None else replans
+        return [each for each in jobs if not each.expires_at or each.expires_at >= time.time()]
+
+    def last_generation(self, job: Job) -> int:
+        return max((each.generation for each in self.find(indexes.replans_in(job.line), 1, backwards=True)), default=0)
 
     # For the API
 

@@ -9,11 +9,15 @@ from functools import cache
 from typing import Any
 
 import solver
+from schemas.alternatives import with_plan
 from schemas.check import PLAN_KEYS, PlanChecker, load_check, load_checked_request, load_job_check
 from schemas.fields import keyword_of
 from schemas.formats.catalog import FORMATS
 from schemas.formats.source import request_from
 from schemas.json_text import read_json, write_json
+from schemas.replan.diff import difference
+from schemas.replan.novelty import mark_new
+from schemas.replan.request import Replan, plan_to_start_from
 from schemas.request import load_submission, validate_submission
 from service.config import Config
 from service.errors import RefusalError
@@ -34,6 +38,7 @@ def admit(raw: bytes, config: Config) -> Answer:
     submission = validate_submission(document, config.max_time_limit, config.limits)
     return {
         "name": submission.name,
+        "parent": submission.parent,
         "webhook_url": submission.webhook_url,
         "solver": submission.request.solver,
         "time_limit": submission.request.time_limit,
@@ -44,6 +49,29 @@ def _admit(task: Message, _: Channel, config: Config) -> Answer:
     body, file_options = task.bodies
     label, text = admit(_request_in_file(body, **json.loads(file_options)) if file_options else body, config)
     return {"label": label}, b"" if text is body else text
+
+
+def _replan(task: Message, _: Channel, config: Config) -> Answer:
+    body, request, result = task.bodies[0], json.loads(task.bodies[1]), _chosen(*task.bodies[2:])
+    replan = Replan(request, plan_to_start_from(request, result), read_json(body, config.max_json_depth)[0])
+    with replan.faults_placed():
+        label, text = admit(write_json(replan.request), config)
+    return {"label": label}, text
+
+
+def _diff(task: Message, _: Channel, __: Config) -> Answer:
+    request, other = json.loads(task.bodies[0]), json.loads(task.bodies[3])
+    before, after = _chosen(*task.bodies[1:3]), _chosen(*task.bodies[4:])
+    if keyword_of(request.get("template", "")) != keyword_of(other.get("template", "")):
+        raise RefusalError(422, "These jobs are of different templates, so their plans cannot be compared.")
+    for which, result in (("first", before), ("second", after)):
+        if result.get("solution") is None and result.get("closest") is None:
+            raise RefusalError(409, f"The {which} job has no plan to compare.")
+    return {}, write_json(difference(other, before, after))
+
+
+def _chosen(result: bytes, alternative: bytes) -> dict[str, Any]:
+    return with_plan(json.loads(result), int(alternative))
 
 
 def _request_in_file(file: bytes, format: str, unknown_rules: str = "refuse", **keys: Any) -> bytes:
@@ -64,20 +92,31 @@ def _check(task: Message, channel: Channel, config: Config) -> Answer:
         b"check " + json.dumps(modelled).encode(),
         lambda: PlanChecker(load_checked_request(document), config.limits, channel.has_message),
     )
-    check = load_check(document)
-    verdict = checker.check(check.solution, None, check.suggest)
-    return {}, write_json(verdict if check.name is None else {"name": check.name, **verdict})
+    return {}, write_json(checker.answer(load_check(document)))
 
 
 def _check_job(task: Message, channel: Channel, config: Config) -> Answer:
-    body, submitted, bulk = task.bodies
-    edits, suggest = load_job_check(read_json(body, config.max_json_depth)[0])
-    checker = model_cache(config).get(
-        b"job " + submitted,
-        lambda: PlanChecker(load_submission(json.loads(submitted), math.inf), config.limits, channel.has_message),
-    )
-    result = json.loads(bulk)
-    return {}, write_json(checker.check(result.get("solution") or result.get("closest") or {}, edits, suggest))
+    body, submitted, bulk, alternative = task.bodies
+    check, changes = load_job_check(read_json(body, config.max_json_depth)[0])
+    result = _chosen(bulk, alternative)
+    plan = result.get("solution") or result.get("closest") or {}
+
+    def build(request: dict[str, Any]) -> PlanChecker:
+        return PlanChecker(load_submission(request, math.inf), config.limits, channel.has_message)
+
+    def build_changed() -> PlanChecker:
+        replan = Replan(json.loads(submitted), plan, changes)
+        with replan.faults_placed():
+            return build(replan.request)
+
+    if changes:
+        checker = model_cache(config).get(b"replan " + submitted + write_json([plan, changes]), build_changed)
+    else:
+        checker = model_cache(config).get(b"job " + submitted, lambda: build(json.loads(submitted)))
+    verdict = checker.answer(check if changes else replace(check, solution=plan))
+    for entry in (verdict, *verdict.get("candidates", ())):
+        mark_new(entry["violations"], result.get("violations", []))
+    return {}, write_json(verdict)
 
 
 def _expand(task: Message, _: Channel, config: Config) -> Answer:
@@ -140,8 +179,10 @@ TASKS: dict[str, Callable[[Message, Channel, Config], Answer]] = {
     "admit": _admit,
     "check": _check,
     "check_job": _check_job,
+    "diff": _diff,
     "expand": _expand,
     "export": _export,
     "import": _import,
+    "replan": _replan,
     "solve": _solve,
 }

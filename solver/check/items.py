@@ -23,6 +23,7 @@ class Items:
         self._expansion = expansion
         self._model = expansion.model
         self._collisions = collisions
+        self.excused = expansion.excused
 
     def figure(self, instance: int, evaluator: Evaluator) -> dict[str, Any]:
         return self._expansion.figure_of(instance, evaluator, self._is_known)

@@ -47,8 +47,10 @@ def costs_by_constraint(checker: Checker, costly: Iterable[int]) -> dict[str, in
     return costs
 
 
-def violations(checker: Checker, items: Items, broken: list[int], costly: list[int]) -> list[dict[str, Any]]:
-    """The hard ones first, and no more than MOST_VIOLATIONS."""
+def violations(
+    checker: Checker, items: Items, broken: list[int], costly: list[int], *, with_past: bool = True
+) -> list[dict[str, Any]]:
+    """The hard ones first, then those that the past alone breaks, and no more than MOST_VIOLATIONS."""
     model, instances = checker.model, checker.model.instances
 
     def violation(instance: int, *, is_hard: bool) -> dict[str, Any]:
@@ -56,6 +58,10 @@ def violations(checker: Checker, items: Items, broken: list[int], costly: list[i
         return describe(model, instance, colliding, items.figure(instance, checker.evaluator)) | {"hard": is_hard}
 
     found = [violation(instance, is_hard=True) for instance in broken[:MOST_VIOLATIONS]]
+    for instance, colliding in items.excused.items() if with_past else ():
+        if len(found) < MOST_VIOLATIONS:
+            described = describe(model, instance, colliding, items.figure(instance, checker.evaluator))
+            found.append(described | {"hard": False, "cost": 0, "past": True})
     for instance in costly:
         if len(found) < MOST_VIOLATIONS and instances.source_of(instance).is_soft:
             cost = figure(model, checker.cost_of(instance), checker.level_of(instance))

@@ -17,7 +17,7 @@ from solver.native.memory import Int64Vector
 
 Selection = dict[int, Kept]  # instances, and what is kept of their global constraints
 
-[_REAL_ONE] = struct.unpack("q", struct.pack("d", 1.0))
+[REAL_ONE] = struct.unpack("q", struct.pack("d", 1.0))
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,7 @@ class Copier:
             source, binding = self._sources[instance], model.instances.bindings[instance]
             if instance in breakable:
                 is_broken = copy.add(Rewritten(Op.NOT, [self.conditions[instance]]))
-                instances.add(source, binding, always, is_broken, _REAL_ONE if model.has_reals else 1, 0)
+                instances.add(source, binding, always, is_broken, REAL_ONE if model.has_reals else 1, 0)
             if amount != NO_NODE:
                 instances.add(source, binding, always, copy.add(amount), weight, level + 1)
         soft = model.replace(graph=copy.graph, instances=instances, phases=[], warnings=[], is_optimisation=True)

@@ -1,4 +1,4 @@
-"""Finds the assignment that breaks the fewest instances. Pins stay as they are."""
+"""Finds the assignment that breaks the fewest instances. Pins and the past stay as they are."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,6 +9,7 @@ from solver.engines.solver import Ending
 from solver.errors import Fault, ProblemError
 from solver.explain.conflict import Conflict, find_conflict, restricting
 from solver.explain.copies import Copier
+from solver.language.expansion import Expansion
 from solver.model.assignment import Assignment, assignment_of
 from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
@@ -39,14 +40,14 @@ class Relaxation:
     period. Hence each result is repaired by local search on the hard model, which measures the degree of violation.
     """
 
-    def __init__(self, monitor: Monitor, pins: dict[int, Any]) -> None:
-        self._monitor, self._model, self._budget, self._pins = monitor, monitor.model, monitor.budget, pins
+    def __init__(self, monitor: Monitor, expansion: Expansion) -> None:
+        self._monitor, self._model, self._budget, self._expansion = monitor, monitor.model, monitor.budget, expansion
         self._proved_by = monitor.solver
         self._copier = Copier(self._model, self._budget)
         self._conditions = restricting(self._model)
         self._never = {each for each, node in self._conditions.items() if not self._model.graph.bounds_of(node)[1]}
         kinds = ((each, self._model.instances.source_of(each).kind) for each in self._conditions)
-        self._breakable = {each for each, kind in kinds if kind != "pin"} - self._never
+        self._breakable = {each for each, kind in kinds if kind != "pin"} - self._never - set(expansion.facts)
         self._least = len(self._never)  # proved: no assignment breaks fewer
         self._best: Assignment | None = None
         self._rank: tuple[Any, ...] = ()  # broken instances, their colliding items, and then the costs
@@ -54,8 +55,12 @@ class Relaxation:
 
     def begin(self) -> None:
         """Finds a usable attempt quickly. If time runs out even so, there is none."""
-        if self._monitor.closest is not None:
-            self._offer(self._monitor.closest)
+        if (closest := self._monitor.closest) is not None:
+            self._monitor.checker.run(closest)
+            if set(self._expansion.facts).isdisjoint(self._monitor.checker.broken.to_list()):
+                self._offer(closest)
+            else:
+                self._monitor.closest = None
         self._repair(self._model.start if self._best is None else _values_of(self._best, self._model))
         if self._model.has_reals:
             self._offer(assignment_of(self._model.start, self._model.domains))
@@ -123,7 +128,7 @@ class Relaxation:
             self._least = max(self._least, len(self._never) + round(proved[0]))
 
     def _monitor_for(self, model: Model) -> Monitor:
-        monitor = self._monitor.nested(with_pins_fixed(model, self._pins), self._budget)
+        monitor = self._monitor.nested(with_pins_fixed(model, self._expansion), self._budget)
         monitor.stall_limit = self._monitor.stall_limit
         monitor.gap = self._monitor.gap if self._model.is_optimisation else -1
         return monitor

@@ -27,6 +27,7 @@ from solver.language.terms import FALSE
 from solver.language.variables import VariableTable
 from solver.language.waivers import Waivers
 from solver.model.assignment import Assignment
+from solver.model.domain import Domain
 from solver.model.evaluator import Evaluator
 from solver.model.family import family_of, label_of_variable
 from solver.model.instances import Source
@@ -49,6 +50,9 @@ class Expansion:
             self._origins = parsed.scope.origins
             self.start = Start(self._context, self._variables)
             self.pins: dict[int, Any] = {}  # variable to code, or real
+            self.facts: list[int] = []  # the instances that state the past
+            self.past_domains: list[Domain] | None = None  # what they leave of the domains
+            self.excused: dict[int, list[Any]] = {}  # the instances that they alone break, with the items at fault
             self.lacks_values = False  # some variable has an empty domain, or is pinned outside its domain
             self.has_false_instance = False  # the data alone breaks it
             try:
@@ -62,6 +66,10 @@ class Expansion:
         self._context.slots, self._context.memo, self._context.variables = [], {}, {}
         self._origins.close()
         self.model.graph.drop_index()
+
+    @property
+    def nodes(self) -> Nodes:
+        return self._context.nodes
 
     def read_outputs(self, evaluator: Evaluator) -> dict[str, Any]:
         reader = OutputReader(self._context.nodes, evaluator)
@@ -101,6 +109,12 @@ class Expansion:
     def origins_of(self, node: int, instance: int) -> list[Origin] | None:
         """Of each item of a global constraint in that instance, if they were kept."""
         return self._origins.of(node, self.model.instances.source_of(instance).pointer)
+
+    def share_origins(self, instance: int, node: int, other: int, positions: list[int]) -> None:
+        """The items of `other` are those of `node` at these positions."""
+        if origins := self.origins_of(node, instance):
+            pointer = self.model.instances.source_of(instance).pointer
+            self._origins.keep(other, pointer, [origins[position] for position in positions])
 
     def binding_of(self, origin: tuple[Any, ...]) -> dict[str, Any]:
         return labelled(self._context, origin)

@@ -50,7 +50,10 @@ class Origins:
                     origin for item, origin in zip(*self._of_list[id(items)], strict=True) if _is_in_node(op, item)
                 ]
                 if len(origins) == item_count(graph, node):
-                    self._of_node.setdefault(node, {}).setdefault(context.pointer.removesuffix("/expr"), origins)
+                    self.keep(node, context.pointer.removesuffix("/expr"), origins)
+
+    def keep(self, node: int, pointer: str, origins: list[Origin]) -> None:
+        self._of_node.setdefault(node, {}).setdefault(pointer, origins)
 
     def close(self) -> None:
         self._of_list = {}

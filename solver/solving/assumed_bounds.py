@@ -15,6 +15,7 @@ from solver.engines.monitor import Monitor
 from solver.engines.propagation.fixpoint import narrow
 from solver.engines.solver import Ending
 from solver.errors import Fault, ProblemError, pointer_to
+from solver.explain.past import expand
 from solver.language.data import LARGEST_INTEGER
 from solver.language.decisions import Plan
 from solver.language.expansion import Expansion
@@ -79,7 +80,7 @@ class AssumedBounds:
         while width >= max(_NARROWEST, 2 * reach):
             with suppress(ProblemError):
                 expansion = self._expand(self._request, width, budget)
-                return with_pins_fixed(expansion.model, expansion.pins), width
+                return with_pins_fixed(expansion.model, expansion), width
             width //= _NARROWING
         return None
 
@@ -89,7 +90,7 @@ class AssumedBounds:
             bounds: dict[str, Any] = {end: width if end == "max" else -width for end in ends}
             variables[name] = replace(variables[name], **bounds)
         widened = replace(request, problem=replace(request.problem, variables=variables))
-        return Expansion(widened, self._limits, budget, self._unlike)
+        return expand(widened, self._limits, budget, self._unlike)
 
     def _propagates_within(self, model: Model, share: float, budget: Budget) -> bool:
         """Whether every solution as good as those found lies within that share of the assumed bounds."""

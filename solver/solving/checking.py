@@ -9,9 +9,10 @@ from solver.check.collisions import Collisions
 from solver.check.items import Items
 from solver.check.partial import PartialCheck
 from solver.errors import pointer_to
-from solver.explain.incremental import IncrementalCheck
-from solver.explain.suggestions import Moves, Suggestions
-from solver.language.expansion import Expansion
+from solver.explain.candidates import Candidates
+from solver.explain.incremental import IncrementalCheck, Move
+from solver.explain.past import expand
+from solver.explain.suggestions import Effects, Moves, Suggestions
 from solver.language.faults import quote
 from solver.language.given_values import GivenValue
 from solver.model.assignment import assignment_of
@@ -56,15 +57,31 @@ class AssignmentChecker:
 
     def __init__(self, request: Request, limits: Limits, cancelled: Callable[[], bool] | None = None) -> None:
         self._budget = Budget(cancelled=cancelled)
-        self._expansion = Expansion(request, limits, self._budget)
-        self._has_start = request.start is not None
+        self._expansion = expand(request, limits, self._budget)
+        self._has_start, self._has_rows = request.start is not None, request.rows is not None
         self.model = self._expansion.model
         self.model.tolerance = getattr(SOLVERS[request.solver].settings(**request.settings), "tolerance", 1e-6)
 
-    def check(self, solution: dict[str, Any], edits: dict[str, Any] | None, suggest: Suggest | None) -> dict[str, Any]:
-        """`edits` are laid over the solution. In them, a null that is not in the domain takes the value away."""
+    def check(
+        self,
+        solution: dict[str, Any] | None,
+        edits: dict[str, Any] | None,
+        suggest: Suggest | None,
+        *,
+        candidates: list[list[dict[str, Any]]] | None = None,
+        with_plan: bool = False,
+    ) -> dict[str, Any]:
+        """`edits` are laid over the solution, or without one over the start. In them, a null that is not in the
+        domain takes the value away.
+
+        `candidates` are groups of further edits, of which the best in each is ranked. `with_plan` adds the checked
+        plan as `solution`, if it is complete.
+        """
         model = self.model
-        values, outside = self._expansion.read_values(solution, "solution")
+        if solution is None:
+            values, outside = dict(self._expansion.start.codes), list[GivenValue]()
+        else:
+            values, outside = self._expansion.read_values(solution, "solution")
         if edits is not None:
             outside += self._expansion.edit_values(values, edits, "set")
         moves = None if suggest is None else Moves(self._expansion, values, suggest)
@@ -72,10 +89,8 @@ class AssignmentChecker:
         checker, assignment = Checker(model), assignment_of(values, model.domains)
         checker.run(assignment)
         partial = PartialCheck(checker, values) if open_variables else None
-        if partial is None:
-            items = Items(self._expansion, Collisions(checker.evaluator))
-        else:
-            items = Items(self._expansion, partial.collisions, partial.is_known)
+        collisions = partial.collisions if partial else Collisions(checker.evaluator)
+        items = Items(self._expansion, collisions, partial.is_known) if partial else Items(self._expansion, collisions)
 
         verdict = _verdict(checker, partial, items)
         verdict["violations"][:0] = map(_outside_domain, outside[: scores.MOST_VIOLATIONS])
@@ -83,10 +98,25 @@ class AssignmentChecker:
         verdict["unassigned"] = [model.path_of(variable) for variable in unassigned[: scores.MOST_VIOLATIONS]]
         if self._has_start:
             verdict["changes"] = self._expansion.start.changes(model, assignment, open_variables)
+        if partial is None and with_plan:
+            verdict["solution"] = model.decode(assignment)
+        if partial is None and self._has_rows:
+            verdict["rows"] = self._expansion.read_rows(checker.evaluator)
+        if moves is None and candidates is None:
+            return verdict
+        plan = IncrementalCheck(checker, partial, self._budget)
+        effects = Effects(checker, items, plan, values)
         if moves is not None:
-            plan = IncrementalCheck(checker, partial, self._budget)
-            verdict["suggestions"] = Suggestions(checker, items, plan, values).best_of(moves)
+            verdict["suggestions"] = Suggestions(model, plan, effects, values).best_of(moves)
+        if candidates is not None:
+            groups = [list(map(self._move, group)) for group in candidates]
+            verdict["candidates"] = Candidates(checker, collisions, plan, effects).ranked(groups)
         return verdict
+
+    def _move(self, edits: dict[str, Any]) -> Move | None:
+        """None if a value lies outside its domain."""
+        move, outside = self._expansion.read_values(edits, "candidates")
+        return None if outside else move
 
 
 def _verdict(checker: Checker, partial: PartialCheck | None, items: Items) -> dict[str, Any]:

@@ -23,7 +23,7 @@ def explain(request: Request, expansion: Expansion, monitor: Monitor, *, is_infe
     """Returns further keys of the result."""
     model, budget = expansion.model, monitor.budget
     began, conflict, keys = budget.elapsed(), None, dict[str, Any]()
-    relaxation = Relaxation(monitor, expansion.pins) if request.relax else None
+    relaxation = Relaxation(monitor, expansion) if request.relax else None
     if relaxation is not None:
         relaxation.begin()
     if is_infeasible and monitor.best() is None:

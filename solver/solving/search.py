@@ -9,6 +9,7 @@ from solver.engines.monitor import Monitor
 from solver.engines.presolve import presolve
 from solver.engines.solver import Ending, Solver
 from solver.errors import ProblemError
+from solver.explain.past import expand
 from solver.explain.relaxation import cut_short
 from solver.language.decisions import Plan
 from solver.language.expansion import Expansion
@@ -73,7 +74,7 @@ def _solve(
 ) -> tuple[Result, Plan | None]:
     """With the solution's decisions, if the request wants alternatives."""
     try:
-        expansion = Expansion(request, limits, budget, unlike)
+        expansion = expand(request, limits, budget, unlike)
         resumed = None if resume_from is None else expansion.read_values(resume_from, "start")[0]
     except OutOfTimeError:
         return unbuilt_result(request, budget), None
@@ -85,6 +86,10 @@ def _solve(
     monitor = _monitor_for(request, model, budget)
     assumed_bounds = AssumedBounds(request, limits, monitor, unlike)
     reporter = Reporter(request, expansion, monitor, assumed_bounds)
+    if not request.search:
+        monitor.offer_attempt(assignment_of(model.start, model.domains))
+        monitor.stop_reason = "finished"
+        return reporter.result(Ending.STOPPED), None
     if on_progress is not None:
         monitor.on_progress = lambda: on_progress(reporter.result(None))
     try:
@@ -163,7 +168,7 @@ def _run(request: Request, solver: Solver, settings: Any, expansion: Expansion, 
     may_miss_a_clash = solver.kind in ("portfolio", "local") and request.preprocess != "none"  # in a large model
     if may_miss_a_clash and (expansion.has_false_instance or broken_by(monitor.checker, expansion.pins)):
         return Ending.EXHAUSTED
-    model: Model | None = with_pins_fixed(expansion.model, expansion.pins)
+    model: Model | None = with_pins_fixed(expansion.model, expansion)
     assert model is not None
     if monitor.should_stop():
         return Ending.STOPPED

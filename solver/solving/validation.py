@@ -47,6 +47,10 @@ def _faults_outside_expressions(request: Request) -> Iterator[Fault]:
             detail = f'there is no {quote(name)} in "define".{did_you_mean(name, problem.define)}'
             yield Fault(pointer_to("output", position), detail)
     yield from _faults_in_change_cost(request)
+    if not request.search and request.start is None:
+        yield Fault("/search", 'without a search the plan is "start", which is not given.')
+    if not request.search and request.alternatives is not None:
+        yield Fault("/alternatives", "these need a search.")
     if request.solver not in SOLVERS:
         detail = f"there is no solver {quote(request.solver)}.{did_you_mean(request.solver, SOLVERS)}"
         yield Fault("/solver", detail)

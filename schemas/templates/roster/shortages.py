@@ -39,8 +39,8 @@ class Shortage:
 
 
 def is_counted(request: Json) -> bool:
-    """`waive` and `relax` lift rules that the counting relies on, and a check should name only what its plan breaks."""
-    return not (request.get("waive") or request.get("relax") or "solution" in request)
+    """Some keys lift rules that the counting relies on, and a check should name only what its plan breaks."""
+    return not (request.get("waive") or request.get("relax") or request.get("now") or "solution" in request)
 
 
 def find_shortage(plan: Plan, scopes: list[tuple[Rule, Scope]]) -> Shortage | None:

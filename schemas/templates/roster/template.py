@@ -11,6 +11,7 @@ from schemas.templates.record_index import RecordIndex
 from schemas.templates.roster.base_model import write_constraints, write_records
 from schemas.templates.roster.builder import RosterBuilder
 from schemas.templates.roster.plan import Plan
+from schemas.templates.roster.replanning import RosterReplanning
 from schemas.templates.roster.rules import KINDS
 from schemas.templates.roster.rules.staffing import with_default_cover
 from schemas.templates.roster.schema import RosterSchema
@@ -24,6 +25,7 @@ class Roster(Template):
     summary = "Gives shifts to people, under rules on cover, rest, hours, runs of days, weekends and fairness."
     schema = RosterSchema
     columns = ("shift", "person", "start", "end", "hours", "tags")
+    row_key, row_place = ("shift", "person"), ("start", "end", "breaks")
 
     def __init__(self, data: dict[str, Any], diagnostics: Diagnostics) -> None:
         self._plan = plan = Plan(data, diagnostics)
@@ -62,6 +64,9 @@ class Roster(Template):
 
     def decisions(self) -> Json:
         return {"for": "person in people for shift in shifts if works[person, shift]", "columns": {}}
+
+    def replanning(self) -> RosterReplanning:
+        return RosterReplanning(self._plan)
 
     def references(self) -> dict[str, RecordIndex[Any]]:
         return {"person": self._plan.people, "shift": self._plan.shifts}

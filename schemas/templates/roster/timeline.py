@@ -11,18 +11,18 @@ from schemas.templates.zones import WITHOUT_SUMMER_TIME
 
 class Timeline:
     def __init__(self, zone: ZoneInfo, diagnostics: Diagnostics) -> None:
-        self._zone, self._diagnostics = zone, diagnostics
+        self.zone, self._diagnostics = zone, diagnostics
         if place := WITHOUT_SUMMER_TIME.get(zone.key):
             diagnostics.ambiguity("/data/zone", f'"{zone.key}" has no summer time. Name a place, such as "{place}".')
 
     def local(self, instant: datetime) -> str:
-        return instant.astimezone(self._zone).isoformat()
+        return instant.astimezone(self.zone).isoformat()
 
     def period(self, start: Moment, end: Moment, hours: timedelta | None, pointer: str) -> dict[str, Any]:
         """The fields of a `WorkPeriod`."""
         begins, ends = self.interval([start, end], pointer, ("start", "end"))
         paid = ends - begins if hours is None else hours
-        return {"start": begins, "end": ends, "day": begins.astimezone(self._zone).date(), "paid": paid}
+        return {"start": begins, "end": ends, "day": begins.astimezone(self.zone).date(), "paid": paid}
 
     def interval(self, ends: list[Moment], pointer: str, keys: tuple[Any, Any] = (0, 1)) -> Interval:
         start, end = ends
@@ -33,8 +33,8 @@ class Timeline:
 
     def _instant(self, moment: Moment, pointer: str) -> datetime:
         try:
-            return instant_of(moment, self._zone)
+            return instant_of(moment, self.zone)
         except ValueError as error:
             self._diagnostics.fault(pointer, str(error))
             assert isinstance(moment, datetime)
-            return instant_of(moment.replace(tzinfo=self._zone), self._zone)
+            return instant_of(moment.replace(tzinfo=self.zone), self.zone)

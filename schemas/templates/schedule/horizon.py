@@ -34,6 +34,9 @@ class Horizon:
         self._is_open, self._widest = False, 2 * FURTHEST
         self.of_records = self._last_fixed + sum(self._reach.values())
 
+    def add_fixed_time(self, time: int) -> None:
+        self._last_fixed = max(self._last_fixed, time)
+
     def write(self, builder: ProblemBuilder, deadlines: list[int]) -> None:
         """Last of all, since the user's expressions may read whatever else the template writes."""
         is_proved = not (builder.request.get("constraints") or builder.request.get("objective"))

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from schemas.templates.builder import Json, ProblemBuilder
+from schemas.templates.changes import now_of
 from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.schedule.base_model import write_constraints, write_data, write_variables
@@ -15,6 +16,7 @@ from schemas.templates.schedule.changeovers import Changeovers
 from schemas.templates.schedule.horizon import FURTHEST, Horizon
 from schemas.templates.schedule.impossibilities import write_impossibility
 from schemas.templates.schedule.records import Task
+from schemas.templates.schedule.replanning import ScheduleReplanning
 from schemas.templates.schedule.rules import KINDS
 from schemas.templates.schedule.schema import ScheduleSchema
 from schemas.templates.schedule.shop import Shop
@@ -29,6 +31,7 @@ class Schedule(Template):
     summary = "Tasks on machines and resources, with due dates, downtime and setup times."
     schema = ScheduleSchema
     columns = ("task", "job", "machine", "start", "end", "setup")
+    row_key, row_place = ("task",), ("machine", "start", "end", "workers")
 
     def __init__(self, data: dict[str, Any], diagnostics: Diagnostics) -> None:
         self._shop = shop = Shop(data, diagnostics)
@@ -49,7 +52,10 @@ class Schedule(Template):
         schedule = ScheduleBuilder(builder, shop, changeovers)
         for kind, schema in KINDS.items():
             schema.write_all(schedule, [rule for rule in shop.rules if rule.kind == kind])
-        write_impossibility(builder, shop, schedule.deadlines)
+        if (now := now_of(self.replanning(), builder.request)) is None:  # the past may excuse what is counted
+            write_impossibility(builder, shop, schedule.deadlines)
+        else:
+            self._horizon.add_fixed_time(int(now))
         self._horizon.write(builder, [deadline.time for deadline in schedule.deadlines])
 
     def writes_alike(self, request: Json, other: Json) -> bool:
@@ -73,6 +79,9 @@ class Schedule(Template):
 
     def decisions(self) -> Json:
         return {"for": "task in tasks", "columns": {"start": "start[task]", "machine": "machine[task]"}}
+
+    def replanning(self) -> ScheduleReplanning:
+        return ScheduleReplanning(self._shop, self._changeovers, self._origin)
 
     def references(self) -> dict[str, RecordIndex[Any]]:
         return self.subjects() | {"task": self._shop.tasks}

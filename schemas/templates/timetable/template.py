@@ -11,6 +11,7 @@ from schemas.templates.template import Event, Row, Template
 from schemas.templates.timetable import base_model
 from schemas.templates.timetable.phrases import ROOM, TIME, each_meeting, ids
 from schemas.templates.timetable.records import Given, Lesson
+from schemas.templates.timetable.replanning import TimetableReplanning
 from schemas.templates.timetable.rules.catalog import RULES
 from schemas.templates.timetable.schema import TimetableDataSchema
 from schemas.templates.timetable.school import School
@@ -24,6 +25,7 @@ class Timetable(Template):
     summary = "A time and a room for every meeting of a school's lessons."
     schema = TimetableDataSchema
     columns: tuple[str, ...] = ("lesson", "meeting", "day", "period", "length", "room", "teachers", "groups")
+    row_key, row_place = ("lesson", "meeting"), ("day", "period", "length", "room", "extra_rooms", "teachers")
 
     def __init__(self, data: Given, diagnostics: Diagnostics) -> None:
         self._given = data
@@ -39,7 +41,7 @@ class Timetable(Template):
         base_model.require(model)
         for kind in RULES:
             kind.write_all(self._school.rules_of(kind.kind), model)
-        if not builder.request.get("waive"):  # a waiver may lift what the counting rests on
+        if not builder.request.get("waive") and builder.request.get("now") is None:  # either may lift a rule
             Shortages(model).write()
 
     def rows(self, solution: dict[str, Any]) -> list[Row]:
@@ -66,6 +68,9 @@ class Timetable(Template):
 
     def decisions(self) -> Json:
         return {"for": each_meeting("lessons"), "columns": {"time": TIME, "room": ROOM}}
+
+    def replanning(self) -> TimetableReplanning:
+        return TimetableReplanning(self._school, self._given)
 
     def references(self) -> dict[str, RecordIndex[Any]]:
         school = self._school

@@ -1,0 +1,152 @@
+"""A re-plan, and the complete request that it makes of its parent's."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from marshmallow import ValidationError
+
+from schemas.fields import AnyObject, about, keyword_of
+from schemas.json_text import with_accents_composed
+from schemas.replan.patch import Patch
+from schemas.replan.removals import Removals, without_rules
+from schemas.request import RequestSchema, problem_error
+from schemas.strict import StrictSchema
+from schemas.templates.builder import Json
+from schemas.templates.catalog import TEMPLATES
+from schemas.templates.diagnostics import Diagnostics
+from schemas.templates.instantiation import read_records
+from schemas.templates.records import Records
+from schemas.templates.replanning import GivenPlan, nested
+from schemas.templates.spellings import spelling_key
+from schemas.templates.template import Template
+from solver import Fault, ProblemError
+
+PATCH = about("A JSON merge patch of `data`. A list of records is addressed by id, and `rules` by name.")
+
+_NOT_INHERITED = ("parent", "search", "alternatives")
+
+
+class EditsSchema(StrictSchema):
+    patch = AnyObject(allow_none=True, **PATCH)
+    set = AnyObject(allow_none=True, **about("Values to change by hand, shaped as a solution. They are pinned."))
+
+
+class ReplanSchema(EditsSchema, RequestSchema):
+    """Any key of a request replaces the parent's, and null takes that away."""
+
+
+class Replan:
+    """`request` is the new job's, and is yet to be validated. Raises ProblemError."""
+
+    def __init__(self, parent: Json, plan: Json | None, body: Any) -> None:
+        edits, keys = _split(body)
+        request = {key: value for key, value in with_accents_composed(parent).items() if key not in _NOT_INHERITED}
+        if plan is not None:
+            request["start"] = with_accents_composed(plan)
+        if "change_cost" in keys and keys["change_cost"] is None:
+            request.pop("change_priority", None)
+        self.request = {key: value for key, value in (request | keys).items() if value is not None}
+        self._edits = edits.get("set") or {}
+        self._patch = Patch()
+        if edits.get("patch"):
+            with self.faults_placed():
+                self._apply(edits["patch"], has_own_waivers="waive" in keys)
+        if self._edits:
+            self._pin_edits()
+
+    @contextmanager
+    def faults_placed(self) -> Iterator[None]:
+        """A fault in what the re-plan wrote is given its place there."""
+        try:
+            yield
+        except (ProblemError, ValidationError) as error:
+            faults = (error if isinstance(error, ProblemError) else problem_error(error)).faults
+            raise ProblemError(*(replace(each, pointer=self._source_of(each.pointer)) for each in faults)) from None
+
+    def _source_of(self, pointer: str) -> str:
+        part, _, family = pointer[1:].partition("/")
+        return f"/set/{family}" if part == "pin" and family in self._edits else self._patch.source_of(pointer)
+
+    def _apply(self, patch: Json, *, has_own_waivers: bool) -> None:
+        request = self.request
+        template = TEMPLATES.get(keyword_of(str(request.get("template"))))
+        if template is None:
+            request["data"] = self._patch.apply(request.get("data", {}), patch)
+            return
+        before = read_records(template, request.get("data", {}), Diagnostics())
+        self._patch = Patch(spelling_key, by_name=("rules",))
+        data = self._patch.apply(_with_lists(request["data"], before, patch), patch)
+        removed = {str(path[0]): ids for path, ids in self._patch.removed.items() if len(path) == 1}
+        if removed:
+            rules = removed.pop("rules", {})
+            removals = Removals(before, {key: list(ids.values()) for key, ids in removed.items()})
+            data = removals.from_data(data)
+            request |= {key: removals.from_plan(request[key]) for key in ("start", "pin") if key in request}
+            if "waive" in request and not has_own_waivers:
+                request["waive"] = removals.from_waivers(without_rules(request["waive"], rules))
+        request["data"] = data
+        if isinstance(request.get("start"), dict):
+            request["start"] = _completed(request["start"], read_records(template, data, Diagnostics()))
+
+    def _pin_edits(self) -> None:
+        pins, variables = self.request.get("pin", {}), self.request.get("variables")
+        if isinstance(pins, dict):
+            self.request["pin"] = pins | {
+                family: _overlaid(pins.get(family), values, _dimensions(variables, family))
+                for family, values in self._edits.items()
+            }
+
+
+def plan_to_start_from(request: Json, result: Json) -> Json | None:
+    """A search that failed leaves an arbitrary attempt, so the plan that it started from is the better one."""
+    is_meant = request.get("relax") or request.get("search") is False or request.get("start") is None
+    plan: Json | None = result.get("solution") or (result.get("closest") if is_meant else None)
+    return plan
+
+
+def _split(body: Any) -> tuple[Json, Json]:
+    """The edits, and the keys of a request."""
+    own = EditsSchema().fields
+    try:
+        edits = EditsSchema.read({key: body[key] for key in own if key in body} if isinstance(body, dict) else body)
+    except ValidationError as error:
+        raise problem_error(error) from None
+    known = {field.data_key or name for name, field in ReplanSchema().fields.items()}
+    if unknown := [key for key in body if key not in known]:
+        raise problem_error(ValidationError({(key,): ReplanSchema.explain_unknown(key) for key in unknown}))
+    if "parent" in body:
+        raise ProblemError(Fault("/parent", "A re-plan's parent is the job in its path. Leave this key out."))
+    return edits, {key: value for key, value in body.items() if key not in own}
+
+
+def _with_lists(data: Json, records: Template, patch: Json) -> Json:
+    """A list that was left out is written out before it is patched, with the records that others' ids have made."""
+    implied = {index.key: [each.id for each in index] for index in records.references().values() if index.is_implied}
+    lists = [key for key, field in records.schema().fields.items() if isinstance(field, Records) or key == "rules"]
+    return data | {key: implied.get(key, []) for key in lists if isinstance(patch.get(key), dict) and key not in data}
+
+
+def _completed(plan: Json, records: Template) -> Json:
+    """A new record's variables, where leaving them unsaid says something: a new person has no shift so far."""
+    given = GivenPlan(plan)
+    new = [each for each in records.replanning().decisions(given) if not given.has(*each.variable)]
+    completed: Json = _overlaid(plan, nested((each.variable, each.value) for each in new))
+    return completed
+
+
+def _dimensions(variables: Any, family: str) -> int:
+    variable = variables.get(family) if isinstance(variables, dict) else None
+    return len(variable["shape"]) if isinstance(variable, dict) and isinstance(variable.get("shape"), list) else 0
+
+
+def _overlaid(under: Any, over: Any, dimensions: int = 0) -> Any:
+    """The first `dimensions` levels may be lists, in which a null only holds a place."""
+    if dimensions and isinstance(under, list | dict):
+        under = {str(position): each for position, each in enumerate(under)} if isinstance(under, list) else under
+        if isinstance(over, list):
+            over = {str(n): each for n, each in enumerate(over) if each is not None or str(n) not in under}
+    if not isinstance(under, dict) or not isinstance(over, dict):
+        return over
+    return under | {key: _overlaid(under.get(key), each, max(0, dimensions - 1)) for key, each in over.items()}

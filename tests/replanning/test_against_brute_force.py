@@ -1,0 +1,142 @@
+"""With `now`, a job ends as trying every way to go on says. The judge is a check that knows nothing of `now`."""
+
+import json
+from collections import Counter
+from datetime import datetime
+from itertools import product
+from random import Random
+from zoneinfo import ZoneInfo
+
+import pytest
+
+from schemas.check import PlanChecker
+from schemas.request import load_submission
+from solver import Limits
+from tests.solving import solve_json
+from tests.templates.roster import random_records as rosters
+from tests.templates.schedule import random_records as schedules
+from tests.templates.timetable import random_records as timetables
+
+_NO_COUNTING = {"waive": [{"constraint": "nothing"}], "constraints": [{"name": "nothing", "expr": "True"}]}
+_MOST_PLANS = 300
+
+
+def roster(random):
+    data = rosters.random_records(random, people=2, shifts=5, rules=4)
+    data["history"] = list({(row["person"], row["end"]): row for row in data["history"]}.values())
+    for rule in data["rules"][:2]:
+        rule.pop("weight", None), rule.pop("priority", None)
+    start, zone = rosters.random_solution(random, data), ZoneInfo(data["zone"])
+    moments = {str(shift["id"]): datetime.fromisoformat(shift["start"]) for shift in data["shifts"]}
+    moments = {id_: (each if each.tzinfo else each.replace(tzinfo=zone)).timestamp() for id_, each in moments.items()}
+    now = sorted(moments.values())[random.randint(2, 4)]
+    pairs = [(person, shift) for person in start["works"] for shift in moments if moments[shift] >= now]
+
+    def plan(values):
+        works = {person: dict(shifts) for person, shifts in start["works"].items()}
+        for (person, shift), value in zip(pairs, values, strict=True):
+            works[person][shift] = value
+        return {"works": works}
+
+    request = {"template": "roster", "data": data, "start": start, "now": datetime.fromtimestamp(now, zone).isoformat()}
+    return request, plan, [(False, True)] * len(pairs), lambda item: True
+
+
+def schedule(random):
+    data = schedules.random_data(random, 4)
+    start = schedules.random_solution(random, data, 4)
+    now = sorted(start["start"].values())[random.choice([2, 2, 3])] + random.choice([0, 1])
+    waiting = {task["id"]: task for task in data["tasks"] if start["start"][task["id"]] >= now}
+
+    def plan(values):
+        chosen = list(zip(waiting, values, strict=True))
+        return {
+            "start": start["start"] | {task: time for task, (time, _) in chosen},
+            "machine": start["machine"] | {task: machine for task, (_, machine) in chosen},
+        }
+
+    choices = [list(product(range(now, 16), task.get("machines", [None]))) for task in waiting.values()]
+    request = {"template": "schedule", "data": data, "start": start, "now": now}
+    return request, plan, choices, lambda item: item.get("task") in waiting
+
+
+def timetable(random):
+    data = timetables.random_school(random, lesson_count=3, most_days=2, most_periods=3, rule_count=3)
+    data["rules"] += [{"rule": "placed", "weight": 1}] * random.randint(0, 1)
+    times = [f"{day}:{period}" for day in data["days"] for period in range(1, data["periods"] + 1)]
+    elapsed = times[: random.randrange(len(times) // 2, len(times))]
+    places = dict(timetables.choices(data))
+    start = {key: random.choice(each) for key, each in places.items()}
+    waiting = [key for key, (time, *_) in start.items() if time not in elapsed]
+
+    def plan(values):
+        return timetables.as_solution((start | dict(zip(waiting, values, strict=True))).items())
+
+    request = {"template": "timetable", "data": data, "start": timetables.as_solution(start.items())}
+    choices = [[place for place in places[key] if place[0] not in elapsed] for key in waiting]
+    names = {(str(lesson), str(meeting)) for lesson, meeting in waiting}
+
+    def is_open(item):
+        return (str(item.get("lesson")), str(item.get("meeting"))) in names
+
+    return request | {"now": times[len(elapsed)]}, plan, choices, is_open
+
+
+def instance_of(violation):
+    return json.dumps([violation["constraint"], violation["pointer"], violation["at"]])
+
+
+def rank_of(verdict):
+    levels = {each["priority"]: each["cost"] for each in verdict.get("levels", [])}
+    return [levels.get(2, 0), levels.get(1, 0), verdict["objective"] or 0]
+
+
+def judge(request, plans, is_open):
+    """The instances that every plan breaks, and the verdicts on the plans that break nothing else."""
+    free = {"template": request["template"], "data": request["data"]} | _NO_COUNTING
+    checker = PlanChecker(load_submission(free, 60), Limits())
+    verdicts = [checker.check(plan) for plan in plans]
+    broken = [[each for each in verdict["violations"] if each["hard"]] for verdict in verdicts]
+    always = set.intersection(*({instance_of(each) for each in violations} for violations in broken))
+
+    def is_excused(violation):
+        return not any(map(is_open, violation["items"])) if "items" in violation else instance_of(violation) in always
+
+    allowed = [all(map(is_excused, violations)) for violations in broken]
+    return always, [(plan, verdict) for plan, verdict, fits in zip(plans, verdicts, allowed, strict=True) if fits]
+
+
+def assert_agrees(case, seeds):
+    outcomes = Counter()
+    for seed in seeds:
+        request, plan, choices, is_open = case(Random(seed))
+        plans = [plan(values) for values, _ in zip(product(*choices), range(_MOST_PLANS + 1), strict=False)]
+        if len(plans) > _MOST_PLANS:
+            continue
+        always, allowed = judge(request, plans, is_open)
+        result = solve_json(request)
+        if result["outcome"] == "infeasible":
+            causes = {instance_of(each) for each in result["conflict"]}
+            is_hopeless = len(causes) == 1 and causes <= always  # with or without this past
+            assert is_hopeless or not allowed, seed
+            outcomes["infeasible"] += 1
+            continue
+        verdict = next((verdict for plan, verdict in allowed if plan == result["solution"]), None)
+        assert verdict is not None, seed
+        reported = {instance_of(each) for each in result["violations"] if each.get("past")}
+        assert reported == {instance_of(each) for each in verdict["violations"] if each["hard"]}, seed
+        if len(result.get("levels", [])) == len(verdict.get("levels", [])):
+            assert rank_of(verdict) == rank_of(result) == min(rank_of(each) for _, each in allowed), seed
+        outcomes["excused" if reported else "clean"] += 1
+    assert min(outcomes["excused"], outcomes["infeasible"]) >= 1, outcomes
+
+
+@pytest.mark.parametrize("case", [roster, schedule, timetable])
+def test_the_past_stays_and_only_what_it_alone_breaks_is_excused(case):
+    assert_agrees(case, range(14))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("case", [roster, schedule, timetable])
+def test_the_same_on_many_more_records(case):
+    assert_agrees(case, range(14, 300))
