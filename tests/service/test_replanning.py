@@ -41,7 +41,7 @@ def test_a_sick_call_keeps_the_past_and_makes_a_job_that_outlives_its_parent(ser
         {"person": "ada", "shift": "d1"},
     )
 
-    service.request("DELETE", f"/v1/jobs/{parent['id']}")
+    service.session.delete(f"{service.url}/v1/jobs/{parent['id']}")
     request = service.get(f"/v1/jobs/{job['id']}/request").json()
     assert solved(service, request)["result"]["rows"] == job["result"]["rows"]
     assert replanned(service, job, {})["result"]["changes"] == []
