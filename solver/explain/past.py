@@ -4,7 +4,7 @@ Only the part that is broken is excused: a conjunct, or of a global constraint t
 fixed. Where the plan can still move a comparison's figure, the excess is a cost above all others.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -19,7 +19,7 @@ from solver.engines.solver import Ending
 from solver.errors import Fault, ProblemError, pointer_to
 from solver.explain.copies import REAL_ONE, Copier
 from solver.explain.past_items import without_past_collisions
-from solver.language.decisions import Plan
+from solver.language.decisions import Distance
 from solver.language.expansion import Expansion
 from solver.language.terms import FALSE, TRUE
 from solver.model.assignment import assignment_of
@@ -38,8 +38,8 @@ _PROOF_WORK = 200_000  # a limit on work, not time, so that a job and its checks
 _MEASURABLE = (Op.AT_MOST, Op.AT_LEAST, Op.EQUAL)
 
 
-def expand(request: Request, limits: Limits, budget: Budget, unlike: Sequence[Plan] = ()) -> Expansion:
-    expansion = Expansion(request, limits, budget, unlike)
+def expand(request: Request, limits: Limits, budget: Budget, distance: Distance | None = None) -> Expansion:
+    expansion = Expansion(request, limits, budget, distance)
     constraints = enumerate(request.problem.constraints)
     if pointers := {pointer_to("constraints", position) for position, each in constraints if each.past}:
         instances = expansion.model.instances

@@ -1,7 +1,7 @@
 """A problem expanded over its data: the model, and what is needed to speak of it in the user's terms."""
 
 import gc
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -10,7 +10,7 @@ from solver.errors import Fault, ProblemError, pointer_to
 from solver.language.constraints import ConstraintExpander, add_objective
 from solver.language.context import Context
 from solver.language.data import from_json
-from solver.language.decisions import Decisions, Plan
+from solver.language.decisions import Decisions, Distance
 from solver.language.definitions import OutputReader, define, materialised
 from solver.language.faults import ExpressionError, quote
 from solver.language.figures import read_figure
@@ -37,8 +37,7 @@ from solver.request import Limits, Request
 
 
 class Expansion:
-    def __init__(self, request: Request, limits: Limits, budget: Budget, unlike: Sequence[Plan] = ()) -> None:
-        """A solution must differ from each plan of `unlike`, by as much as the request's `alternatives` says."""
+    def __init__(self, request: Request, limits: Limits, budget: Budget, distance: Distance | None = None) -> None:
         problem = request.problem
         has_reals = any(variable.type == "real" for variable in problem.variables.values())
         with _without_garbage_collection():
@@ -60,7 +59,7 @@ class Expansion:
                 self._outputs = {name: self._output(parsed, name) for name in request.output}
                 self._rows = {pointer: RowTable(self._context, entry) for pointer, entry in parsed.rows.items()}
                 self.decisions = Decisions(self._context, self._rows.get("/alternatives/of"))
-                self.model = self._expand(parsed, request, unlike)
+                self.model = self._expand(parsed, request, distance)
             except ExpressionError as error:
                 raise ProblemError(error.as_fault("")) from None
         self._context.slots, self._context.memo, self._context.variables = [], {}, {}
@@ -155,7 +154,7 @@ class Expansion:
         with PlacedAt(pointer_to("define", name)):
             return materialised(self._context, self._context.slots[parsed.scope.globals[name]])
 
-    def _expand(self, parsed: ParsedProblem, request: Request, unlike: Sequence[Plan]) -> Model:
+    def _expand(self, parsed: ParsedProblem, request: Request, distance: Distance | None) -> Model:
         context, problem = self._context, parsed.problem
         soft = [constraint for constraint in problem.constraints if constraint.weight is not None]
         is_maximised = problem.objective is not None and problem.objective.sense == "maximize"
@@ -176,10 +175,8 @@ class Expansion:
             self.lacks_values = True
         with PlacedAt("/pin"):
             self._add_pins(builder, request.pin or {})
-        for plan in unlike:
-            assert request.alternatives is not None
-            builder.begin_source(Source("constraint", "alternatives", "/alternatives"))
-            builder.add_hard((), self.decisions.unlike(plan, request.alternatives.differ))
+        if distance is not None:
+            self.decisions.keep_away(builder, distance)
         self.start.read(request.start or {})
         if request.change_cost is not None:
             with PlacedAt("/change_cost"):

@@ -5,7 +5,7 @@ solution of use lies within the assumed bounds. Otherwise `auto` has to reach th
 numbers must be too small for a solution to lie beyond even those bounds.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from math import log2
@@ -17,7 +17,7 @@ from solver.engines.solver import Ending
 from solver.errors import Fault, ProblemError, pointer_to
 from solver.explain.past import expand
 from solver.language.data import LARGEST_INTEGER
-from solver.language.decisions import Plan
+from solver.language.decisions import Distance
 from solver.language.expansion import Expansion
 from solver.model.assignment import Assignment
 from solver.model.domain import Domain
@@ -38,8 +38,8 @@ _SHARE_FOR_PROPAGATION = 0.3
 
 
 class AssumedBounds:
-    def __init__(self, request: Request, limits: Limits, monitor: Monitor, unlike: Sequence[Plan]) -> None:
-        self._unlike = unlike
+    def __init__(self, request: Request, limits: Limits, monitor: Monitor, distance: Distance | None) -> None:
+        self._distance = distance
         self._request, self._limits, self._monitor, self._model = request, limits, monitor, monitor.model
         variables = {
             family.name: request.problem.variables[family.name] for family in self._model.families if family.size
@@ -90,7 +90,7 @@ class AssumedBounds:
             bounds: dict[str, Any] = {end: width if end == "max" else -width for end in ends}
             variables[name] = replace(variables[name], **bounds)
         widened = replace(request, problem=replace(request.problem, variables=variables))
-        return expand(widened, self._limits, budget, self._unlike)
+        return expand(widened, self._limits, budget, self._distance)
 
     def _propagates_within(self, model: Model, share: float, budget: Budget) -> bool:
         """Whether every solution as good as those found lies within that share of the assumed bounds."""

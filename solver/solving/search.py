@@ -1,6 +1,6 @@
 """From a request to its result: expand, preprocess, run the solver, report."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 from solver.check.partial import broken_by
@@ -11,14 +11,14 @@ from solver.engines.solver import Ending, Solver
 from solver.errors import ProblemError
 from solver.explain.past import expand
 from solver.explain.relaxation import cut_short
-from solver.language.decisions import Plan
+from solver.language.decisions import Distance, Plan
 from solver.language.expansion import Expansion
 from solver.model.assignment import assignment_of
 from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
 from solver.registry import SOLVERS
 from solver.request import DEFAULT_LIMITS, Limits, Request
-from solver.solving.alternatives import with_alternatives
+from solver.solving.alternatives import AlternativeSearch
 from solver.solving.assumed_bounds import AssumedBounds
 from solver.solving.explaining import explain
 from solver.solving.results import Report, Reporter, Result, unbuilt_result
@@ -58,10 +58,12 @@ def solve(
     if request.alternatives is None:
         return _solve(request, limits, budget, on_progress, resume_from)[0]
 
-    def search(part: Request, unlike: list[Plan], report: Report | None) -> tuple[Result, Plan | None]:
-        return _solve(part, limits, Budget(part.time_limit, cancelled), report, None if unlike else resume_from, unlike)
+    def search(
+        part: Request, distance: Distance | None, start: Any, report: Report | None
+    ) -> tuple[Result, Plan | None]:
+        return _solve(part, limits, Budget(part.time_limit, cancelled), report, start, distance)
 
-    return with_alternatives(request, budget, search, on_progress)
+    return AlternativeSearch(request, budget, search, on_progress).run(resume_from)
 
 
 def _solve(
@@ -70,11 +72,11 @@ def _solve(
     budget: Budget,
     on_progress: Report | None,
     resume_from: dict[str, Any] | None,
-    unlike: Sequence[Plan] = (),
+    distance: Distance | None = None,
 ) -> tuple[Result, Plan | None]:
     """With the solution's decisions, if the request wants alternatives."""
     try:
-        expansion = expand(request, limits, budget, unlike)
+        expansion = expand(request, limits, budget, distance)
         resumed = None if resume_from is None else expansion.read_values(resume_from, "start")[0]
     except OutOfTimeError:
         return unbuilt_result(request, budget), None
@@ -84,7 +86,7 @@ def _solve(
     model = expansion.model
     model.tolerance = getattr(settings, "tolerance", model.tolerance)
     monitor = _monitor_for(request, model, budget)
-    assumed_bounds = AssumedBounds(request, limits, monitor, unlike)
+    assumed_bounds = AssumedBounds(request, limits, monitor, distance)
     reporter = Reporter(request, expansion, monitor, assumed_bounds)
     if not request.search:
         monitor.offer_attempt(assignment_of(model.start, model.domains))
