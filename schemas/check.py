@@ -88,6 +88,8 @@ class PlanChecker:
         except ValidationError as error:
             raise problem_error(error) from None
         trials = None if groups is None else [[each.edits for each in group] for group in groups]
+        if template is not None:
+            solution, edits = (values and template.records.narrowed(values) for values in (solution, edits))
         with faults_placed(template):
             verdict = checker.check(solution, edits, suggest, candidates=trials, with_plan=template is not None)
             verdict = presented(template, verdict)

@@ -197,7 +197,7 @@ def _submission(document: Any, max_time_limit: float) -> Submission:
     loaded = RequestSchema.read(document)
     problem, template = take_problem(loaded, document)
     if template is not None:
-        loaded["change_cost"] = template.plain.get("change_cost")
+        loaded |= {key: template.plain.get(key) for key in ("start", "pin", "change_cost")}
         if loaded.get("alternatives"):
             loaded["alternatives"] = AlternativesSchema.read(template.plain["alternatives"])
     name, webhook, parent = (loaded.pop(key, None) for key in ("name", "webhook", "parent"))

@@ -31,6 +31,8 @@ class RosterRow(OpenSchema):
     end = fields.String(required=True)
     hours = fields.Float(required=True)
     tags = fields.List(fields.String(), **about("The shift's, so that the row can be sent as `history`."))
+    type = _id(allow_none=True, **about("Its shift type. Only if there are `shift_types`."))
+    breaks = fields.List(fields.List(fields.String()), **about("Each is `[start, end)`. Only if some type has breaks."))
 
 
 class ScheduleRow(OpenSchema):

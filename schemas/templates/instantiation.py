@@ -43,6 +43,7 @@ class Instantiation:
         self._diagnostics.raise_all()
         self._own_count = len(request.get("constraints", []))
         self.plain = with_names(builder.plain(), self.records.references())
+        self.plain |= {key: self.records.narrowed(request[key]) for key in ("start", "pin") if request.get(key)}
         if request.get("alternatives") is not None:
             self.plain["alternatives"] = {"of": self.records.decisions()} | request["alternatives"]
         if change_cost is not None:
@@ -76,6 +77,12 @@ class Instantiation:
         if "solution" in result:
             plan = result.get("closest") if result["solution"] is None else result["solution"]
             presented["rows"] = [] if plan is None else self.records.named_rows(plan)
+            presented |= self.records.details(plan)
+            presented |= {key: self.records.widened(result[key]) for key in ("solution", "closest") if result.get(key)}
+            if plan is not None:
+                presented["violations"] = self.records.with_figures(result["violations"], plan)
+        if "solutions" in result:
+            presented["solutions"] = list(map(self.records.widened, result["solutions"]))
         if "alternatives" in result:
             shown = (self.present(each | {"warnings": []}) for each in result["alternatives"])
             presented["alternatives"] = [{key: each[key] for key in each if key != "warnings"} for each in shown]

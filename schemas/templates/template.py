@@ -53,6 +53,22 @@ class Template(ABC):
     def rows(self, solution: dict[str, Any]) -> list[Row]:
         """The plan as a flat list. `solution` has a value for every variable, but may break hard rules."""
 
+    def details(self, solution: Json | None) -> Json:
+        """Further keys of a result, with or without a plan."""
+        return {}
+
+    def with_figures(self, violations: list[Json], solution: Json) -> list[Json]:
+        """The violations of a complete plan, with any figures that the problem itself does not compute."""
+        return violations
+
+    def narrowed(self, values: Json) -> Json:
+        """Values that a request gives, without those for which the problem that was written needs no variable."""
+        return values
+
+    def widened(self, solution: Json) -> Json:
+        """A solution of that problem, with those values."""
+        return solution
+
     @abstractmethod
     def decisions(self) -> Json:
         """The `of` of `alternatives`: a loop with a binding for each row of a plan, and what is decided about it."""

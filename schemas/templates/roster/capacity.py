@@ -8,6 +8,7 @@ from functools import cache
 
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Person, Scope, Shift
+from schemas.templates.roster.rules.requests import barred_by
 from schemas.templates.roster.spans import Span, Total
 from schemas.templates.roster.times import NO_TIME
 from schemas.templates.rules import Rule
@@ -32,9 +33,10 @@ class Capacity:
         self.rest = NO_TIME  # that holds for everyone, between any two shifts
         for rule, scope in hard:
             if rule.kind == "avoid":
-                for shift in scope.shifts:
+                for shift in barred_by(scope):
                     self._barred[shift].update(scope.people)
-            if rule.kind == "rest" and (len(scope.people), len(scope.shifts)) == (len(plan.people), len(plan.shifts)):
+            is_general = (len(scope.people), len(scope.shifts)) == (len(plan.people), len(plan.shifts))
+            if rule.kind == "rest" and is_general and rule.settings.keys() == {"hours"}:
                 self.rest = max(self.rest, rule.settings["hours"])
         self.able = cache(self._able)
 
@@ -51,7 +53,7 @@ class Capacity:
     def minimums(self) -> Iterator[tuple[Total, Span, dict[Person, timedelta]]]:
         """What each person must be given in the plan's part of a span. Of rolling spans, those end to end will do."""
         for total in self._totals:
-            if not total.least:
+            if not total.least or any(shift.options for shift in total.scope.shifts):
                 continue
             whole = [span for span in total.spans if not span.is_cut(self._plan)]
             for span in whole[:: total.per if isinstance(total.per, int) else 1]:

@@ -8,8 +8,7 @@ from datetime import date
 from heapq import nsmallest
 from itertools import islice
 
-from schemas.fields import quoted
-from schemas.templates.records import Id
+from schemas.templates.roster.builder import listed
 from schemas.templates.roster.capacity import Capacity
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Person, Scope, Shift
@@ -19,7 +18,6 @@ People = frozenset[Person]
 
 _MOST_SKILLS = 20
 _SCARCEST = 3
-_MOST_WORDS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +38,7 @@ class Demands:
         self._by_shift: dict[Shift, list[Demand]] = defaultdict(list)
         covered = {shift: rule for rule, scope in hard if rule.kind == "cover" for shift in scope.shifts}
         for shift, rule in covered.items():
-            self._add(rule, shift, shift.min, capacity.qualified(frozenset(shift.needs)), _listed(shift.needs, "and"))
+            self._add(rule, shift, shift.min, capacity.qualified(frozenset(shift.needs)), listed(shift.needs, "and"))
         for rule, scope in hard:
             if rule.kind == "mix":
                 self._add_mix(rule, scope, frozenset(plan.people), covered)
@@ -57,7 +55,7 @@ class Demands:
     def _add_mix(self, rule: Rule, scope: Scope, everyone: People, covered: dict[Shift, Rule]) -> None:
         """Under a `max`, the other places of a covered shift fall to the other people."""
         words = rule.scope.get("people", "all")
-        kind = "of the selected" if words == "all" or "people" in rule.excepted else _listed(words, "or")
+        kind = "of the selected" if words == "all" or "people" in rule.excepted else listed(words, "or")
         selected = frozenset(scope.people)
         others = everyone - selected
         for shift in scope.shifts:
@@ -66,7 +64,7 @@ class Demands:
                 self._add(rule, shift, shift.min - rule.settings["max"], others, f"not {kind}")
 
     def _add(self, rule: Rule, shift: Shift, count: int, pool: People, kind: str) -> None:
-        if count > 0:
+        if count > 0 and not shift.options:  # the counting takes a shift's times and hours as given
             able = self._capacity.able(shift)
             self._by_shift[shift].append(Demand(rule, shift, count, pool, able if able <= pool else able & pool, kind))
 
@@ -91,10 +89,3 @@ def by_pool(demands: list[Demand]) -> Iterator[list[Demand]]:
 
 def able_for(demands: Iterable[Demand]) -> People:
     return frozenset().union(*(demand.able for demand in demands))
-
-
-def _listed(words: list[Id] | list[str], conjunction: str) -> str:
-    """Braces go, since a message would take them for a loop variable."""
-    if len(words) > _MOST_WORDS:
-        return "of the selected"
-    return f" {conjunction} ".join(quoted(str(word).replace("{", "(").replace("}", ")")) for word in words)

@@ -24,7 +24,10 @@ class History:
         for place, entry in enumerate(entries):
             pointer = f"/data/history/{place}"
             period = timeline.period(entry["start"], entry["end"], entry.get("hours"), pointer)
-            tags = frozenset(map(self._shifts.tags.add, entry["tags"])) if "tags" in entry else None
+            breaks = enumerate(entry.get("breaks", ()))
+            period["breaks"] = tuple(timeline.interval(ends, f"{pointer}/breaks/{n}") for n, ends in breaks)
+            words = [*entry.get("tags", ()), *([] if entry.get("type") is None else [entry["type"]])]
+            tags = frozenset(map(self._shifts.tags.add, words)) if words or "tags" in entry else None
             if entry["person"] is None:  # a place that stayed open
                 continue
             if period["day"] > last_day:
@@ -62,10 +65,7 @@ class History:
         if (row.tags, row.paid) != (first.tags, first.paid):
             detail = f'This repeats the row at {first.pointer}, with other "tags" or "hours". Keep one of the two.'
             self._diagnostics.ambiguity(row.pointer, detail)
-        if (
-            row.shift is not None
-            and row.shift in self._shifts
-            and (shift := self._shifts[row.shift]).start == row.start
-        ):
+        shift = self._shifts[row.shift] if row.shift is not None and row.shift in self._shifts else None
+        if shift and any(shift.start + option.start == row.start for option in shift.ways()):
             cause = f"This shift is also at {self._shifts.pointer_of(shift)}, and would be staffed a second time."
-            self._diagnostics.ambiguity(row.pointer, f'{cause} Take it out of "shifts", or pin it instead.')
+            self._diagnostics.ambiguity(row.pointer, f"{cause} Take it out of the plan, or pin it instead.")

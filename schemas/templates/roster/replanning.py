@@ -1,6 +1,7 @@
 """A roster's past, and who could take a shift."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from datetime import UTC, datetime
 from typing import Any, ClassVar
 
 from marshmallow import ValidationError
@@ -8,11 +9,13 @@ from marshmallow import ValidationError
 from schemas.fields import about
 from schemas.strict import StrictSchema
 from schemas.templates.builder import Json, ProblemBuilder
+from schemas.templates.moments import MomentText, instant_of
 from schemas.templates.records import Identifier
 from schemas.templates.replanning import Candidate, Decision, GivenPlan, Replanning, wanted_record
+from schemas.templates.roster.builder import RosterBuilder
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Person, Shift
-from schemas.templates.roster.times import MomentText, instant_of
+from schemas.templates.roster.times import Interval
 
 
 class WantedShiftSchema(StrictSchema):
@@ -26,8 +29,9 @@ class RosterReplanning(Replanning):
     belongings: ClassVar = {"history": "person"}
     wanted = WantedShiftSchema
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
+    def __init__(self, plan: Plan, roster: Callable[[], RosterBuilder]) -> None:
+        """`roster` gives the problem, once it is written."""
+        self._plan, self._roster = plan, roster
 
     def read_time(self, value: Any) -> float:
         try:
@@ -37,23 +41,36 @@ class RosterReplanning(Replanning):
 
     def decisions(self, plan: GivenPlan) -> Iterator[Decision]:
         for shift in self._plan.shifts:
-            begins = shift.start.timestamp()
-            for person in self._plan.people:
+            last_start = (shift.start + max(way.start for way in shift.ways())).timestamp()
+            for person in self._roster().pairs.people_of[shift]:
                 variable = _works(person, shift)
-                yield Decision(variable, bool(plan.get(*variable)), (shift.id,), begins, (person.id,))
+                value = _value(shift, plan.get(*variable))
+                begins = shift.worked_as(value).start.timestamp() if value else last_start
+                yield Decision(variable, value, (shift.id,), begins, (person.id,))
 
     def hold_back(self, builder: ProblemBuilder, now: float, begun: list[Decision]) -> None:
-        """No shift can move into the past."""
+        """Only a flexible shift could move into the past."""
+        roster, moment = self._roster(), datetime.fromtimestamp(now, UTC)
+        settled = {decision.variable for decision in begun}
+        for shift in self._plan.overlapping(moment, moment):
+            people = [each.id for each in roster.pairs.people_of[shift] if _works(each, shift) not in settled]
+            if people and shift.options and (early := roster.parts_during([shift], Interval(shift.start, moment))):
+                builder.state_past(
+                    f"not {roster.counts}",
+                    for_=f"shift in {builder.store('under_way', early)} for person in {builder.store('idle', people)}",
+                    message="{person} cannot begin {shift} before now",
+                )
 
     def candidates(self, wanted: Json, plan: GivenPlan, now: float | None) -> Iterator[Candidate]:
         shift = wanted_record(self._plan.shifts, wanted, "shift")
         staff = [person for person in self._plan.people if plan.get(*_works(person, shift))]
         for leaver in self._leavers(wanted, shift, staff):
-            for person in self._plan.people:
+            values = [plan.get(*_works(leaver, shift))] if leaver else list(shift.options) or [True]
+            for person in self._roster().pairs.people_of[shift]:
                 if person not in staff:
-                    leaves = {} if leaver is None else {_works(leaver, shift): False}
+                    leaves = {} if leaver is None else {_works(leaver, shift): _value(shift, None)}
                     label = {"person": person.id, "replacing": leaver and leaver.id}
-                    yield Candidate(label, {_works(person, shift): True} | leaves)
+                    yield from (Candidate(label, {_works(person, shift): value} | leaves) for value in values)
 
     def _leavers(self, wanted: Json, shift: Shift, staff: list[Person]) -> list[Person | None]:
         if "replacing" in wanted:
@@ -64,6 +81,12 @@ class RosterReplanning(Replanning):
         if absent := [person for person in staff if shift in self._plan.away[person]]:
             return list(absent)
         return list(staff) if staff and len(staff) >= shift.max else [None]
+
+
+def _value(shift: Shift, given: Any) -> Any:
+    if not shift.options:
+        return bool(given)
+    return given if given in shift.options else None
 
 
 def _works(person: Person, shift: Shift) -> tuple[Any, ...]:

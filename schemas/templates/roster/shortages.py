@@ -12,6 +12,7 @@ from itertools import accumulate, chain
 from typing import Any
 
 from schemas.templates.builder import Json, ProblemBuilder
+from schemas.templates.moments import DAY
 from schemas.templates.roster.builder import counted
 from schemas.templates.roster.capacity import Capacity
 from schemas.templates.roster.cliques import maximal_cliques
@@ -19,7 +20,7 @@ from schemas.templates.roster.demands import Demand, Demands, able_for, by_pool
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Person, Scope, Shift
 from schemas.templates.roster.spans import Total
-from schemas.templates.roster.times import DAY, NO_TIME, spoken
+from schemas.templates.roster.times import NO_TIME, spoken
 from schemas.templates.rules import Rule
 
 _FEW_PAIRS = 500  # among so few, the engines find a plain shortage at once, and name each cause of it
@@ -116,7 +117,7 @@ def _too_few_days(
     """More weekends, or working days in a window, than a `max` allows those who could work them."""
     steps = _MOST_STEPS
     for rule, scope in hard:
-        if rule.kind not in ("weekends", "work_run") or "max" not in rule.settings:
+        if rule.kind not in ("weekends", "work_run") or "max" not in rule.settings or "per" in rule.settings:
             continue
         most, noun = rule.settings["max"], "weekend" if rule.kind == "weekends" else "day"
         # History may take a person past the limit.

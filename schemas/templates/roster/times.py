@@ -1,24 +1,21 @@
-"""Dates, times and hours, as they are written and as they are held."""
+"""Times of day, days and hours, as they are written and as they are held."""
 
 import re
-from datetime import UTC, date, datetime, time, timedelta
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
-from zoneinfo import ZoneInfo
 
 from marshmallow import ValidationError, validate
 
-from schemas.fields import ListOf, Number, Text, quoted, refuse
+from schemas.fields import Either, Integer, ListOf, Number, Text, quoted, refuse
+from schemas.templates.moments import DateText, MomentText
 
-DAY, HOUR = timedelta(days=1), timedelta(hours=1)
+HOUR, MINUTE, SECOND = timedelta(hours=1), timedelta(minutes=1), timedelta(seconds=1)
 NO_TIME = timedelta(0)
 MOST_DAYS = 1_100
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
-_YEARS = range(1900, 3000)
 _MOST_HOURS = 100_000
-_DATE = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
-_MOMENT = re.compile(rf"({_DATE})(?:[T ]([0-9]{{2}})(:[0-9]{{2}}(?::[0-9]{{2}}(?:\.[0-9]+)?)?)(Z|[+-][0-9:]{{2,5}})?)?")
-
-Moment = datetime | date  # as written: a date is its first instant, and a time without an offset is local
 
 
 class Interval(NamedTuple):
@@ -28,18 +25,37 @@ class Interval(NamedTuple):
     end: datetime
 
 
-class DateText(Text):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
-        if not isinstance(value, str) or not re.fullmatch(_DATE, value):
-            refuse('a date such as "2026-03-02"', value)
-        return _parsed(value)
+@dataclass(frozen=True)
+class Days:
+    weekdays: frozenset[int] = frozenset()  # Monday is 0
+    dates: frozenset[date] = frozenset()
+
+    def __contains__(self, day: date) -> bool:
+        return day in self.dates or day.weekday() in self.weekdays
 
 
-class MomentText(Text):
+class DaysText(Either):
+    """Weekdays, ranges of them, and dates: "Mon-Wed, Sat", or a list of such."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__('days such as "Mon-Fri" or "2026-12-25"', {str: Text(), list: ListOf(Text())}, **options)
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Days:
+        given = super()._deserialize(value)
+        words = [word.strip() for word in (given if isinstance(given, str) else ",".join(given)).split(",")]
+        dates = [DateText().deserialize(word) for word in words if word[:1].isdigit()]
+        weekdays = [number for word in words if not word[:1].isdigit() for number in _weekdays_in(word)]
+        return Days(frozenset(weekdays), frozenset(dates))
+
+
+class ClockText(Text):
+    """A time of day, as the wall-clock time since midnight."""
+
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
-        if not isinstance(value, str) or not _MOMENT.fullmatch(value):
-            refuse('a time such as "2026-03-02T14:00" or "2026-03-02T14:00+01:00"', value)
-        return _parsed(value)
+        match = isinstance(value, str) and re.fullmatch(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?", value)
+        if not match:
+            refuse('a time of day such as "07:30"', value)
+        return timedelta(hours=int(match[1]), minutes=int(match[2]))
 
 
 class StartAndEnd(ListOf):
@@ -50,24 +66,23 @@ class StartAndEnd(ListOf):
 class Hours(Number):
     """Read to the millisecond, so that 7.333333333333333 is exactly 7 h 20 min."""
 
+    least = 0
+
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
-        if not 0 <= (hours := super()._deserialize(value)) <= _MOST_HOURS:
-            refuse(f"a number of hours from 0 to {_MOST_HOURS:,}", value)
+        if not self.least <= (hours := super()._deserialize(value)) <= _MOST_HOURS:
+            refuse(f"a number of hours from {self.least:,} to {_MOST_HOURS:,}", value)
         return timedelta(milliseconds=round(hours * 3_600_000))
 
 
-def instant_of(moment: Moment, zone: ZoneInfo) -> datetime:
-    """In UTC. Raises ValueError for a local time that the clocks skip or repeat."""
-    if not isinstance(moment, datetime):
-        return datetime.combine(moment, time(), zone).astimezone(UTC)
-    if moment.tzinfo is not None:
-        return moment.astimezone(UTC)
-    before, after = (moment.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
-    if before.utcoffset() != after.utcoffset():
-        fate = "skip" if before.timestamp() > after.timestamp() else "repeat"
-        choices = f'"{before.isoformat()}" or "{after.isoformat()}"'
-        raise ValueError(f"The clocks in {zone.key} {fate} this time, so it needs an offset: {choices}.")
-    return before.astimezone(UTC)
+class SignedHours(Hours):
+    least = -_MOST_HOURS
+
+
+class Minutes(Integer):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        if not 1 <= (minutes := super()._deserialize(value)) <= 1440:
+            refuse("a number of minutes from 1 to 1,440", value)
+        return minutes * MINUTE
 
 
 def in_units(duration: timedelta, unit: timedelta) -> int | float:
@@ -76,7 +91,7 @@ def in_units(duration: timedelta, unit: timedelta) -> int | float:
 
 def in_seconds(duration: timedelta) -> int | float:
     """Unlike hours, seconds are a decimal that the language holds exactly."""
-    return in_units(duration, timedelta(seconds=1))
+    return in_units(duration, SECOND)
 
 
 def spoken(duration: timedelta) -> str:
@@ -84,15 +99,14 @@ def spoken(duration: timedelta) -> str:
     return f"{hours:,} h {rest.total_seconds() / 60:g} min" if rest else f"{hours:,} hour{'s' * (hours != 1)}"
 
 
-def _parsed(text: str) -> Moment:
-    match = _MOMENT.fullmatch(text)
-    assert match is not None
-    day, hour, rest, offset = match.groups()
-    if int(day[:4]) not in _YEARS:
-        raise ValidationError(f"The year must be from {_YEARS[0]} to {_YEARS[-1]}.")
-    try:
-        if hour == "24" and not rest.strip(":.0"):
-            return datetime.fromisoformat(f"{day}T00:00{offset or ''}") + DAY
-        return datetime.fromisoformat(text) if hour else date.fromisoformat(text)
-    except ValueError as error:
-        raise ValidationError(f"{quoted(text)} is not in the calendar: {error}.") from None
+def _weekdays_in(word: str) -> list[int]:
+    """A range may go on past Sunday, as "Fri-Mon" does."""
+    ends = [_weekday(end.strip()) for end in re.split("[-\N{EN DASH}]", word, maxsplit=1)]
+    return [(ends[0] + offset) % 7 for offset in range((ends[-1] - ends[0]) % 7 + 1)]
+
+
+def _weekday(word: str) -> int:
+    for number, name in enumerate(WEEKDAYS):
+        if len(word) >= 3 and name.lower().startswith(word.lower()):
+            return number
+    raise ValidationError(f'{quoted(word)} is not a day. Write days as "Mon-Fri", "Sat, Sun" or "2026-12-25".')

@@ -128,7 +128,9 @@ def get(context: Context, owner: Any, key: Any, default: Any = None) -> Any:
         return map_choice(context, owner, lambda option: get(context, option, key, default))
     _entries(owner, "get")
     if type(key) is Choice:
-        return map_choice(context, key, lambda option: get(context, owner, option, default))
+        context.memo[id(owner)] = owner  # so that its id stays its own
+        operation = ("get", id(owner), type(default), default) if is_data(default) else None
+        return map_choice(context, key, lambda option: get(context, owner, option, default), operation)
     is_there = truth(context, contains(context, owner, key, False))
     if is_data(key):
         return index(context, owner, key) if is_there == TRUE else default

@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from schemas.fields import Choice, about
+from schemas.templates.builder import Figure
 from schemas.templates.roster.builder import Measure, RosterBuilder
 from schemas.templates.roster.records import Scope, count_field
 from schemas.templates.roster.rules.kind import RosterRule
@@ -17,7 +18,7 @@ _FINEST_SHARE = 1_000_000
 class Fair(RosterRule):
     """The largest total less the smallest, with history, each divided by `share` and rounded down."""
 
-    kind = "fair"
+    kind, is_by_team = "fair", False
 
     of = Choice(["hours", "shifts"], **about("What is totalled. `hours` by default."))
     max = count_field("The difference that is free. 0 by default.")
@@ -35,7 +36,7 @@ class Fair(RosterRule):
             {"id": person.id, "past": in_seconds(past[person]), "share": [share.numerator, share.denominator]}
             for person, share in shares.items()
         ]
-        total = f"person.past + sum({roster.planned(measure, scope)}[person])"
+        total = f"person.past + {roster.total(measure, scope)}"
         load = roster.builder.define(
             "fair_load",
             f"({total}) * person.share[1] // ({unit} * person.share[0])",
@@ -51,5 +52,11 @@ class Fair(RosterRule):
 
 
 def _limit_range(roster: RosterBuilder, rule: Rule, load: str, most: int, message: str) -> None:
-    spread = f"max({load}) - min({load})"
-    roster.builder.measure(rule, amount=f"max(0, {spread} - {most})", holds=f"{spread} <= {most}", message=message)
+    figures = f"{message}: the most and the least are {{actual}} apart, {{excess}} more than {{limit}}"
+    roster.builder.measure(
+        rule,
+        amount=f"max(0, actual - {most})",
+        holds=f"actual <= {most}",
+        message=message,
+        figure=Figure(actual=f"max({load}) - min({load})", limit=most, message=figures),
+    )

@@ -4,10 +4,15 @@ Runs are written day by day, not with `runs()`, so that a violation or a waiver 
 """
 
 from abc import abstractmethod
+from datetime import date
+from typing import ClassVar
 
+from schemas.templates.builder import Json
+from schemas.templates.moments import DAY
 from schemas.templates.roster.builder import RosterBuilder, counted
-from schemas.templates.roster.records import Scope, count_field
+from schemas.templates.roster.records import Person, Scope, count_field
 from schemas.templates.roster.rules.kind import LimitRule
+from schemas.templates.roster.worked import Worked
 from schemas.templates.rules import Rule
 
 
@@ -35,6 +40,9 @@ class _Days:
 
 
 class _Run(LimitRule):
+    is_of_work: ClassVar[bool]
+    phrase: ClassVar[str]
+
     min = count_field("The fewest days in a run whose beginning and end are known.")
     max = count_field("The most days in a run.")
 
@@ -50,6 +58,19 @@ class _Run(LimitRule):
             cls.write_min(rule, _Days(roster, scope, lead), least)
 
     @classmethod
+    def figure(cls, worked: Worked, rule: Rule, scope: Scope, person: Person, violation: Json) -> Json:
+        if length := violation["at"].get("length"):
+            message = f"{cls.phrase}, from {{day}}, {{excess}} fewer than {{limit}}"
+            return {"actual": length, "limit": rule.settings["min"], "message": message}
+        plan, days = worked.plan, {period.day for period in worked.with_history(person, scope)}
+        first = last = date.fromisoformat(violation["at"]["day"])
+        known = min(plan.first, plan.history.first_day.get(person, plan.first))
+        while first > known and (first - DAY in days) == cls.is_of_work:
+            first -= DAY
+        message = f"{cls.phrase}, up to {{day}}, {{excess}} more than {{limit}}"
+        return {"actual": (last - first).days + 1, "limit": rule.settings["max"], "message": message}
+
+    @classmethod
     @abstractmethod
     def write_max(cls, rule: Rule, days: _Days, most: int) -> None:
         """An instance for each day of the plan that could be one too many."""
@@ -63,7 +84,7 @@ class _Run(LimitRule):
 class WorkRun(_Run):
     """Days by which each run of working days is too short or too long."""
 
-    kind = "work_run"
+    kind, is_of_work, phrase = "work_run", True, "{person} works {actual} day(s) in a row"
 
     @classmethod
     def write_max(cls, rule: Rule, days: _Days, most: int) -> None:
@@ -95,7 +116,7 @@ class WorkRun(_Run):
 class OffRun(_Run):
     """Days by which each run of days off is too short or too long."""
 
-    kind = "off_run"
+    kind, is_of_work, phrase = "off_run", False, "{person} has {actual} day(s) off in a row"
 
     @classmethod
     def has_effect(cls, rule: Rule, scope: Scope) -> bool:

@@ -1,55 +1,115 @@
-"""Rules on who works each shift: `cover`, `mix`, `avoid` and `want`."""
+"""Rules on how many people are at work: `cover`, `ideal` and `mix`."""
 
-from dataclasses import replace
-from typing import ClassVar
+from functools import partial
+from typing import Any, ClassVar
 
-from schemas.fields import about
+from schemas.templates.builder import Figure
 from schemas.templates.defaults import left_to, ranked_with
-from schemas.templates.roster.builder import RosterBuilder, counted
+from schemas.templates.roster.builder import RosterBuilder, counted, listed
+from schemas.templates.roster.curves import write_presence
 from schemas.templates.roster.plan import Plan
-from schemas.templates.roster.records import Scope, count_field
+from schemas.templates.roster.records import Curve, Scope, Shift, count_field
 from schemas.templates.roster.rules.kind import LimitRule, RosterRule
-from schemas.templates.roster.times import StartAndEnd
 from schemas.templates.rules import Rule
 
-_DEFAULT_COVER = Rule(kind="cover", weight=1, priority=1)
 
+class _Shortfall(RosterRule):
+    scopes, reads_history, is_by_team = ("shifts", "curves"), False, False
+    default: ClassVar[Rule]
+    count: ClassVar[str]  # the field of a shift or a step that it aims for
+    lack: ClassVar[str]
+    aim: ClassVar[str]
 
-def with_default_cover(plan: Plan, scopes: list[tuple[Rule, Scope]]) -> list[tuple[Rule, Scope]]:
-    others = left_to(_DEFAULT_COVER, plan.rules, plan.shifts.selected)
-    if any(shift.min for shift in others):
-        scopes = [(ranked_with(_DEFAULT_COVER, rule), scope) for rule, scope in scopes]
-    return [(_DEFAULT_COVER, Scope(tuple(plan.people), tuple(others), ())), *scopes] if others else scopes
+    @classmethod
+    def applies_to(cls, demand: Any) -> bool:
+        """To a shift, or to a step of a curve."""
+        return True
 
+    @classmethod
+    def selected(cls, plan: Plan, rule: Rule) -> list[Shift | Curve]:
+        """A rule that selects from just one of the two lists leaves the other alone."""
+        shifts = plan.shifts.selected(rule) if rule.scope.keys() != {"curves"} else []
+        curves = plan.curves.selected(rule) if rule.scope.keys() != {"shifts"} else []
+        return [
+            *filter(cls.applies_to, shifts),
+            *(each for each in curves if any(cls.applies_to(step) for steps in each.stretches for step in steps)),
+        ]
 
-class Cover(RosterRule):
-    """Places short of each shift's `min`. By default it has weight 1, at priority 1."""
-
-    kind, scopes, reads_history = "cover", ("shifts",), False
+    @classmethod
+    def select(cls, plan: Plan, rule: Rule) -> Scope:
+        return _scope_of(plan, cls.selected(plan, rule))
 
     @classmethod
     def has_effect(cls, rule: Rule, scope: Scope) -> bool:
-        return bool(scope.shifts)
+        return bool(scope.shifts or scope.curves)
 
     @classmethod
     def write(cls, roster: RosterBuilder, rule: Rule, scope: Scope) -> None:
-        staffed, loop = "sum(works[person, shift] for person in people)", "shift in shifts"
-        if (selected := roster.shifts(scope)) != "shifts":
-            by_id = roster.once("shift_by_id", lambda: roster.builder.define("shift_by_id", "by_id(shifts)"))
-            loop = f"shift in [{by_id}[each] for each in {selected}]"
+        if scope.shifts:
+            loop = "shift in shifts"
+            if (selected := roster.shifts(scope)) != "shifts":
+                by_id = roster.once("shift_by_id", lambda: roster.builder.define("shift_by_id", "by_id(shifts)"))
+                loop = f"shift in [{by_id}[each] for each in {selected}]"
+            cls._measure(roster, rule, loop, "shift", roster.staffed(roster.everything), "{shift}")
+        for curve in scope.curves:
+            steps, present = roster.once(("presence", curve), partial(write_presence, roster, curve))
+            loop = f"curve in {roster.builder.store('curve', [curve.id])} for time in {steps}"
+            loop += " if time.ideal > time.min" if cls.count == "ideal" else ""
+            name = "{curve}" if curve.has_name else "the demand"
+            name += f" for {listed(curve.needs, 'and')}" if curve.needs and not curve.has_name else ""
+            cls._measure(roster, rule, loop, "time", present, f"{name} at {{time}}")
+
+    @classmethod
+    def _measure(cls, roster: RosterBuilder, rule: Rule, loop: str, record: str, staffed: str, subject: str) -> None:
+        limit = f"{record}.{cls.count}"
+        short = f"{subject} is staffed by {{actual}}, {{excess}} short of {cls.aim}"
         roster.builder.measure(
             rule,
-            amount=f"max(0, shift.min - {staffed})",
-            holds=f"{staffed} >= shift.min",
+            amount=f"max(0, {limit} - actual)",
+            holds=f"actual >= {limit}",
             for_=loop,
-            message="{shift} is short of people",
+            message=f"{subject} {cls.lack}",
+            figure=Figure(actual=staffed, limit=limit, message=short),
         )
+
+
+class Cover(_Shortfall):
+    """Places short of the `min` of each shift and each step of a curve. By default it has weight 1, at priority 1."""
+
+    kind, count, lack, aim = "cover", "min", "is short of people", "the {limit} that it needs"
+    default = Rule(kind="cover", weight=1, priority=1)
+
+
+class Ideal(_Shortfall):
+    """Places short of the `ideal` of each shift, and of each step of a curve. By default it has weight 1."""
+
+    kind, count, lack, aim = "ideal", "ideal", "has fewer people than is ideal", "the ideal {limit}"
+    default = Rule(kind="ideal", weight=1)
+
+    @classmethod
+    def applies_to(cls, demand: Any) -> bool:
+        return bool(demand.ideal > demand.min)
+
+
+def with_defaults(plan: Plan, scopes: list[tuple[Rule, Scope]]) -> list[tuple[Rule, Scope]]:
+    for kind in (Ideal, Cover):
+        others = left_to(kind.default, plan.rules, partial(kind.selected, plan))
+        if any(isinstance(each, Curve) or each.min for each in others):
+            scopes = [(ranked_with(kind.default, rule), scope) for rule, scope in scopes]
+        if others:
+            scopes = [(kind.default, _scope_of(plan, others)), *scopes]
+    return scopes
+
+
+def _scope_of(plan: Plan, selected: list[Shift | Curve]) -> Scope:
+    shifts = tuple(each for each in selected if isinstance(each, Shift))
+    return Scope(tuple(plan.people), shifts, (), tuple(each for each in selected if isinstance(each, Curve)))
 
 
 class Mix(LimitRule):
     """How many of the selected people work each shift."""
 
-    kind, reads_history = "mix", False
+    kind, reads_history, is_by_team = "mix", False, False
 
     min = count_field("The fewest of them on a shift.")
     max = count_field("The most of them on a shift.")
@@ -60,46 +120,28 @@ class Mix(LimitRule):
 
     @classmethod
     def write(cls, roster: RosterBuilder, rule: Rule, scope: Scope) -> None:
-        staffed = f"sum(works[person, shift] for person in {roster.people(scope)})"
-        loop = f"shift in {roster.shifts(scope)}"
+        staffed, loop = roster.staffed(scope), f"shift in {roster.shifts(scope)}"
+        has = f"{{shift}} has {{actual}} of the selected people{_of_kind(rule)}"
         if least := rule.settings.get("min"):
-            message = f"{{shift}} has fewer than {counted(least, 'person')} of the kind that it should have"
-            amount = f"max(0, {least} - {staffed})"
-            roster.builder.measure(rule, amount=amount, holds=f"{staffed} >= {least}", for_=loop, message=message)
+            roster.builder.measure(
+                rule,
+                amount=f"max(0, {least} - actual)",
+                holds=f"actual >= {least}",
+                for_=loop,
+                message=f"{{shift}} has fewer than {counted(least, 'person')} of the kind that it should have",
+                figure=Figure(actual=staffed, limit=least, message=f"{has}, {{excess}} fewer than {{limit}}"),
+            )
         if (most := rule.settings.get("max")) is not None:
-            message = f"{{shift}} has more than {counted(most, 'person')} of a kind that is limited"
-            amount = f"max(0, {staffed} - {most})"
-            roster.builder.measure(rule, amount=amount, holds=f"{staffed} <= {most}", for_=loop, message=message)
+            roster.builder.measure(
+                rule,
+                amount=f"max(0, actual - {most})",
+                holds=f"actual <= {most}",
+                for_=loop,
+                message=f"{{shift}} has more than {counted(most, 'person')} of a kind that is limited",
+                figure=Figure(actual=staffed, limit=most, message=f"{has}, {{excess}} more than {{limit}}"),
+            )
 
 
-class _Request(RosterRule):
-    reads_history = False
-    holds: ClassVar[str]
-    message: ClassVar[str]
-
-    during = StartAndEnd(**about("`[start, end)`: narrows the shifts to those that overlap it."))
-
-    @classmethod
-    def select(cls, plan: Plan, rule: Rule) -> Scope:
-        scope = super().select(plan, rule)
-        if "during" not in rule.settings:
-            return scope
-        start, end = plan.timeline.interval(rule.settings["during"], f"{rule.pointer}/during")
-        return replace(scope, shifts=tuple(shift for shift in scope.shifts if shift.start < end and shift.end > start))
-
-    @classmethod
-    def write(cls, roster: RosterBuilder, rule: Rule, scope: Scope) -> None:
-        loop = f"person in {roster.people(scope)} for shift in {roster.shifts(scope)}"
-        roster.builder.measure(rule, holds=cls.holds, for_=loop, message=cls.message)
-
-
-class Avoid(_Request):
-    """Shifts worked."""
-
-    kind, holds, message = "avoid", "not works[person, shift]", "{person} works {shift}, which is to be avoided"
-
-
-class Want(_Request):
-    """Shifts not worked."""
-
-    kind, holds, message = "want", "works[person, shift]", "{person} does not work {shift}, which is wanted"
+def _of_kind(rule: Rule) -> str:
+    words = rule.scope.get("people", "all")
+    return f" ({listed(words, 'or')})" if words != "all" and 0 < len(words) <= 3 else ""

@@ -2,24 +2,21 @@
 
 from typing import Any
 
-from marshmallow import ValidationError, validate
+from marshmallow import ValidationError
 
-from schemas.fields import Choice, Either, Integer, about
+from schemas.fields import about
+from schemas.templates.builder import Figure
 from schemas.templates.roster.builder import RosterBuilder, keyed
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Scope, count_field
 from schemas.templates.roster.rules.kind import LimitRule
-from schemas.templates.roster.spans import Span, Total
-from schemas.templates.roster.times import MOST_DAYS, Hours, in_seconds, spoken
+from schemas.templates.roster.spans import Span, Total, per_field
+from schemas.templates.roster.times import Hours, in_seconds, spoken
 from schemas.templates.rules import Rule
 
 
 class _Total(LimitRule):
-    per = Either(
-        '"plan", "week", "day" or a number of days',
-        {str: Choice(["plan", "week", "day"]), float: Integer(validate=validate.Range(min=1, max=MOST_DAYS))},
-        **about("`plan`, `week`, `day`, or n for every n days running."),
-    )
+    per = per_field(["plan", "week", "day"], "`plan`, `week`, `day`, or n for every n days running.")
 
     @classmethod
     def select(cls, plan: Plan, rule: Rule) -> Scope:
@@ -45,6 +42,8 @@ class _Total(LimitRule):
             worked = f"sum({planned}[person, each] for each in {span}.days)"
             past = f"{span}.past.get(person, 0)" if any(each["past"] for each in spans) else ""
         unit = " / 3600" if total.measure == "hours" else ""
+        actual = f"({worked} + {past}){unit}" if past else f"{worked}{unit}"
+        figures = f"{{person}} works {{actual}} {total.measure[:-1]}(s) {total.where()}, {{excess}}"
         if total.least:
             least = f"{in_seconds(total.least)} - {past}" if past else in_seconds(total.least)
             roster.builder.measure(
@@ -53,6 +52,9 @@ class _Total(LimitRule):
                 holds=f"{worked} >= {least}",
                 for_=loop if total.per == "plan" else f"{loop} if not {total.span_name()}.is_cut",
                 message=f"{{person}} works less than {total.spoken(total.least)} {total.where()}",
+                figure=Figure(
+                    actual=actual, limit=f"{in_seconds(total.least)}{unit}", message=f"{figures} fewer than {{limit}}"
+                ),
             )
         if total.most is not None:
             most = f"max(0, {in_seconds(total.most)} - {past})" if past else in_seconds(total.most)
@@ -62,6 +64,9 @@ class _Total(LimitRule):
                 holds=f"{worked} <= {most}",
                 for_=loop,
                 message=f"{{person}} works more than {total.spoken(total.most)} {total.where()}",
+                figure=Figure(
+                    actual=actual, limit=f"{in_seconds(total.most)}{unit}", message=f"{figures} more than {{limit}}"
+                ),
             )
 
 

@@ -2,11 +2,16 @@
 
 from calendar import SATURDAY, SUNDAY
 
+from marshmallow import validate
+
+from schemas.fields import Integer, about
+from schemas.templates.builder import Figure
+from schemas.templates.moments import DAY
 from schemas.templates.roster.builder import RosterBuilder, counted
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Scope, count_field
 from schemas.templates.roster.rules.kind import RosterRule
-from schemas.templates.roster.times import DAY
+from schemas.templates.roster.times import MOST_DAYS
 from schemas.templates.rules import Rule
 
 
@@ -15,22 +20,31 @@ class Weekends(RosterRule):
 
     kind = "weekends"
 
-    max = count_field("The most among those with a day in the plan.", required=True)
+    max = count_field("The most among those with a day in the plan, or in any `per` running.", required=True)
+    per = Integer(validate=validate.Range(min=1, max=MOST_DAYS // 7), **about("So many weekends running: 4."))
 
     @classmethod
     def write(cls, roster: RosterBuilder, rule: Rule, scope: Scope) -> None:
-        lead = _lead(roster.plan)
-        table, days, on_duty = _weekends(roster), roster.days(scope, lead), roster.on_duty(scope, lead)
+        plan, per, limit = roster.plan, rule.settings.get("per"), rule.settings["max"]
+        lead = _lead(plan) if per is None else (plan.first.weekday() == SUNDAY) + 7 * (per - 1)
+        table, days, on_duty = _weekends(roster, lead), roster.days(scope, lead), roster.on_duty(scope, lead)
+        loop, where = f"person in {roster.people(scope)}", ""
+        if per is not None:
+            roster.reserve(len(scope.people) * len(plan.days(lead)) * per // 7, rule.pointer)
+            loop += f" for day in {table}[: max(0, len({table}) - {per - 1})]"
+            table, where = f"{table}[day.n : day.n + {per}]", f" of the {per} from {{day}}"
         worked = f"sum(any({on_duty}[person, {days}[n]] for n in weekend.days) for weekend in {table})"
-        most = str(rule.settings["max"])
-        if _has_history_since(roster.plan, scope, lead):
+        most = str(limit)
+        if _has_history_since(plan, scope, lead):
             most = f"max({most}, sum(any(person in {days}[n].past for n in weekend.days) for weekend in {table}))"
+        message = f"{{person}} works {{actual}} weekend(s){where}, {{excess}} more than {{limit}}"
         roster.builder.measure(
             rule,
-            amount=f"max(0, {worked} - {most})",
-            holds=f"{worked} <= {most}",
-            for_=f"person in {roster.people(scope)}",
-            message=f"{{person}} works more than {counted(rule.settings['max'], 'weekend')}",
+            amount=f"max(0, actual - {most})",
+            holds=f"actual <= {most}",
+            for_=loop,
+            message=f"{{person}} works more than {counted(limit, 'weekend')}{where}",
+            figure=Figure(actual=worked, limit=limit, message=message),
         )
 
 
@@ -42,7 +56,7 @@ class WholeWeekends(RosterRule):
     @classmethod
     def write(cls, roster: RosterBuilder, rule: Rule, scope: Scope) -> None:
         lead = _lead(roster.plan)
-        table, days, on_duty = _weekends(roster), roster.days(scope, lead), roster.on_duty(scope, lead)
+        table, days, on_duty = _weekends(roster, lead), roster.days(scope, lead), roster.on_duty(scope, lead)
         loop = f"person in {roster.people(scope)} for day in {table} if len(day.days) == 2"
         if lead:
             loop += f" if {roster.first_known(lead)}.get(person, {lead}) <= day.days[0]"
@@ -66,9 +80,12 @@ def _has_history_since(plan: Plan, scope: Scope, lead: int) -> bool:
     return any(past.day >= plan.first - lead * DAY for past in scope.history)
 
 
-def _weekends(roster: RosterBuilder) -> str:
+def _weekends(roster: RosterBuilder, lead: int) -> str:
     """Each by its Saturday, with the numbers of its days that are known."""
-    days = roster.plan.days(_lead(roster.plan))
+    days = roster.plan.days(lead)
     saturdays = [(n, day) for n, day in enumerate([days[0] - DAY, *days], -1) if day.weekday() == SATURDAY]
-    table = [{"id": str(day), "days": [i for i in (n, n + 1) if 0 <= i < len(days)]} for n, day in saturdays]
-    return roster.once("weekends", lambda: roster.builder.store("weekends", table))
+    table = [
+        {"id": str(day), "n": number, "days": [i for i in (n, n + 1) if 0 <= i < len(days)]}
+        for number, (n, day) in enumerate(saturdays)
+    ]
+    return roster.once(("weekends", lead), lambda: roster.builder.store("weekends", table))
