@@ -24,14 +24,19 @@ class DemandExpansion:
     ) -> None:
         self.types = RecordIndex[ShiftType]("shift_types", data.get("shift_types", []), diagnostics)
         self._people, self._timeline, self._diagnostics = people, timeline, diagnostics
-        self._pointers = {entry: f"/data/demand/{place}" for place, entry in enumerate(data.get("demand", []))}
+        self._pointers: dict[TypeDemand | GivenCurve, str] = {
+            entry: f"/data/demand/{place}" for place, entry in enumerate(data.get("demand", []))
+        }
         self._entries = [entry for entry in self._pointers if isinstance(entry, TypeDemand)]
         self._curves = [entry for entry in self._pointers if isinstance(entry, GivenCurve)]
         self._needs = {each: self._spelt(each.needs, pointer) for each, pointer in self._pointers.items()}
 
     def repeats(self) -> bool:
         """Whether some of it goes on for as long as the plan does."""
-        weekly = [*self._entries, *(curve for curve in self._curves if isinstance(curve.from_, timedelta))]
+        weekly: list[TypeDemand | GivenCurve] = [
+            *self._entries,
+            *(curve for curve in self._curves if isinstance(curve.from_, timedelta)),
+        ]
         return any(each.days is None or each.days.weekdays for each in weekly)
 
     def dates(self) -> set[date]:
@@ -89,7 +94,11 @@ class DemandExpansion:
             else:
                 stretches = [self._once(given)]
                 self._check_inside(stretches[0], days, pointer)
-            identity = {"id": given.id or pointer.removeprefix("/data/"), "name": given.name, "tags": given.tags}
+            identity: dict[str, Any] = {
+                "id": given.id or pointer.removeprefix("/data/"),
+                "name": given.name,
+                "tags": given.tags,
+            }
             yield Curve(**identity, needs=needs, step=given.step, stretches=list(filter(None, stretches))), pointer
 
     def _series(self) -> dict[tuple[ShiftType, frozenset[str]], list[TypeDemand]]:
@@ -109,7 +118,9 @@ class DemandExpansion:
     def _in_force(self, entries: list[TypeDemand], days: list[date]) -> Iterator[tuple[date, TypeDemand]]:
         claims: dict[date | str, TypeDemand] = {}
         for entry in entries:
-            named = [*entry.days.dates, *(WEEKDAYS[n] for n in entry.days.weekdays)] if entry.days else ["every day"]
+            named: list[date | str] = (
+                [*entry.days.dates, *(WEEKDAYS[n] for n in entry.days.weekdays)] if entry.days else ["every day"]
+            )
             for key in sorted(named, key=str):
                 if (first := claims.setdefault(key, entry)) is not entry:
                     detail = f"The entry at {self._pointers[first]} already gives this type's demand for {key}."

@@ -94,7 +94,7 @@ class Plan:
     def _shift(self, given: GivenShift, pointer: str) -> tuple[Shift, str]:
         period = self.timeline.period(given.start, given.end, given.hours, pointer)
         needs = self.people.needed_tags(given.needs, f"{pointer}/needs")
-        places = {"min": given.min, "ideal": given.ideal, "max": given.max}
+        places: dict[str, Any] = {"min": given.min, "ideal": given.ideal, "max": given.max}
         return Shift(**given.as_data() | places | period, needs=needs), pointer
 
     def _add(self, index: RecordIndex[Any], records: Iterable[tuple[Any, str]]) -> None:

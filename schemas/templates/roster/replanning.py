@@ -64,8 +64,9 @@ class RosterReplanning(Replanning):
     def candidates(self, wanted: Json, plan: GivenPlan, now: float | None) -> Iterator[Candidate]:
         shift = wanted_record(self._plan.shifts, wanted, "shift")
         staff = [person for person in self._plan.people if plan.get(*_works(person, shift))]
+        every_way: list[Any] = list(shift.options) or [True]
         for leaver in self._leavers(wanted, shift, staff):
-            values = [plan.get(*_works(leaver, shift))] if leaver else list(shift.options) or [True]
+            values = [plan.get(*_works(leaver, shift))] if leaver else every_way
             for person in self._roster().pairs.people_of[shift]:
                 if person not in staff:
                     leaves = {} if leaver is None else {_works(leaver, shift): _value(shift, None)}

@@ -43,7 +43,7 @@ class DaysText(Either):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Days:
         given = super()._deserialize(value)
         words = [word.strip() for word in (given if isinstance(given, str) else ",".join(given)).split(",")]
-        dates = [DateText().deserialize(word) for word in words if word[:1].isdigit()]
+        dates: list[Any] = [DateText().deserialize(word) for word in words if word[:1].isdigit()]
         weekdays = [number for word in words if not word[:1].isdigit() for number in _weekdays_in(word)]
         return Days(frozenset(weekdays), frozenset(dates))
 
