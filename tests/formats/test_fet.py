@@ -74,13 +74,23 @@ def test_the_export_locks_every_activity_where_the_solution_has_it_and_only_once
     assert FET.write(locked, again, result) == locked
 
 
+def test_after_the_records_are_edited_the_export_locks_the_same_rooms_and_refuses_what_the_file_lacks():
+    request = read(SCHOOL).request
+    result = solve_json(request | {"threads": 1})
+    edited = request | {"data": request["data"] | {"rooms": request["data"]["rooms"][::-1]}}
+    assert FET.write(SCHOOL.encode(), edited, result) == FET.write(SCHOOL.encode(), request, result)
+    for change, lack in (({"lesson": "Latin"}, "meeting 1 of Latin"), ({"room": "Attic"}, "the room Attic")):
+        with pytest.raises(ProblemError, match=f"lacks {lack}"):
+            FET.write(SCHOOL.encode(), edited, {"rows": [result["rows"][0] | change]})
+
+
 def test_version_7_spells_fields_differently_both_ways():
     slot = xml("Selected_Time_Slot", xml("Selected_Day", "Monday"), xml("Selected_Hour", "09:30"))
     fields = xml("Activity_Id", 1), slot, xml("Max_Number_of_Occupied_Time_Slots", 0)
     old = adding(constraint("ActivitiesOccupyMaxTimeSlotsFromSelection", *fields))
     new = re.sub("Selected_(?=Day|Hour)|(?<=Teacher)_Name", "", old).replace("6.8.5", "7.10.0")
     assert data_of(new) == data_of(old)
-    row = {"lesson": "Maths 7A #1", "day": "Tuesday", "period": 2, "room": None}
+    row = {"lesson": "Maths 7A #1", "meeting": 1, "length": 1, "day": "Tuesday", "period": 2, "room": None}
     assert re.search(rb"<Day>Tuesday</Day>\s*<Hour>09:30<", FET.write(new.encode(), read(new).request, {"rows": [row]}))
 
 
@@ -201,7 +211,7 @@ def test_names_that_look_alike_stay_two_and_are_exported_as_they_were():
     text = SCHOOL.replace("Room 2", "room 1 ")
     request = read(text).request
     assert [room["id"] for room in request["data"]["rooms"][:2]] == ["Room 1", "room 1  (2)"]
-    row = {"lesson": "Maths 7B #4", "day": "Monday", "period": 1, "room": "room 1  (2)"}
+    row = {"lesson": "Maths 7B #4", "meeting": 1, "length": 1, "day": "Monday", "period": 1, "room": "room 1  (2)"}
     assert FET.write(text.encode(), request, {"rows": [row]}).count(b"<Room>room 1 </Room>") == 2
 
 

@@ -1,8 +1,11 @@
 """From a solution to the file again, with a constraint that locks each activity's time, and one for its room."""
 
+from typing import Any
+
 from lxml import etree
 
 from schemas.formats.fet.document import Document, Element
+from schemas.formats.fet.school import FetSchool
 from schemas.formats.format import Json
 from solver import Fault, ProblemError
 
@@ -10,31 +13,40 @@ _TIME, _ROOM = "ConstraintActivityPreferredStartingTime", "ConstraintActivityPre
 _Lock = tuple[str, str, tuple[str, ...]]  # its kind, the activity, and where that is held
 
 
-def lock(document: Document, data: Json, rows: list[Json]) -> bytes:
-    """`data` was read from the document, so it has the days and rooms in the file's order."""
-    root = document.root
-    days = dict(zip(data["days"], _names(root, "Days_List", "Day"), strict=True))
-    hours = _names(root, "Hours_List", "Hour")
-    room_ids = [room["id"] if isinstance(room, dict) else room for room in data.get("rooms", [])]
-    rooms = dict(zip(room_ids, _names(root, "Rooms_List", "Room"), strict=True))
-    activities = {lesson["id"]: str(lesson["meta"]["activity"]) for lesson in data["lessons"]}
+def lock(document: Document, rows: list[Json]) -> bytes:
+    """The records may have been edited since the import, so each row is looked up in the file itself."""
+    root, school = document.root, FetSchool(document)
+    days = dict(zip(school.week.days, _names(root, "Days_List", "Day"), strict=True))
+    hours = dict(enumerate(_names(root, "Hours_List", "Hour"), 1))
+    rooms = {id_: name for name, id_ in school.rooms.ids.items()}
+    activities = {(each.id, 1, each.length): str(each.record["meta"]["activity"]) for each in school.activities}
     present = {_lock_in(each) for each in document.constraints() if each.tag in (_TIME, _ROOM)}
     prefix = "Preferred_" if document.version.startswith(("5.", "6.")) else ""
     for row in rows:
         if row["day"] is None:
             raise ProblemError(Fault("", f"{row['lesson']} is not placed, so it cannot be locked."))
-        activity, day, hour = activities[row["lesson"]], days[row["day"]], hours[row["period"] - 1]
+        meeting = f"meeting {row['meeting']} of {row['lesson']} with its length of {row['length']}"
+        activity = _in_file(activities, (row["lesson"], row["meeting"], row["length"]), meeting)
+        day = _in_file(days, row["day"], f"the day {row['day']}")
+        hour = _in_file(hours, row["period"], f"period {row['period']}")
         if (_TIME, activity, (day, hour)) not in present:
             _append(root, "Time_Constraints_List", _TIME, activity, [(f"{prefix}Day", day), (f"{prefix}Hour", hour)])
         if row["room"] is None:
             continue
-        room, real = rooms[row["room"]], [rooms[each] for each in row.get("extra_rooms", ())]
+        room, *real = (_in_file(rooms, each, f"the room {each}") for each in (row["room"], *row.get("extra_rooms", ())))
         if (_ROOM, activity, (room, *sorted(real))) not in present:
             count = [("Number_of_Real_Rooms", str(len(real)))] if real else []
             fields = [("Room", room), *count, *(("Real_Room", each) for each in real)]
             _append(root, "Space_Constraints_List", _ROOM, activity, fields)
     etree.indent(root.xml, "\t")
     return etree.tostring(root.xml, encoding="UTF-8", xml_declaration=True) + b"\n"
+
+
+def _in_file(known: dict[Any, str], key: Any, spoken: str) -> str:
+    if key not in known:
+        advice = "Make the same change in the file and open it again, or export another format."
+        raise ProblemError(Fault("", f"The .fet file that this plan came from lacks {spoken}. {advice}"))
+    return known[key]
 
 
 def _names(root: Element, section: str, child: str) -> list[str]:
