@@ -17,6 +17,7 @@ from schemas.strict import Object, StrictSchema, faults_in
 from schemas.templates.builder import Json
 from schemas.templates.instantiation import Instantiation, faults_placed, presented
 from solver import Fault, Limits, ProblemError, Request, Waiver
+from solver.language.garbage import without_garbage_collection
 from solver.request import MOST_KEPT, Alternatives, Rows
 
 _GAIN_FROM_SPARE_CORES = ("auto", "cp_sat")
@@ -173,6 +174,7 @@ class RequestSchema(ProblemSchema):
         return loaded
 
 
+@without_garbage_collection()
 def load_submission(document: Any, max_time_limit: float) -> Submission:
     """Checks a request's structure. Raises ProblemError."""
     try:

@@ -1,16 +1,19 @@
 """Arcwise beside `fet-cl` on FET's example files, with one thread each, and each as the other's judge.
 
-`agree` has the check score FET's timetables, and `race` solves with both. `build` times the import and the expansion.
+`agree` has the check score FET's timetables, and `race` solves with both. `judge` is a race in which Arcwise, like FET,
+stops at its first timetable. `build` times the import and the expansion.
 """
 
 import argparse
 import json
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 from benchmarks.families import print_heading, print_row
 from benchmarks.schools import fet_cl
@@ -57,12 +60,12 @@ def agree(schools: Schools, seconds: float) -> None:
     print(dict(counts))
 
 
-def race(schools: Schools, seconds: float) -> None:
+def race(schools: Schools, seconds: float, **options: Any) -> None:
     print_heading("File", "FET's time", "FET's total", "First timetable", "Total", "FET on ours", "The check on FET's")
     counts: Counter[str] = Counter()
     both = []
     for name, file in schools:
-        run, (first, request, result) = fet_cl.solve(file, seconds), _solve(file, seconds)
+        run, (first, request, result) = fet_cl.solve(file, seconds), _solve(file, seconds, options)
         ours, verdict, agreement = None, "", _agreement(file, run)
         if first is not None:
             ours = result["objective"] or 0
@@ -88,11 +91,11 @@ def race(schools: Schools, seconds: float) -> None:
     print(dict(counts))
 
 
-def _solve(file: bytes, seconds: float) -> tuple[float | None, Json, Json]:
+def _solve(file: bytes, seconds: float, options: Json) -> tuple[float | None, Json, Json]:
     """The seconds to the first timetable, importing and building included, the request, and its result."""
     began = time.perf_counter()
     request = _FET.read(file, skip_unknown=False).request
-    submission = load_submission(request | {"threads": 1}, 3600)
+    submission = load_submission(request | {"threads": 1} | options, 3600)
     reading = time.perf_counter() - began
     result = submission.solve(replace(submission.request, time_limit=max(0.1, seconds - reading)))
     return None if result["solution"] is None else reading + result["stats"]["first_seconds"], request, result
@@ -117,7 +120,8 @@ def _compared(judged: float | None, claimed: float) -> str:
 
 
 def main() -> None:
-    commands = {"build": build, "agree": agree, "race": race}
+    commands: dict[str, Callable[[Schools, float], None]] = {"build": build, "agree": agree, "race": race}
+    commands["judge"] = partial(race, gap=1e9)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("command", choices=commands)
     parser.add_argument("folder", type=Path, help="FET's examples, or any folder of .fet files")

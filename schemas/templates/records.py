@@ -11,6 +11,8 @@ from schemas.strict import Object, StrictSchema
 
 Id = str | int
 
+_LONGEST_ID = 200
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Record:
@@ -38,8 +40,12 @@ class Identifier(Either):
     """1 and "1" are the same id, since the keys of a solution are strings."""
 
     def __init__(self, **options: Any) -> None:
-        text = Text(validate=validate.Length(min=1, max=200, error="An id has from {min} to {max} characters."))
+        text = Text(validate=validate.Length(min=1, max=_LONGEST_ID, error="An id has from {min} to {max} characters."))
         super().__init__("a string or an integer", {str: text, float: Integer()}, **options)
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        is_plain = type(value) is str and 0 < len(value) <= _LONGEST_ID  # most of a request, so spared a second field
+        return value if is_plain else super()._deserialize(value)
 
 
 class RecordSchema(StrictSchema):

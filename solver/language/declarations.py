@@ -19,7 +19,7 @@ class Declarations:
         self._groups: dict[Any, set[int]] = defaultdict(set)
         self._numbering = count()
         self._columns: dict[tuple[str, ...], set[Any]] = defaultdict(set)  # the values at a path, without positions
-        self._read(document, ())
+        self._read(document, (), ())
 
         self.mixed: set[Any] = set()  # values whose list or field holds both numbers and strings
         written = set[str]().union(*literals)
@@ -39,19 +39,22 @@ class Declarations:
     def are_distinct(self, a: Any, b: Any) -> bool:
         return not self._groups.get(a, set()).isdisjoint(self._groups.get(b, ()))
 
-    def _read(self, value: Any, path: tuple[str | int, ...]) -> None:
+    def _read(self, value: Any, path: tuple[str | int, ...], column: tuple[str, ...]) -> None:
         if isinstance(value, dict):
             self.declare(value)
             for key, member in value.items():
                 self._note(key, (*path, key))
-                self._read(member, (*path, key))
+                self._read(member, (*path, key), (*column, key))
         elif isinstance(value, list | tuple):
             self._declare_items(value)
             for position, item in enumerate(value):
-                self._read(item, (*path, position))
+                if type(item) is int or (type(item) is str and item in self.places):  # most items, so kept quick
+                    self._columns[column].add(item)
+                else:
+                    self._read(item, (*path, position), column)
         elif value is not None:
             self._note(value, path)
-            self._columns[tuple(step for step in path if type(step) is str)].add(plain(from_json(value)))
+            self._columns[column].add(plain(from_json(value)))
 
     def _note(self, value: Any, path: tuple[str | int, ...]) -> None:
         if type(value) is str and value not in self.places:

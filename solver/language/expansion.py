@@ -1,8 +1,6 @@
 """A problem expanded over its data: the model, and what is needed to speak of it in the user's terms."""
 
-import gc
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -15,6 +13,7 @@ from solver.language.definitions import OutputReader, define, materialised
 from solver.language.faults import ExpressionError, quote
 from solver.language.figures import read_figure
 from solver.language.formulas import PlacedAt
+from solver.language.garbage import without_garbage_collection
 from solver.language.given_values import GivenValue, ValueReader, code_for, equal_to
 from solver.language.lookalikes import Lookalikes
 from solver.language.model_builder import ModelBuilder
@@ -40,7 +39,7 @@ class Expansion:
     def __init__(self, request: Request, limits: Limits, budget: Budget, distance: Distance | None = None) -> None:
         problem = request.problem
         has_reals = any(variable.type == "real" for variable in problem.variables.values())
-        with _without_garbage_collection():
+        with without_garbage_collection():
             parsed = ParsedProblem(problem, limits, budget, request.row_lists())
             lookalikes = Lookalikes(problem, parsed.literals)
             self._context = Context(Nodes(budget, limits.max_nodes), lookalikes, parsed.scope.slot_count, has_reals)
@@ -216,15 +215,3 @@ class Expansion:
 def _names_by_id(records: list[Any]) -> dict[str, str]:
     named = (each for each in records if isinstance(each, dict) and "id" in each and each.get("name") is not None)
     return {str(each["id"]): str(each["name"]) for each in named}
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """Expansion makes millions of objects and no cycles, so the collector would only double its time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

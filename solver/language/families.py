@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+import cython
+
 from solver.language.context import Context
 from solver.language.data import Object, plain, to_json
 from solver.language.faults import ExpressionError, quote
@@ -11,12 +13,21 @@ from solver.language.operations.matching import in_one_spelling
 from solver.language.syntax.loops import Visitor
 from solver.language.terms import Keyed, is_data
 from solver.model.family import Key, spell
+from solver.native.c import int32
 
 MOST_AXES = 32  # each is a level of nesting in a solution
 
 
+@cython.cclass
 class FamilyBuilder(Visitor):
     """`make_member` is called for each binding, with its keys."""
+
+    _pointer: str
+    _keys: list[Formula]
+    _make_member: Any
+    _root: Keyed
+    _loop_slots: set[int]
+    _width: Any
 
     def __init__(
         self, name: str, pointer: str, keys: list[Formula], default: Any, make_member: Callable[[tuple[Key, ...]], Any]
@@ -25,8 +36,8 @@ class FamilyBuilder(Visitor):
         self._keys = keys
         self._make_member = make_member
         self._root = Keyed(name, len(keys), default)
-        self._loop_slots: set[int] = set()
-        self._width: int | None = None
+        self._loop_slots = set()
+        self._width = None
 
     def build(self, context: Context, iteration: Iteration) -> Keyed:
         self._loop_slots = {slot for _, slot in iteration.loop.variables}
@@ -35,17 +46,21 @@ class FamilyBuilder(Visitor):
             self._check_spellings(context, self._root)
         return self._root
 
-    def begin_clause(self, context: Context, level: int) -> None:
+    @cython.ccall
+    def begin_clause(self, context: Context, level: int32) -> cython.void:
         """A row exists once its keys are bound, even if the clauses after that yield nothing."""
+        if not level:
+            return
         bound = 0
         while bound < len(self._keys) and all(
-            context.slots[slot] is not ... for slot in self._keys[bound].uses & self._loop_slots
+            [context.slots[slot] is not ... for slot in self._keys[bound].uses & self._loop_slots]
         ):
             bound += 1
-        if level and 0 < bound < len(self._keys):
+        if 0 < bound < len(self._keys):
             self._row(self._evaluate(context, self._keys[:bound]))
 
-    def visit(self, context: Context, present: int) -> None:
+    @cython.ccall
+    def visit(self, context: Context, present: int32) -> cython.void:
         with PlacedAt(self._pointer):
             keys = self._evaluate(context, self._keys)
             if self._width is None:
@@ -56,8 +71,9 @@ class FamilyBuilder(Visitor):
             members = self._row(keys[:-1]).members
             if keys[-1] in members:
                 raise self._keys[0].error(f"the key {_show(keys)} is repeated")
-            members[keys[-1]] = self._make_member(tuple(map(to_json, keys)))
+            members[keys[-1]] = self._make_member(tuple([to_json(key) for key in keys]))
 
+    @cython.cfunc
     def _row(self, keys: tuple[Any, ...]) -> Keyed:
         row = self._root
         for key in keys:
@@ -68,13 +84,15 @@ class FamilyBuilder(Visitor):
                 raise self._keys[0].error(f"every key must have the same number of parts, but {_show(keys)} differs")
         return row
 
+    @cython.cfunc
     def _evaluate(self, context: Context, formulas: list[Formula]) -> tuple[Any, ...]:
         """A key that is a list stands for its items."""
         keys: list[Any] = []
         for formula in formulas:
             value = formula.evaluate(context)
-            for key in map(plain, value if type(value) is tuple else (value,)):
-                if not is_data(key) or isinstance(key, Object | tuple):
+            for part in value if type(value) is tuple else (value,):
+                key = plain(part)
+                if not is_data(key) or type(key) is Object or type(key) is tuple:
                     raise formula.error('a key must be a string, a number or a record. Give it an "id", or set "key"')
                 keys.append(key)
             if len(keys) > MOST_AXES:
@@ -88,7 +106,7 @@ class FamilyBuilder(Visitor):
             for key in row.members:
                 if (first := by_spelling.setdefault(spell(to_json(key)), key)) is not key:
                     raise ExpressionError(f"the keys {_show((first,))} and {_show((key,))} are spelt alike")
-        suspects = list(filter(context.lookalikes.variants, row.members))
+        suspects = [key for key in row.members if context.lookalikes.variants(key)]
         if len(suspects) > 1 and not context.lookalikes.declarations().ids.issuperset(suspects):
             in_one_spelling(context, suspects)
         if row.depth > 1:

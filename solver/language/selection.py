@@ -25,8 +25,14 @@ class CodeMap:
         self._zeros = [code for code in self._codes if entries[code] == 0]
         self._shifts = {value - code for code, value in entries.items()}
         self._tables: dict[tuple[int, int], int] = {}
+        self._made: dict[int, int] = {}  # by selector
 
     def of(self, nodes: Nodes, selector: int) -> int:
+        if selector not in self._made:
+            self._made[selector] = self._make(nodes, selector)
+        return self._made[selector]
+
+    def _make(self, nodes: Nodes, selector: int) -> int:
         if self._least == self._most or nodes.is_fixed(selector):
             return nodes.constant(self._entries.get(nodes.low(selector), self._least))
         if (self._least, self._most) == (0, 1):

@@ -112,7 +112,10 @@ def _entry(context: Context, container: Object, key: Any) -> Any:
     raise UndefinedError(f"{describe(container)} has no key {quote(to_json(key))}", name=name, known=container.fields)
 
 
+@cython.cfunc
 def _indexable(context: Context, container: Any) -> Any:
+    if type(container) is tuple or container is context.memo.get("last indexed", ...):
+        return container
     if not is_sequence(container):
         error = UndefinedError if container is None else ExpressionError
         raise error(f"{describe(container)} cannot be indexed")
@@ -125,6 +128,7 @@ def _indexable(context: Context, container: Any) -> Any:
         if len(checked) > 1000:
             checked.clear()
         checked[key] = fixed_items(context, container, "an index or a slice")
+    context.memo["last indexed"] = container
     return container
 
 

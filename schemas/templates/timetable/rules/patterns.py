@@ -37,6 +37,11 @@ class Run(OnDiaries):
             amount = f"sum(sum({excess} {runs}) for stretch in day.stretches)"
             holds = f"all(all(n <= {most} {runs}) for stretch in day.stretches)"
             longest = f"max(max((n {runs}), default=0) for stretch in day.stretches)"
+            if model.week.periods < 2 * most + 2 and len(model.week.day_records()[0]["stretches"]) == 1:
+                # A day has room for only one run that is too long, so its length costs no further nodes.
+                longest = f"{most} + sum(max(0, n - {most}) for n in runs({diaries.busy}[now] for now in day.times))"
+                holds = f"actual <= {most}"
+                amount = f"actual > {most}" if rule.settings.get("flat") else f"actual - {most}"
             each, what = f"{diaries.loop} for day in days", "period(s) in a row on {day}"
         else:
             units = model.builder.store(
