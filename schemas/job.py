@@ -1,6 +1,6 @@
 """A job, and the API's other answers and query strings."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from marshmallow import Schema, ValidationError, fields, validate
 
@@ -125,7 +125,7 @@ class DiffQuery(AlternativeQuery):
 class ImportQuery(StrictSchema):
     format = Choice(FORMATS, required=True, **about("The format of the body."))
     unknown_rules = Choice(
-        ["refuse", "skip"], data_key="unknown", **about("With `skip`, a rule that is not understood is only a warning.")
+        ["refuse", "skip"], data_key="unknown", **about("With `skip`, an unknown rule or column is only a warning.")
     )
 
 
@@ -148,18 +148,36 @@ class EventsQuery(BriefQuery):
     token = fields.String(**about("Stands in for the API key, for this job's events only."))
 
 
-class ExportQuery(StrictSchema):
+SUBJECTS = {
+    "teacher": "Of a timetable: only this teacher's meetings.",
+    "group": "Of a timetable: only the meetings that some of this group's pupils attend.",
+    "room": "Of a timetable: only the meetings in this room.",
+    "person": "Of a roster: only this person's shifts.",
+    "machine": "Of a schedule: only the tasks on this machine.",
+    "job": "Of a schedule: only this job's tasks.",
+    "resource": "Of a schedule: only the tasks that use this resource.",
+}
+DELIMITERS = (",", ";", "\t")
+
+
+class ExportQuery(AlternativeQuery):
     format = Choice(
-        ["csv", "ics", "ical", "icalendar", *SOURCE_FORMATS],
+        ["csv", "xlsx", "ics", "ical", "icalendar", *SOURCE_FORMATS],
         **about("CSV by default. `ics`, `ical` and `icalendar` are one."),
     )
-    teacher = fields.String(**about("Of a timetable: only this teacher's meetings."))
-    group = fields.String(**about("Of a timetable: only the meetings that some of this group's pupils attend."))
-    room = fields.String(**about("Of a timetable: only the meetings in this room."))
-    person = fields.String(**about("Of a roster: only this person's shifts."))
-    machine = fields.String(**about("Of a schedule: only the tasks on this machine."))
-    job = fields.String(**about("Of a schedule: only this job's tasks."))
-    resource = fields.String(**about("Of a schedule: only the tasks that use this resource."))
+    delimiter = fields.String(
+        validate=validate.OneOf(DELIMITERS, error="Must be a comma, a semicolon (%3B) or a tab (%09)."),
+        **about("Of CSV: a comma by default. With a semicolon, numbers have a decimal comma."),
+    )
+
+    class Meta:
+        include: ClassVar = {subject: fields.String(**about(meaning)) for subject, meaning in SUBJECTS.items()}
+
+    @classmethod
+    def build(cls, loaded: dict[str, Any]) -> dict[str, Any]:
+        if "delimiter" in loaded and loaded.get("format", "csv") != "csv":
+            raise ValidationError({"delimiter": "Goes with format=csv."})
+        return loaded
 
 
 class ListQuery(StrictSchema):

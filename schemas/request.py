@@ -42,6 +42,7 @@ class Submission:
     template: Instantiation | None = None
     import_warnings: tuple[str, ...] = ()
     parent: str | None = None
+    line: str | None = None
 
     def request_on(self, spare_cores: int, max_threads: int) -> Request:
         threads = spare_cores if self.takes_spare_cores else self.request.threads
@@ -161,9 +162,16 @@ class RequestSchema(ProblemSchema):
     webhook = Object(WebhookSchema, allow_none=True, **about("Called when the job ends."))
     source = Object(SourceSchema, **about("The file that the job was made from, which an export writes back."))
     parent = Text(allow_none=True, **about("The id of a job whose line of re-plans this one joins."))
+    line = Text(
+        allow_none=True,
+        validate=validate.Regexp(r"([0-9]{16}-)?[0-9a-f]{32}\Z", error='Must be the "line" of a job.'),
+        **about("The `line` of `parent`, so that this job joins it even if that one has expired."),
+    )
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> Any:
+        if loaded.get("line") is not None and loaded.get("parent") is None:
+            raise ValidationError({"line": 'This goes with "parent".'})
         is_template, costs = "template" in loaded, loaded.get("change_cost")
         if loaded.get("now") is not None and is_template and loaded.get("start") is None:
             raise ValidationError({"now": 'This needs "start", the plan whose past is to stay.'})
@@ -202,7 +210,7 @@ def _submission(document: Any, max_time_limit: float) -> Submission:
         loaded |= {key: template.plain.get(key) for key in ("start", "pin", "change_cost")}
         if loaded.get("alternatives"):
             loaded["alternatives"] = AlternativesSchema.read(template.plain["alternatives"])
-    name, webhook, parent = (loaded.pop(key, None) for key in ("name", "webhook", "parent"))
+    name, webhook, parent, line = (loaded.pop(key, None) for key in ("name", "webhook", "parent", "line"))
     import_warnings = tuple(loaded.pop("source", {}).get("warnings", ()))
     settings = loaded.pop("solver", {"name": Request.solver})
     if loaded.setdefault("time_limit", min(Request.time_limit, max_time_limit)) > max_time_limit:
@@ -210,7 +218,9 @@ def _submission(document: Any, max_time_limit: float) -> Submission:
         raise ValidationError({"time_limit": cause})
     request = Request(problem=problem, solver=settings.pop("name"), settings=settings, **loaded)
     takes_spare_cores = "threads" not in loaded and request.solver in _GAIN_FROM_SPARE_CORES
-    return Submission(request, name, webhook and webhook["url"], takes_spare_cores, template, import_warnings, parent)
+    return Submission(
+        request, name, webhook and webhook["url"], takes_spare_cores, template, import_warnings, parent, line
+    )
 
 
 def problem_error(error: ValidationError) -> ProblemError:

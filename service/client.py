@@ -90,6 +90,10 @@ class Client:
         """What changes from the first job's plan to the other's."""
         return cast(dict[str, Any], self._call("GET", f"{_path(job_id)}/diff/{quote(other_id, safe='')}").json())
 
+    def export(self, job_id: str, **query: Any) -> bytes:
+        """A job's plan as a file, such as with `format="ics", person="n1"`."""
+        return self._call("GET", f"{_path(job_id)}/export", params=query).content
+
     def get(self, job_id: str) -> Job:
         return cast(Job, self._call("GET", _path(job_id)).json())
 

@@ -66,6 +66,7 @@ class Config:
     max_crashes: int = _setting(3, "A job fails once it has lost its worker this many times.")
 
     keep_seconds: float = _setting(7 * 86_400.0, "How long an ended job is kept.", most=1e9)
+    keep_calendar_seconds: float = _setting(90 * 86_400.0, "How long a calendar outlives its last event.", most=1e9)
     lease_seconds: float = _setting(15.0, "How long a silent worker keeps its jobs.", most=86_400)
     trial_seconds: float = _setting(1.0, "How long a new job is tried while all slots are busy; 0 is never.", least=0)
     checkers: int = _setting(2, "Processes that one key may use at once for checks, and again for large requests.")

@@ -2,7 +2,8 @@
 
 from schemas.formats.fet.format import Fet
 from schemas.formats.format import Format, SourceFormat
+from schemas.formats.xlsx.format import Xlsx
 
-FORMATS: dict[str, Format] = {each.name: each for each in (Fet(),)}
+FORMATS: dict[str, Format] = {each.name: each for each in (Fet(), Xlsx())}
 BY_EXTENSION = {each.extension: each for each in FORMATS.values()}
 SOURCE_FORMATS = {name: each for name, each in FORMATS.items() if isinstance(each, SourceFormat)}

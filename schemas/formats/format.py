@@ -19,6 +19,9 @@ class Format(ABC):
     name: ClassVar[str]  # in `?format=`
     extension: ClassVar[str]  # without the dot
 
+    def unpacked_size(self, file: bytes) -> int:
+        return len(file)
+
     @abstractmethod
     def read(self, file: bytes, *, skip_unknown: bool) -> Imported:
         """Raises ProblemError. With `skip_unknown`, a rule that is not understood is a warning instead."""

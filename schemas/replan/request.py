@@ -25,7 +25,7 @@ from solver import Fault, ProblemError
 
 PATCH = about("A JSON merge patch of `data`. A list of records is addressed by id, and `rules` by name.")
 
-_NOT_INHERITED = ("parent", "search", "alternatives")
+_NOT_INHERITED = ("parent", "line", "search", "alternatives")
 
 
 class EditsSchema(StrictSchema):

@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, ClassVar
 
 from schemas.templates.builder import Json, ProblemBuilder
 from schemas.templates.diagnostics import Diagnostics
+from schemas.templates.layout import Layout
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.records import DataSchema, Id
 from schemas.templates.replanning import Replanning
@@ -25,6 +26,8 @@ class Event:
     end: datetime
     place: str = ""
     description: str = ""
+    later_weeks: tuple[int, ...] = ()  # it is repeated so many weeks on, at the same local time
+    row: Row = field(default_factory=dict)  # that it stands for
 
 
 class Template(ABC):
@@ -107,6 +110,15 @@ class Template(ABC):
     @abstractmethod
     def concerns(self, row: Row, subject: str, record: Any) -> bool:
         """Whether the row belongs in the export for this record of `subjects()[subject]`."""
+
+    def concerned(self, row: Row) -> Iterator[tuple[str, Any]]:
+        """Each subject, and record of it, in whose export the row belongs."""
+        for subject, index in self.subjects().items():
+            yield from ((subject, record) for record in index if self.concerns(row, subject, record))
+
+    @abstractmethod
+    def layout(self) -> Layout:
+        """For workbooks."""
 
     @abstractmethod
     def events(self, rows: list[Row]) -> Iterator[Event]:

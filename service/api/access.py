@@ -16,12 +16,16 @@ from service.jobs.storage import Document
 def admit() -> None:
     if not request.path.startswith("/v1/") or request.method == "OPTIONS":
         return
-    config = context().config
-    g.owner = _authenticate() if config.api_keys else ANYONE
-    if config.rate_limit:
+    if request.endpoint != "calendars.feed":  # which has tokens of its own
+        g.owner = _authenticate() if context().config.api_keys else ANYONE
+        limit_rate(g.owner)
+
+
+def limit_rate(caller: str) -> None:
+    if limit := context().config.rate_limit:
         minute, second = divmod(int(time.time()), 60)
-        if context().store.storage.count_request(g.owner, minute) > config.rate_limit:
-            detail = f"More than {config.rate_limit} requests in a minute (ARCWISE_RATE_LIMIT)."
+        if context().store.storage.count_request(caller, minute) > limit:
+            detail = f"More than {limit} requests in a minute (ARCWISE_RATE_LIMIT)."
             raise RefusalError(429, detail, retry_after=60 - second)
 
 
@@ -46,7 +50,8 @@ def own_job(job_id: str) -> Job:
 def with_document(job: Job, document: Document) -> tuple[Job, bytes | None]:
     """The job afresh, with a document that there is room for until the answer has been sent."""
     held = ExitStack()
-    held.enter_context(context().memory.holding(job.request_bytes if document == "request" else job.result_bytes))
+    size = {"request": job.request_bytes, "result": job.result_bytes, "events": job.events_bytes}[document]
+    held.enter_context(context().memory.holding(size))
 
     @after_this_request
     def release_once_sent(response: Response) -> Response:

@@ -5,16 +5,15 @@ import json
 import secrets
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from flask import g, request
 
-from service.api.access import own_job, with_document
+from service.api.access import with_document
 from service.api.context import context
+from service.api.lineage import in_line
 from service.errors import RefusalError
-from service.jobs import indexes
 from service.jobs.job import Job
 from service.jobs.storage import QueueFullError
 from service.jobs.webhooks import objection_to
@@ -55,26 +54,15 @@ def _accept(sent: bytes, validate: Callable[[], Admitted]) -> Job:
         if label["webhook_url"] is not None and (objection := objection_to(label["webhook_url"], context().config)):
             raise ProblemError(Fault("/webhook/url", objection))
         new = Job(id=job_id, owner=g.owner, created_at=time.time(), request_id=g.request_id, digest=digest, **label)
+        new, events = in_line(new)
         try:
-            job = store.add(_in_line(new), text) or _earlier(job_id)
+            job = store.add(new, text, events) or _earlier(job_id)
         except QueueFullError:
             detail = f"You have {context().config.max_queued} jobs queued, which is the limit (ARCWISE_MAX_QUEUED)."
             raise RefusalError(429, detail, retry_after=5) from None
     if job.digest != digest:
         raise RefusalError(409, "This Idempotency-Key was used for another request. Give each request its own.")
     return job
-
-
-def _in_line(job: Job) -> Job:
-    """A new line is named by its first job's time as well as its id, since an idempotency key may bring an id back."""
-    if job.parent is None:
-        return replace(job, line=indexes.place_of(job))
-    try:
-        parent = own_job(job.parent)
-    except RefusalError as refusal:
-        raise ProblemError(Fault("/parent", f"{refusal} Leave this key out to begin a new line.")) from None
-    generation = 1 + max(parent.generation, context().store.last_generation(parent))
-    return replace(job, line=parent.line, generation=generation)
 
 
 def _earlier(job_id: str) -> Job | None:

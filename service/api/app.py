@@ -4,6 +4,7 @@ from flask import Flask
 
 from service.api import (
     access,
+    calendars,
     check,
     console,
     docs,
@@ -51,6 +52,19 @@ def create_app(config: Config) -> Flask:
     for after in (tracing.end, origins.allow, replies.compress):  # Flask runs these last to first
         app.after_request(after)
     app.register_error_handler(Exception, errors.answer)
-    for resource in (jobs, replan, events, check, importing, export, solvers, templates, operations, docs, console):
+    for resource in (
+        jobs,
+        replan,
+        events,
+        check,
+        importing,
+        export,
+        calendars,
+        solvers,
+        templates,
+        operations,
+        docs,
+        console,
+    ):
         app.register_blueprint(resource.routes)
     return app

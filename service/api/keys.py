@@ -17,6 +17,9 @@ class Keys:
         offered = _digest(key)
         return _only([owner for digest, owner in self._owners.items() if hmac.compare_digest(digest, offered)])
 
+    def knows(self, owner: str) -> bool:
+        return owner in (self._owners.values() or (ANYONE,))
+
     def token_for(self, owner: str, job_id: str, expires_at: int) -> str:
         digest = next((digest for digest, known in self._owners.items() if known == owner), b"")
         return _token(digest, job_id, expires_at)

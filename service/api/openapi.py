@@ -9,6 +9,13 @@ from typing import Any
 from apispec.ext.marshmallow import MarshmallowPlugin
 from marshmallow import Schema
 
+from schemas.calendars import (
+    CalendarListSchema,
+    CalendarSchema,
+    FeedQuery,
+    SubscriptionRequestSchema,
+    SubscriptionSchema,
+)
 from schemas.check import CheckRequestSchema, JobCheckRequestSchema
 from schemas.errors import ErrorSchema
 from schemas.fields import Choice, about
@@ -55,7 +62,7 @@ _ERRORS = {
     400: "The body is not readable JSON, or a header is malformed.",
     401: "The API key is missing or unknown.",
     403: "The calling page's origin, or the name that the service was called by, is not listed.",
-    404: "There is no such job for this key.",
+    404: "There is no such job or calendar for this key.",
     409: "The idempotency key was used for another request, or the job has no plan to export or compare.",
     413: "The request is too large.",
     415: "The body is in an encoding that the service does not read.",
@@ -63,6 +70,7 @@ _ERRORS = {
     429: "Too many requests, or too many queued jobs. See `Retry-After`.",
     503: "The service cannot do this now. See `Retry-After`.",
 }
+_BINARY = {"type": "string", "format": "binary"}
 _WITH_BODY = (400, 413, 415, 422)
 
 
@@ -72,7 +80,9 @@ def build_spec() -> Json:
     spec.components.security_scheme("key", {"type": "http", "scheme": "bearer"})
     for status, description in _ERRORS.items():
         spec.components.response(f"Error{status}", _answer(description, ErrorSchema, "application/problem+json"))
-    for path, operations in (_job_paths() | _replan_paths() | _template_paths() | _other_paths()).items():
+    for path, operations in (
+        _job_paths() | _replan_paths() | _template_paths() | _calendar_paths() | _other_paths()
+    ).items():
         ids = [
             {"name": name, "in": "path", "required": True, "schema": {"type": "string"}}
             for name in re.findall(r"\{(\w+)\}", path)
@@ -195,8 +205,17 @@ def _template_paths() -> dict[str, Json]:
         paths[f"/v1/templates/{name}/expand"] = {
             "post": expand | _body(forms[name], {"template": name, "data": _RECORDS[name]})
         }
+        workbook = {200: _answer("With an example in it.", _BINARY, MEDIA_TYPES["xlsx"])}
+        paths[f"/v1/templates/{name}/workbook"] = {
+            "get": _operation(f"read{name.title()}Workbook", f"Download a workbook for a {name}, to fill in", workbook)
+        }
     text = {"schema": {"type": "string"}}
-    files = {200: {"description": "The rows.", "content": dict.fromkeys(MEDIA_TYPES.values(), text)}}
+    files = {
+        200: {
+            "description": "The rows.",
+            "content": dict.fromkeys(MEDIA_TYPES.values(), text) | {MEDIA_TYPES["xlsx"]: {"schema": _BINARY}},
+        }
+    }
     export = _operation("exportJob", "Download a template's solution", files, (404, 409, 422), ExportQuery)
     imported = {200: _answer("The request, and what was left out.", ImportedSchema)}
     importing = _operation(
@@ -204,11 +223,40 @@ def _template_paths() -> dict[str, Json]:
     )
     upload = {
         "required": True,
-        "content": {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}},
+        "content": {"application/octet-stream": {"schema": _BINARY}},
     }
     return paths | {
         "/v1/jobs/{job_id}/export": {"get": export},
         "/v1/import": {"post": importing | {"requestBody": upload}},
+    }
+
+
+def _calendar_paths() -> dict[str, Json]:
+    path, calendar = "/v1/calendars/{calendar_id}", {200: _answer("The calendar.", CalendarSchema)}
+    gone, listed = {204: _answer("Gone.")}, {200: _answer("Each, with its subscriptions.", CalendarListSchema)}
+    publish = _operation(
+        "publishJob", "Put a job's plan in its line's calendar", calendar, (404, 409, 422), AlternativeQuery
+    )
+    subscription = {200: _answer("The same one, if it is asked for again.", SubscriptionSchema)}
+    subscribe = _operation("subscribe", "Get a URL for a calendar program", subscription, (*_WITH_BODY, 404))
+    events = {200: _answer("The events.", {"type": "string"}, "text/calendar"), 304: _answer("They have not changed.")}
+    return {
+        "/v1/jobs/{job_id}/publish": {"post": publish},
+        "/v1/jobs/{job_id}/calendar": {
+            "get": _operation("readJobCalendar", "Read its line's calendar", calendar, (404,))
+        },
+        "/v1/calendars": {"get": _operation("listCalendars", "List the published calendars", listed)},
+        path: {
+            "get": _operation("readCalendar", "Read a calendar", calendar, (404,)),
+            "delete": _operation("deleteCalendar", "Unpublish it, and revoke every subscription", gone, (404,)),
+        },
+        f"{path}/subscriptions": {"post": subscribe | _body(SubscriptionRequestSchema, {"person": "n1"})},
+        f"{path}/subscriptions/{{subscription_id}}": {
+            "delete": _operation("revoke", "Revoke a subscription", gone, (404,))
+        },
+        f"{path}/feed.ics": {
+            "get": _operation("readFeed", "Read a subscription's events", events, (404, 422), FeedQuery)
+        },
     }
 
 

@@ -16,6 +16,11 @@ def json_reply(document: Any, status: int = 200) -> Response:
     return Response(body, status, mimetype="application/json")
 
 
+def file_reply(file: bytes, name: str, media_type: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"', "Cache-Control": "private, no-cache"}
+    return Response(file, mimetype=media_type, headers=headers)
+
+
 def compress(response: Response) -> Response:
     if not response.is_streamed and (response.content_length or 0) >= _WORTH_COMPRESSING_BYTES:
         response.vary.add("Accept-Encoding")

@@ -1,4 +1,4 @@
-"""/v1/templates: what there is, and the plain problem that each makes."""
+"""/v1/templates: what there is, and the workbook and the plain problem of each."""
 
 from functools import cache
 from typing import Any
@@ -6,11 +6,12 @@ from typing import Any
 from flask import Blueprint, Response
 
 from schemas.fields import quoted
+from schemas.formats.xlsx.format import MEDIA_TYPE
 from schemas.templates.catalog import TEMPLATES
 from service.api.context import context
 from service.api.inputs import request_body
 from service.api.json_schemas import json_schema_of
-from service.api.replies import json_reply
+from service.api.replies import file_reply, json_reply
 from service.errors import RefusalError
 
 routes = Blueprint("templates", __name__, url_prefix="/v1/templates")
@@ -23,10 +24,22 @@ def list_templates() -> Response:
 
 @routes.post("/<name>/expand")
 def expand(name: str) -> Response:
-    if name not in TEMPLATES:
-        raise RefusalError(404, f"There is no template {quoted(name)}. There are {', '.join(TEMPLATES)}.")
+    _refuse_unknown(name)
     with request_body() as body:
         return json_reply(context().validators.run("expand", name.encode(), body).bodies[0])
+
+
+@routes.get("/<name>/workbook")
+def workbook(name: str) -> Response:
+    from service.export.examples import example_workbook  # slow to import, and most services never need it
+
+    _refuse_unknown(name)
+    return file_reply(example_workbook(name), f"{name}.xlsx", MEDIA_TYPE)
+
+
+def _refuse_unknown(name: str) -> None:
+    if name not in TEMPLATES:
+        raise RefusalError(404, f"There is no template {quoted(name)}. There are {', '.join(TEMPLATES)}.")
 
 
 @cache

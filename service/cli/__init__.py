@@ -11,6 +11,7 @@ from service.config import ConfigError
 COMMANDS = {
     "solve": "Solve a request in a file, here or on a server.",
     "import": "Print another program's file as a request.",
+    "workbook": "Write a template's example, or a request, as a workbook to fill in.",
     "compare": "Run several solvers on one request, and draw how they do.",
     "serve": "Run the API and a worker together.",
     "api": "Run the API alone.",

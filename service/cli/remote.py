@@ -1,5 +1,7 @@
 """Solves on a server, for `--url`."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import requests
@@ -12,12 +14,27 @@ from solver import Fault, ProblemError
 _FIRST_CONTACT_SECONDS = 3
 
 
-def solve_remotely(request: bytes, url: str, api_key: str | None, progress: Progress) -> dict[str, Any]:
-    """The result. Ctrl-C cancels the job, and gives its best so far."""
-    url = url if "://" in url else f"http://{url}"
-    try:
+def solve_remotely(request: bytes, url: str, api_key: str | None, progress: Progress) -> Job:
+    """The ended job. Ctrl-C cancels it, and gives its best so far."""
+    with _calling(url) as url:
         job = Client(url, api_key, patience=_FIRST_CONTACT_SECONDS).submit(request)
         job = _follow(Client(url, api_key), job["id"], progress)
+    if job["error"]:
+        raise _problem_error(job["error"])
+    return job
+
+
+def export_remotely(job_id: str, file_format: str, delimiter: str | None, url: str, api_key: str | None) -> bytes:
+    with _calling(url) as url:
+        return Client(url, api_key).export(job_id, format=file_format, delimiter=delimiter)
+
+
+@contextmanager
+def _calling(url: str) -> Iterator[str]:
+    """Gives the URL with its scheme, and turns what goes wrong there into the command's errors."""
+    url = url if "://" in url else f"http://{url}"
+    try:
+        yield url
     except ServiceError as error:
         if error.status in (400, 413, 422) and "errors" in error.document:
             raise _problem_error(error.document) from None
@@ -25,10 +42,6 @@ def solve_remotely(request: bytes, url: str, api_key: str | None, progress: Prog
         raise ConfigError(f"{error}{hint}") from None
     except requests.RequestException as error:
         raise ConfigError(f"No Arcwise answers at {url} ({type(error).__name__}).") from None
-    if job["error"]:
-        raise _problem_error(job["error"])
-    assert job["result"]
-    return job["result"]
 
 
 def _follow(client: Client, job_id: str, progress: Progress) -> Job:

@@ -2,6 +2,7 @@
 
 import argparse
 import dataclasses
+import hashlib
 import json
 import math
 import os
@@ -15,13 +16,14 @@ from typing import Any
 from schemas.fields import keyword_of
 from schemas.formats.catalog import BY_EXTENSION, SOURCE_FORMATS
 from schemas.formats.source import request_from
+from schemas.job import DELIMITERS
 from schemas.json_text import read_json, write_json
 from schemas.request import validate_submission
 from service.cli.files import add_unknown_flag, format_of, print_bytes, read_file, write_file
 from service.cli.progress import Progress
 from service.config import Config, ConfigError, add_flags, read_config
 from service.errors import RefusalError
-from service.export.files import MEDIA_TYPES, export
+from service.export.files import MEDIA_TYPES, Lineage, export
 from solver import Fault, Limits, ProblemError
 
 _LONGEST_INDENTED_BYTES = 2_000
@@ -33,6 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--solver", metavar="NAME", help="In place of the file's solver.")
     parser.add_argument("--seed", type=int, metavar="N", help="In place of the file's seed.")
     parser.add_argument("--export", metavar="FILE", help=f"Also write the plan to this file: {_EXPORTS}.")
+    parser.add_argument("--delimiter", choices=DELIMITERS, metavar="CHARACTER", help="Of an exported .csv (a comma).")
     add_solving_arguments(parser)
 
 
@@ -54,11 +57,14 @@ def run(arguments: argparse.Namespace) -> int:
         document = _with_solver(read_document(arguments, config), arguments.solver)
         if arguments.export:
             _check_export(arguments.export, document)
+        if arguments.delimiter and format_of(arguments.export or "") != "csv":
+            raise ConfigError("--delimiter goes with --export to a .csv file.")
         with closing(Progress()) as progress:
-            result = solve_document(document, arguments, config, progress)
+            job = _solve_there(document, arguments, progress) if arguments.url else None
+            result = job["result"] if job else _solve(document, config, progress)
         _print(result)
         if arguments.export:
-            write_file(arguments.export, export(document, result, format_of(arguments.export), {}, time.time()))
+            write_file(arguments.export, _export(document, result, job, arguments))
     except ProblemError as error:
         print(error, file=sys.stderr)
         return 1
@@ -80,7 +86,23 @@ def read_document(arguments: argparse.Namespace, config: Config) -> Any:
 
 
 def solve_document(document: Any, arguments: argparse.Namespace, config: Config, progress: Progress) -> dict[str, Any]:
-    return _solve_there(document, arguments, progress) if arguments.url else _solve(document, config, progress)
+    if not arguments.url:
+        return _solve(document, config, progress)
+    result: dict[str, Any] = _solve_there(document, arguments, progress)["result"]
+    return result
+
+
+def _export(document: Any, result: dict[str, Any], job: Any, arguments: argparse.Namespace) -> bytes:
+    file_format = format_of(arguments.export)
+    if job:  # the server knows its line, and what earlier plans had
+        from service.cli.remote import export_remotely
+
+        return export_remotely(job["id"], file_format, arguments.delimiter, arguments.url, arguments.api_key)
+    # Here a plan is known by its file, so that solving it again moves its events.
+    source = write_json(document) if arguments.file == "-" else os.fsencode(Path(arguments.file).resolve())
+    line = document.get("line") or hashlib.sha256(source).hexdigest()
+    lineage = Lineage(line=line, job=document.get("parent") if document.get("line") else None)
+    return export(document, result, file_format, {}, time.time(), lineage, arguments.delimiter or ",")
 
 
 def _check_export(name: str, document: Any) -> None:
@@ -139,7 +161,7 @@ def _solve(document: Any, config: Config, progress: Progress) -> dict[str, Any]:
         signal.signal(signal.SIGINT, earlier_handler)
 
 
-def _solve_there(document: Any, arguments: argparse.Namespace, progress: Progress) -> dict[str, Any]:
+def _solve_there(document: Any, arguments: argparse.Namespace, progress: Progress) -> Any:
     from service.cli.remote import solve_remotely  # a local solve need not wait for `requests` to load
 
     return solve_remotely(write_json(document), arguments.url, arguments.api_key, progress)

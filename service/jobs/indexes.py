@@ -1,7 +1,7 @@
 """The sorted indexes through which jobs are found. Each entry ends in a time and the job's id.
 
 all, untried, and one for each status    <owner>/<created>-<id>
-lines, of the jobs that have a parent    <line>/<generation>-<id>
+lines, of the jobs that have a parent    <owner>/<line>/<generation>-<id>
 leases, expiries, webhooks               <when it is due>-<id>
 """
 
@@ -20,7 +20,7 @@ def entries_of(job: Job | None) -> set[tuple[str, str]]:
     deadlines = {LEASES: job.lease_until, EXPIRIES: job.expires_at, WEBHOOKS: job.webhook_due}
     entries = {(index, f"{job.owner}/{place_of(job)}") for index in lists}
     if job.parent is not None:
-        entries.add((LINES, f"{job.line}/{job.generation:010d}-{job.id}"))
+        entries.add((LINES, f"{job.owner}/{job.line}/{job.generation:010d}-{job.id}"))
     return entries | {(index, timed(due, job.id)) for index, due in deadlines.items() if due is not None}
 
 
@@ -48,8 +48,8 @@ def owned_by(owner: str, index: str, before: str = "~") -> Span:
     return Span(index, after=f"{owner}/", before=f"{owner}/{before}")
 
 
-def replans_in(line: str) -> Span:
-    return Span(LINES, after=f"{line}/", before=f"{line}/~")
+def replans_in(owner: str, line: str) -> Span:
+    return owned_by(f"{owner}/{line}", LINES)
 
 
 def owners_after(owner: str, index: str) -> Span:

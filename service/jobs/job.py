@@ -36,6 +36,7 @@ class Job:
     request_id: str | None = None
     digest: str | None = None  # of the request, when it came with an idempotency key
     request_bytes: int = 0
+    events_bytes: int = 0  # of the calendar events that earlier jobs of its line had
 
     parent: str | None = None  # the job that it re-plans
     line: str = ""  # shared by a first job and all its re-plans. It ends in that job's id
@@ -68,11 +69,6 @@ class Job:
     @property
     def has_ended(self) -> bool:
         return self.status not in ("queued", "running")
-
-    @property
-    def has_legacy_line(self) -> bool:
-        """Whether its line began in a release that knew no lines, and so is named by that job's id alone."""
-        return len(self.line) == ID_LENGTH
 
     @property
     def time_left(self) -> float:
@@ -131,3 +127,8 @@ class Job:
         fields = json.loads(record)
         check_format(fields.pop("format"))
         return cls(**{"line": fields["id"]} | fields)
+
+
+def is_legacy_line(line: str) -> bool:
+    """Whether it began in a release that knew no lines, and so is named by its first job's id alone."""
+    return len(line) == ID_LENGTH

@@ -43,19 +43,22 @@ class Store:
     def line_of(self, job: Job) -> list[Job]:
         """Those that have not expired, oldest first. Of a very long line, its first job and the newest."""
         first = self.get(indexes.id_in(job.line))
-        replans = self.find(indexes.replans_in(job.line), _LONGEST_LINE, backwards=True)[::-1]
-        jobs = [first, *replans] if first and first.line == job.line and first.parent is None else replans
+        replans = self.find(indexes.replans_in(job.owner, job.line), _LONGEST_LINE, backwards=True)[::-1]
+        is_root = first and (first.owner, first.line, first.parent) == (job.owner, job.line, None)
+        jobs = [first, *replans] if first and is_root else replans
         return [each for each in jobs if not each.expires_at or each.expires_at >= time.time()]
 
-    def last_generation(self, job: Job) -> int:
-        return max((each.generation for each in self.find(indexes.replans_in(job.line), 1, backwards=True)), default=0)
+    def newest_replan(self, owner: str, line: str) -> Job | None:
+        found = self.find(indexes.replans_in(owner, line), 1, backwards=True)
+        return next((each for each in found if not each.expires_at or each.expires_at >= time.time()), None)
 
     # For the API
 
-    def add(self, job: Job, request: bytes) -> Job | None:
+    def add(self, job: Job, request: bytes, events: bytes = b"") -> Job | None:
         """None if the id is taken. Raises QueueFullError if its owner has too many queued."""
         bound = indexes.owned_by(job.owner, indexes.QUEUED), self._config.max_queued
-        return self._commit(None, replace(job, request_bytes=len(request)), {"request": request}, bound)
+        documents: dict[Document, bytes] = {"request": request, "events": events} if events else {"request": request}
+        return self._commit(None, replace(job, request_bytes=len(request), events_bytes=len(events)), documents, bound)
 
     def cancel(self, job: Job, *, at_once: bool = False) -> None:
         """A running job's worker is asked to stop, so that it can still report; `at_once` does not wait for that."""

@@ -3,6 +3,7 @@
 import time
 
 from service.jobs import indexes
+from service.jobs.calendars import Calendars
 from service.jobs.storage import UnavailableError
 from service.jobs.store import Store
 
@@ -21,6 +22,7 @@ class Sweeper:
         expired = self._store.find(indexes.due_by(time.time(), indexes.EXPIRIES), _BATCH)
         for job in expired:  # first, since a full store may refuse everything else
             self._store.delete(job)
+        Calendars(self._store.storage).delete_expired(_BATCH)
         lapsed = self._store.find(indexes.due_by(time.time(), indexes.LEASES), _BATCH)
         if self._others_could_have_renewed():
             try:

@@ -9,8 +9,8 @@ from typing import Any
 from service.config import Config, read_config
 from service.errors import RefusalError
 from service.sandbox import memory
-from service.sandbox.channel import Channel, Message
-from service.sandbox.tasks import TASKS, Answer, model_cache
+from service.sandbox.channel import Answer, Channel, Message
+from service.sandbox.tasks import TASKS, model_cache
 from solver import ProblemError
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import Any
 
+Answer = tuple[dict[str, Any], bytes]  # to a task: a head, and one body
+
 
 @dataclass(frozen=True)
 class Message:

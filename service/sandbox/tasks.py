@@ -12,8 +12,6 @@ import solver
 from schemas.alternatives import with_plan
 from schemas.check import PLAN_KEYS, PlanChecker, load_check, load_checked_request, load_job_check
 from schemas.fields import keyword_of
-from schemas.formats.catalog import FORMATS
-from schemas.formats.source import request_from
 from schemas.json_text import read_json, write_json
 from schemas.replan.diff import difference
 from schemas.replan.novelty import mark_new
@@ -21,11 +19,9 @@ from schemas.replan.request import Replan, plan_to_start_from
 from schemas.request import load_submission, validate_submission
 from service.config import Config
 from service.errors import RefusalError
-from service.export.files import export
-from service.sandbox.channel import Channel, Message
+from service.sandbox import file_tasks
+from service.sandbox.channel import Answer, Channel, Message
 from service.sandbox.model_cache import ModelCache
-
-Answer = tuple[dict[str, Any], bytes]
 
 _SUMMARY_KEYS = frozenset(
     {"outcome", "stop_reason", "solver", "objective", "bound", "levels", "count", "exhausted", "max_violation", "stats"}
@@ -39,6 +35,7 @@ def admit(raw: bytes, config: Config) -> Answer:
     return {
         "name": submission.name,
         "parent": submission.parent,
+        "line": submission.line or "",
         "webhook_url": submission.webhook_url,
         "solver": submission.request.solver,
         "time_limit": submission.request.time_limit,
@@ -47,7 +44,9 @@ def admit(raw: bytes, config: Config) -> Answer:
 
 def _admit(task: Message, _: Channel, config: Config) -> Answer:
     body, file_options = task.bodies
-    label, text = admit(_request_in_file(body, **json.loads(file_options)) if file_options else body, config)
+    label, text = admit(
+        file_tasks.request_in_file(body, config, **json.loads(file_options)) if file_options else body, config
+    )
     return {"label": label}, b"" if text is body else text
 
 
@@ -72,16 +71,6 @@ def _diff(task: Message, _: Channel, __: Config) -> Answer:
 
 def _chosen(result: bytes, alternative: bytes) -> dict[str, Any]:
     return with_plan(json.loads(result), int(alternative))
-
-
-def _request_in_file(file: bytes, format: str, unknown_rules: str = "refuse", **keys: Any) -> bytes:
-    return write_json(request_from(file, format, skip_unknown=unknown_rules == "skip") | keys)
-
-
-def _import(task: Message, _: Channel, __: Config) -> Answer:
-    query = json.loads(task.bodies[0])
-    imported = FORMATS[query["format"]].read(task.bodies[1], skip_unknown=query.get("unknown_rules") == "skip")
-    return {}, write_json({"request": imported.request, "warnings": [each.as_json() for each in imported.warnings]})
 
 
 def _check(task: Message, channel: Channel, config: Config) -> Answer:
@@ -126,11 +115,6 @@ def _expand(task: Message, _: Channel, config: Config) -> Answer:
     template = validate_submission(document, config.max_time_limit, config.limits).template
     assert template is not None
     return {}, write_json(template.plain)
-
-
-def _export(task: Message, _: Channel, __: Config) -> Answer:
-    order, request, result = map(json.loads, task.bodies)
-    return {}, export(request, result, **order)
 
 
 @cache
@@ -181,8 +165,11 @@ TASKS: dict[str, Callable[[Message, Channel, Config], Answer]] = {
     "check_job": _check_job,
     "diff": _diff,
     "expand": _expand,
-    "export": _export,
-    "import": _import,
+    "export": file_tasks.export_plan,
+    "feed": file_tasks.feed,
+    "import": file_tasks.import_file,
+    "inherit_events": file_tasks.inherit_events,
+    "publish": file_tasks.publish,
     "replan": _replan,
     "solve": _solve,
 }

@@ -5,6 +5,7 @@ import io
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
+import icalendar
 import pytest
 
 from schemas.templates.template import Event
@@ -50,6 +51,21 @@ def test_numbers_lists_and_null_in_cells():
 def test_only_a_file_that_needs_it_has_a_byte_order_mark():
     assert write_csv(["a"], [{"a": "x"}]) == b"a\r\nx\r\n"
     assert write_csv(["a"], [{"a": "é"}]) == b"\xef\xbb\xbfa\r\n\xc3\xa9\r\n"
+
+
+def test_semicolons_come_with_decimal_commas_and_no_formula_behind_a_comma():
+    row = {"a": 7.5, "b": "x;y", "=c": "x,=1", "d": [[1, 2], [3, 4]]}
+    assert write_csv(list(row), [row], ";") == b'a;b;\'=c;d\r\n7,5;"x;y";x,\'=1;"1/2; 3/4"\r\n'
+
+
+def test_a_backslash_and_an_n_are_no_line_break():
+    written = write_calendar("A\\N", [event(title="Ward\\North\\n")], PLANNED)
+    assert b"X-WR-CALNAME:A\\\\N\r\n" in written
+    assert icalendar.Calendar.from_ical(written).events[0]["SUMMARY"] == "Ward\\North\\n"
+
+
+def test_a_calendar_without_events_still_has_a_component():
+    assert "BEGIN:VTIMEZONE" in lines()
 
 
 def test_text_cannot_add_a_line_to_a_calendar():

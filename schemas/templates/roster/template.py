@@ -10,6 +10,7 @@ from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.roster.base_model import write_constraints, write_records
 from schemas.templates.roster.builder import RosterBuilder
+from schemas.templates.roster.grids import DutyGrid
 from schemas.templates.roster.pairs import Pairs
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.replanning import RosterReplanning
@@ -88,13 +89,17 @@ class Roster(Template):
     def concerns(self, row: Row, subject: str, record: Any) -> bool:
         return row["person"] is not None and self._plan.people[row["person"]] is record
 
+    def layout(self) -> DutyGrid:
+        return DutyGrid(self._plan)
+
     def events(self, rows: list[Row]) -> Iterator[Event]:
         """An open place is in nobody's calendar."""
         for row in rows:
             if row["person"] is not None:
                 yield Event(
                     key=(self.name, row["shift"], row["start"][:10], row["person"]),
-                    title=f"{row['shift']}: {row['person']}",
+                    title=f"{self._plan.shifts[row['shift']].name}: {self._plan.people[row['person']].name}",
+                    row=row,
                     start=datetime.fromisoformat(row["start"]),
                     end=datetime.fromisoformat(row["end"]),
                     description=", ".join(self._plan.shifts[row["shift"]].tags),

@@ -13,6 +13,7 @@ from schemas.templates.record_index import RecordIndex
 from schemas.templates.schedule.base_model import write_constraints, write_data, write_variables
 from schemas.templates.schedule.builder import ScheduleBuilder
 from schemas.templates.schedule.changeovers import Changeovers
+from schemas.templates.schedule.grids import MachineLists
 from schemas.templates.schedule.horizon import FURTHEST, Horizon
 from schemas.templates.schedule.impossibilities import write_impossibility
 from schemas.templates.schedule.records import Task
@@ -94,6 +95,9 @@ class Schedule(Template):
             return record in self._shop.uses[self._shop.tasks[row["task"]]]
         return row[subject] is not None and self.subjects()[subject][row[subject]] is record
 
+    def layout(self) -> MachineLists:
+        return MachineLists(self._shop)
+
     def events(self, rows: list[Row]) -> Iterator[Event]:
         if self._origin is None:
             raise ProblemError(Fault("/data/origin", 'A calendar needs "origin", the date and time of 0.'))
@@ -105,6 +109,7 @@ class Schedule(Template):
             yield Event(
                 key=(row["task"],),
                 title=str(row["task"]),
+                row=row,
                 start=start,
                 end=end,
                 place="" if row["machine"] is None else str(row["machine"]),

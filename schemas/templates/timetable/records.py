@@ -1,7 +1,9 @@
 """A timetable's records."""
 
+import datetime
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from zoneinfo import ZoneInfo
 
 from schemas.templates.records import Id, Record
 from schemas.templates.rules import Rule
@@ -49,10 +51,26 @@ class Lesson(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Day:
+    id: Id
+    weekday: int | None = None  # from 0 for Monday
+    week: int | None = None  # of a cycle, from 1
+    date: datetime.date | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Term:
+    from_: date
+    to: date
+    pauses: bool = False  # a week of holidays takes no turn in the cycle
+
+
+@dataclass(frozen=True, kw_only=True)
 class Given:
     """A request's `data`."""
 
     days: list[Id]
+    day_records: list[Day]
     periods: int
     lessons: list[Lesson]
     breaks: list[int] = field(default_factory=list)
@@ -60,6 +78,9 @@ class Given:
     windows: list[Window] = field(default_factory=list)
     clock: list[list[timedelta]] | None = None
     first_day: date | None = None
+    term: Term | None = None
+    holidays: list[tuple[date, date]] = field(default_factory=list)  # both ends included
+    zone: ZoneInfo | None = None
     subjects: list[Record] | None = None
     teachers: list[Teacher] | None = None
     groups: list[Group] | None = None

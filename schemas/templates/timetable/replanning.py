@@ -1,7 +1,7 @@
 """A timetable's past, and where a meeting could go."""
 
 from collections.abc import Iterator
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 from itertools import product
 from typing import Any, ClassVar
 
@@ -14,9 +14,11 @@ from schemas.templates.moments import MomentText
 from schemas.templates.records import Id, Identifier
 from schemas.templates.replanning import Candidate, Decision, GivenPlan, Replanning, wanted_record
 from schemas.templates.spellings import spelling_key
+from schemas.templates.timetable.dates import first_dates_of
 from schemas.templates.timetable.phrases import MEETING, TIME, ids
 from schemas.templates.timetable.records import Given, Lesson, Room
 from schemas.templates.timetable.school import School
+from solver import ProblemError
 
 
 class WantedMeetingSchema(StrictSchema):
@@ -107,10 +109,16 @@ class TimetableReplanning(Replanning):
         """The first that has not begun."""
         given = self._given
         if moment.tzinfo is not None:
-            raise ValidationError("A timetable's times have no zone. Leave the offset out.")
-        if given.first_day is None or (given.clock is None and moment.time() != time.min):
+            if given.zone is None:
+                raise ValidationError('Without a "zone" in the data, times are local. Leave the offset out.')
+            moment = moment.astimezone(given.zone).replace(tzinfo=None)
+        if given.term is not None:
+            raise ValidationError('With a "term", each meeting repeats, so a date does not say which have been held.')
+        try:
+            dates = first_dates_of(given)
+        except ProblemError:
+            dates = []
+        if not dates or (given.clock is None and moment.time() != time.min):
             raise ValidationError('A date needs "first_day" in the data, and a time of day needs "clock".')
-        elapsed = moment - datetime.combine(moment, time.min)
-        slot = (moment.date() - given.first_day).days * given.periods
-        slot += sum(start < elapsed for start, _ in given.clock or ())
-        return min(max(slot, 0), len(self._school.week.ids))
+        starts = [start for start, _ in given.clock] if given.clock else [timedelta(0)] * given.periods
+        return sum(datetime.combine(day, time.min) + start < moment for day in dates for start in starts)

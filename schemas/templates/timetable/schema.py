@@ -5,13 +5,16 @@ from typing import Any
 from marshmallow import ValidationError, fields, validate
 
 from schemas.fields import Either, Flag, Integer, ListOf, Text, about
+from schemas.strict import Object
 from schemas.templates.records import DataSchema, Identifier, Records, RecordSchema
 from schemas.templates.rules import Rules
+from schemas.templates.timetable.date_schemas import TimetableDaySchema, TimetableHolidaySchema, TimetableTermSchema
 from schemas.templates.timetable.fields import TimeOfDay, Times
 from schemas.templates.timetable.records import (
     MOST_MEETINGS,
     MOST_PERIODS,
     MOST_TIMES,
+    Day,
     Given,
     Group,
     Lesson,
@@ -20,8 +23,10 @@ from schemas.templates.timetable.records import (
     Window,
 )
 from schemas.templates.timetable.rules.catalog import RULES
+from schemas.templates.zones import Zone
 
 _MOST_RECORDS = validate.Length(max=5_000, error="At most {max:,} are allowed.")
+_MOST_HOLIDAYS = validate.Length(max=500, error="At most {max} are allowed.")
 
 
 def _within(least: int, most: int | None = None, **options: Any) -> Integer:
@@ -99,7 +104,12 @@ class TimetableLessonSchema(RecordSchema):
 class TimetableDataSchema(DataSchema):
     """A school's week, people, rooms, lessons and rules."""
 
-    days = ListOf(Identifier(), required=True, validate=validate.Length(min=1), **about("Their ids, in order."))
+    days = ListOf(
+        Either("an id or an object", Identifier().by_type | {dict: Object(TimetableDaySchema)}),
+        required=True,
+        validate=validate.Length(min=1),
+        **about("In order. For calendars, a day may have a weekday or a date."),
+    )
     periods = _within(1, MOST_PERIODS, required=True, **about("How many a day. They are numbered from 1."))
     breaks = ListOf(_within(1), **about("Periods followed by a break, which no meeting spans."))
     closed = Times("Times that are never used.")
@@ -117,8 +127,13 @@ class TimetableDataSchema(DataSchema):
     first_day = fields.Date(
         allow_none=True,
         error_messages={"invalid": 'Must be a date, such as "2026-09-07".'},
-        **about("The first day's date, which the others follow. Only for calendars."),
+        **about("The date on which the timetable begins. Only for calendars."),
     )
+    term = Object(TimetableTermSchema, allow_none=True, **about("The dates through which it repeats, in calendars."))
+    holidays = ListOf(
+        Object(TimetableHolidaySchema), validate=_MOST_HOLIDAYS, **about("Dates that a calendar leaves empty.")
+    )
+    zone = Zone(allow_none=True, **about('Of `clock`, such as "Europe/Berlin". Without one, the reader\'s own.'))
     lessons = Records(TimetableLessonSchema, required=True, **about("What is to be placed."))
     subjects = Records(TimetableSubjectSchema, validate=_MOST_RECORDS, **about("Left out, they come from the lessons."))
     teachers = Records(TimetableTeacherSchema, validate=_MOST_RECORDS, **about("Left out, they come from the lessons."))
@@ -128,7 +143,8 @@ class TimetableDataSchema(DataSchema):
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> Given:
-        given = Given(**loaded)
+        days = [day if isinstance(day, Day) else Day(id=day) for day in loaded.pop("days")]
+        given = Given(days=[day.id for day in days], day_records=days, **loaded)
         if (times := len(given.days) * given.periods) > MOST_TIMES:
             raise ValidationError({"days": f"These make {times:,} periods in all; at most {MOST_TIMES:,} are allowed."})
         if (meetings := sum(len(lesson.lengths) for lesson in given.lessons)) > MOST_MEETINGS:

@@ -1,7 +1,7 @@
 """The `timetable` template."""
 
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
+from datetime import date
 from typing import Any
 
 from schemas.templates.builder import Json, ProblemBuilder
@@ -9,6 +9,8 @@ from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.template import Event, Row, Template
 from schemas.templates.timetable import base_model
+from schemas.templates.timetable.events import events_of
+from schemas.templates.timetable.grids import Weeks, rooms_in
 from schemas.templates.timetable.phrases import ROOM, TIME, each_meeting, ids
 from schemas.templates.timetable.records import Given, Lesson
 from schemas.templates.timetable.replanning import TimetableReplanning
@@ -17,7 +19,6 @@ from schemas.templates.timetable.schema import TimetableDataSchema
 from schemas.templates.timetable.school import School
 from schemas.templates.timetable.shared_model import SharedModel
 from schemas.templates.timetable.shortages import Shortages
-from solver import Fault, ProblemError
 
 
 class Timetable(Template):
@@ -89,36 +90,17 @@ class Timetable(Template):
     def concerns(self, row: Row, subject: str, record: Any) -> bool:
         """A group has every lesson that any of its pupils attends."""
         if subject == "room":
-            return record.id in _rooms_in(row)
+            return record.id in rooms_in(row)
         if record not in self._attended:
             role = self._school.staff if subject == "teacher" else self._school.pupils
             self._attended[record] = role.lessons_of([record])
         return self._school.lessons[row["lesson"]] in self._attended[record]
 
+    def layout(self) -> Weeks:
+        return Weeks(self._school, self._given)
+
     def events(self, rows: list[Row]) -> Iterator[Event]:
-        clock, first_day, days = self._given.clock, self._given.first_day, self._given.days
-        if clock is None or first_day is None:
-            missing = [key for key, value in (("clock", clock), ("first_day", first_day)) if value is None]
-            raise ProblemError(*(Fault(f"/data/{key}", f'A calendar needs "{key}".') for key in missing))
-        for row in rows:
-            if row["day"] is not None:
-                midnight = datetime.combine(first_day, time.min) + timedelta(days.index(row["day"]))
-                last_period = min(row["period"] + row["length"] - 1, len(clock))
-                people = [
-                    f"{key.title()}: {', '.join(map(str, row[key]))}" for key in ("teachers", "groups") if row[key]
-                ]
-                yield Event(
-                    key=(first_day.isoformat(), row["lesson"], row["meeting"]),
-                    title=str(row["lesson"]),
-                    start=midnight + clock[row["period"] - 1][0],
-                    end=midnight + clock[last_period - 1][1],
-                    place=", ".join(map(str, _rooms_in(row))),
-                    description="\n".join(people),
-                )
-
-
-def _rooms_in(row: Row) -> list[Any]:
-    return [] if row["room"] is None else [row["room"], *row.get("extra_rooms", ())]
+        return events_of(self._school, self._given, rows)
 
 
 def _check_dates(given: Given, diagnostics: Diagnostics) -> None:

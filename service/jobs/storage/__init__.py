@@ -9,7 +9,7 @@ from service.config import ConfigError
 FORMAT = 1
 ID_LENGTH = 32
 
-Document = Literal["request", "result"]
+Document = Literal["request", "result", "events"]  # the last is for calendars
 Entry = tuple[str, str]  # an index's name, and a string in it
 
 

@@ -1,0 +1,193 @@
+"""An exported plan: what it shows, and how it is planned again once it has been edited."""
+
+import shutil
+import subprocess
+
+import pytest
+
+import arcwise
+from service.export.files import export
+from tests.formats.workbooks import EXAMPLES, cell, exported, imported, in_short, opened, refusal, values
+
+SHIFTS = [
+    {"id": f"{kind}-{day}", "tags": [kind], "start": f"2026-03-0{day}T{start}:00", "end": f"2026-03-0{day}T{end}:00"}
+    for day in (2, 3)
+    for kind, start, end in (("early", "06", "14"), ("late", "14", "22"))
+]
+WARD = {
+    "template": "roster",
+    "data": {
+        "people": [{"id": "a", "name": "Ada"}, "b", {"id": "c", "unavailable": [["2026-03-02", "2026-03-03"]]}],
+        "shifts": SHIFTS,
+    },
+}
+DUTIES = {"a": ["early-2", "early-3"], "b": ["late-2", "late-3"], "c": []}
+ROSTER = {"works": {person: {each["id"]: each["id"] in own for each in SHIFTS} for person, own in DUTIES.items()}}
+
+SCHOOL = {
+    "template": "timetable",
+    "data": {
+        "days": ["Mon", "Tue"],
+        "periods": 3,
+        "rooms": ["r1", "r2"],
+        "lessons": [
+            {"id": "art", "name": "Art", "teachers": ["t1"], "groups": ["7A"], "length": 2},
+            {"id": "maths", "teachers": ["t2"], "groups": ["7A"], "count": 2},
+        ],
+    },
+}
+WEEK = {
+    "time": {"art": {"1": "Mon:1"}, "maths": {"1": "Mon:3", "2": "Tue:1"}},
+    "room": {"art": {"1": "r1"}, "maths": {"1": "r2", "2": "r2"}},
+}
+ART, MATHS = "Art\n(t1, r1)", "maths\n(t2, r2)"
+
+
+def duties(request):
+    works = arcwise.solve(request)["solution"]["works"]
+    return {person: [shift for shift, is_on in shifts.items() if is_on] for person, shifts in works.items()}
+
+
+def test_a_roster_shows_people_by_days():
+    book = exported(WARD, ROSTER)
+    assert book.sheetnames[:4] == ["By person", "Rows", "Broken", "Settings"]
+    assert values(book["By person"])[2:] == [
+        ["Person", "Mon\n2 Mar", "Tue\n3 Mar", "Hours"],
+        ["Ada", "early", "early", "16"],
+        ["b", "late", "late", "16"],
+        ["c", "away", "0"],
+    ]
+
+
+def test_an_export_that_is_sent_again_unedited_keeps_its_records_and_plan():
+    request = imported(exported(WARD, ROSTER)).request
+    assert (in_short(request["data"]), request["start"], "pin" in request) == (WARD["data"], ROSTER, False)
+
+
+def test_a_shift_typed_into_the_grid_changes_hands():
+    book = exported(WARD, ROSTER)
+    book["By person"]["C6"] = "Late"
+    request = imported(book).request
+    assert request["pin"] == {"works": {"c": {"late-3": True}}}
+    assert duties(request) == DUTIES | {"b": ["late-2"], "c": ["late-3"]}
+
+
+def test_a_name_changed_in_the_rows_hands_the_shift_over():
+    book = exported(WARD, ROSTER)
+    cell(book["Rows"], "person", 4).value = "c"
+    assert imported(book).request["pin"] == {"works": {"a": {"early-3": False}, "c": {"early-3": True}}}
+
+
+def test_a_new_absence_moves_only_what_it_must():
+    book = exported(WARD, ROSTER)
+    cell(book["People"], "unavailable", 2).value = "2026-03-03 to 2026-03-04"
+    after = duties(imported(book).request)
+    assert (after["a"], sorted(after["b"] + after["c"])) == (["early-2"], ["early-3", "late-2", "late-3"])
+    assert {"late-2", "late-3"} <= set(after["b"])
+
+
+@pytest.mark.parametrize(
+    ("edits", "cause"),
+    [
+        (
+            {"By person!B4": "night"},
+            'By person!B4: "night" is not one shift of 2026-03-02. Its shifts are early, late.',
+        ),
+        ({"By person!A4": "Adda"}, 'By person!A4: The exported grid has no line "Adda".'),
+        ({"By person!B3": "Monday"}, "By person!B3: This heading has been changed."),
+        ({"Rows!B2": "d"}, 'Rows!B2: There is no "d" in "people".'),
+        ({"Rows!C2": "b"}, 'Rows!C2: This follows from the records. Change "person" or "shift" instead.'),
+        ({"Arcwise!A2": "~AAAA"}, "Arcwise: This hidden sheet has been changed."),
+    ],
+)
+def test_an_edit_that_cannot_be_followed_is_refused_at_its_cell(edits, cause):
+    book = exported(WARD, ROSTER)
+    for address, typed in edits.items():
+        sheet, place = address.split("!")
+        book[sheet][place] = typed
+    assert refusal(book).startswith(cause)
+
+
+def test_one_persons_workbook_says_nothing_of_the_others():
+    book = exported(WARD, ROSTER, person="b")
+    assert book.sheetnames == ["By person", "Rows"]
+    assert values(book["By person"])[3:] == [["b", "late", "late", "16"]]
+
+
+def test_a_timetable_shows_a_week_for_each_class_teacher_and_room():
+    book = exported(SCHOOL, WEEK)
+    assert book.sheetnames[:3] == ["By class", "By teacher", "By room"]
+    week = [["7A", "Mon", "Tue"], ["Period 1", ART, MATHS], ["Period 2", ART], ["Period 3", MATHS]]
+    assert values(book["By class"])[1:] == week
+
+
+@pytest.mark.parametrize(
+    ("edits", "pin"),
+    [
+        ({"By class!C4": None, "By class!C6": MATHS}, {"time": {"maths": {"2": "Tue:3"}}}),
+        ({"By class!B4": "maths", "By class!B6": "art"}, {"time": {"art": {"1": "Mon:2"}, "maths": {"1": "Mon:1"}}}),
+        ({"By class!B4": None, "By class!B6": ART}, {"time": {"art": {"1": "Mon:2"}}}),
+        (
+            {"By room!C9": None, "By room!C5": "maths"},
+            {"time": {"maths": {"2": "Tue:2"}}, "room": {"maths": {"2": "r1"}}},
+        ),
+        ({"Rows!D2": "tue", "Rows!G2": "R2"}, {"time": {"art": {"1": "Tue:1"}}, "room": {"art": {"1": "r2"}}}),
+    ],
+    ids=["moved", "swapped with a double", "written over another", "to another room", "in the rows"],
+)
+def test_a_meeting_moves_to_where_it_is_put(edits, pin):
+    book = exported(SCHOOL, WEEK)
+    for address, typed in edits.items():
+        sheet, place = address.split("!")
+        book[sheet][place] = typed
+    assert imported(book).request["pin"] == pin
+
+
+@pytest.mark.parametrize(
+    ("edits", "cause"),
+    [
+        ({"By class!C4": None}, "By class!C4: maths has left this cell, but is in no other."),
+        ({"By class!C6": "maths"}, "By class!C6: maths has no meeting to spare."),
+        (
+            {"By class!B5": None, "By class!C6": ART},
+            "By class!B5: Art has left this cell, but is in no other. It takes 2",
+        ),
+        ({"By class!C4": "maths\n(t2, r1)"}, 'By class!C4: "maths (t2, r1)" has left no other cell.'),
+        (
+            {"By class!C4": None, "By class!C6": MATHS, "Rows!E4": 2},
+            "Rows!E4: This edit contradicts the one in By class!C6.",
+        ),
+    ],
+)
+def test_a_move_that_is_only_half_made_is_refused(edits, cause):
+    book = exported(SCHOOL, WEEK)
+    for address, typed in edits.items():
+        sheet, place = address.split("!")
+        book[sheet][place] = typed
+    assert refusal(book).startswith(cause)
+
+
+def test_a_plain_model_exports_its_rows():
+    request = {"variables": {"x": [3]}, "rows": {"for": 'g in ["=a"]', "columns": {"guest": "g", "table": "x"}}}
+    book = opened(export(request, arcwise.solve(request), "xlsx", {}, 0))
+    assert (values(book["Rows"]), book["Rows"]["A2"].data_type) == ([["guest", "table"], ["=a", 3]], "s")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_libreoffice_saves_an_export_with_the_same_records_and_plan(name, tmp_path):
+    if not shutil.which("soffice"):
+        pytest.skip("LibreOffice is not installed")
+    request = EXAMPLES[name] | {"time_limit": 5, "stall_limit": 1}
+    result = arcwise.solve(request)
+    (tmp_path / "plan.xlsx").write_bytes(export(request, result, "xlsx", {}, 0))
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    saving = ["--headless", "--convert-to", "xlsx", "--outdir", "again", "plan.xlsx"]
+    subprocess.run(["soffice", profile, *saving], cwd=tmp_path, check=True, capture_output=True)
+    again = imported((tmp_path / "again" / "plan.xlsx").read_bytes())
+    assert in_short(again.request["data"]) == in_short(request["data"])
+    assert (again.request["start"], again.request.get("pin"), again.warnings) == (
+        result["solution"],
+        request.get("pin"),
+        [],
+    )
