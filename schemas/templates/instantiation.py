@@ -81,6 +81,7 @@ class Instantiation:
             presented |= {key: self.records.widened(result[key]) for key in ("solution", "closest") if result.get(key)}
             if plan is not None:
                 presented["violations"] = self.records.with_figures(result["violations"], plan)
+        presented |= self.records.wording().reword(presented, self._request.get("pin"))
         if "solutions" in result:
             presented["solutions"] = list(map(self.records.widened, result["solutions"]))
         if "alternatives" in result:

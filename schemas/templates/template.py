@@ -12,6 +12,7 @@ from schemas.templates.layout import Layout
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.records import DataSchema, Id
 from schemas.templates.replanning import Replanning
+from schemas.templates.wording import Wording
 
 Row = dict[str, Any]
 
@@ -102,6 +103,9 @@ class Template(ABC):
 
     @abstractmethod
     def replanning(self) -> Replanning: ...
+
+    def wording(self) -> Wording:
+        return Wording(self.references(), self.replanning().axes)
 
     @abstractmethod
     def subjects(self) -> dict[str, RecordIndex[Any]]:

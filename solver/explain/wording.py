@@ -46,7 +46,7 @@ class Wording:
             return None
         phrases = [message or clause for message, clause in zip(messages, clauses, strict=True)]
         if len(phrases) > 1:
-            return f"There is no solution. Every attempt runs into one of these: {_listed(phrases, '; ')}."
+            return f"There is no solution. Every attempt runs into one of these: {listed_in_words(phrases, '; ')}."
         can_hold = self._model.graph.bounds_of(self._model.instances.condition.to_list()[instances[0]])[1]
         return f"There is no solution{'. Every attempt runs into this' if can_hold else ''}: {phrases[0]}."
 
@@ -57,7 +57,7 @@ class Wording:
             return None
         blanks = {name: _spoken_ids(value) for name, value in with_names(source, entry["at"]).items()}
         message = filled(source.message, blanks).removesuffix(".")
-        return f"{message} ({_spoken_items(entry)})" if "items" in entry else message
+        return f"{message} ({spoken_items(entry)})" if "items" in entry else message
 
     def _by_constraint(self, conflict: Conflict) -> dict[str, Any]:
         """Part of a conflict is none, so one too long to list is widened to whole constraints, and all pins."""
@@ -85,7 +85,7 @@ class Wording:
         if entry["at"]:
             clause += " for " + ", ".join(f"{name} = {_spoken(value)}" for name, value in entry["at"].items())
         if "items" in entry:
-            clause += f" among {_spoken_items(entry)}"
+            clause += f" among {spoken_items(entry)}"
         return clause
 
     def _title(self, source: Source) -> str:
@@ -101,10 +101,10 @@ class Wording:
 def _together(clauses: list[str]) -> str:
     if len(clauses) == 1:
         return f"There is no solution, because {clauses[0]}."
-    return f"There is no solution, because these cannot all be so: {_listed(clauses, '; ')}."
+    return f"There is no solution, because these cannot all be so: {listed_in_words(clauses, '; ')}."
 
 
-def _listed(phrases: list[str], separator: str) -> str:
+def listed_in_words(phrases: list[str], separator: str) -> str:
     if len(phrases) > _MOST_SPOKEN + 1:
         phrases = [*phrases[:_MOST_SPOKEN], f"{len(phrases) - _MOST_SPOKEN:,} more"]
     last_separator = " and " if separator == ", " else f"{separator}and "
@@ -113,11 +113,11 @@ def _listed(phrases: list[str], separator: str) -> str:
 
 def _spoken_ids(value: Any) -> Any:
     is_list_of_ids = isinstance(value, list) and value and all(isinstance(each, str | int) for each in value)
-    return _listed(list(map(_spoken, value)), ", ") if is_list_of_ids else value
+    return listed_in_words(list(map(_spoken, value)), ", ") if is_list_of_ids else value
 
 
-def _spoken_items(entry: Entry) -> str:
-    return _listed(list(map(_spoken_item, entry["items"])), ", ")
+def spoken_items(entry: Entry) -> str:
+    return listed_in_words(list(map(_spoken_item, entry["items"])), ", ")
 
 
 def _spoken_item(item: dict[str, Any]) -> str:

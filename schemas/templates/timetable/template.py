@@ -19,6 +19,7 @@ from schemas.templates.timetable.schema import TimetableDataSchema
 from schemas.templates.timetable.school import School
 from schemas.templates.timetable.shared_model import SharedModel
 from schemas.templates.timetable.shortages import Shortages
+from schemas.templates.timetable.wording import TimetableWording
 
 
 class Timetable(Template):
@@ -72,6 +73,9 @@ class Timetable(Template):
 
     def replanning(self) -> TimetableReplanning:
         return TimetableReplanning(self._school, self._given)
+
+    def wording(self) -> TimetableWording:
+        return TimetableWording(self._school, self.references())
 
     def references(self) -> dict[str, RecordIndex[Any]]:
         school = self._school

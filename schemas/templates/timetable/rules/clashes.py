@@ -10,6 +10,8 @@ from schemas.templates.timetable.rules.rule import TimetableRule
 from schemas.templates.timetable.school import Person, Role
 from schemas.templates.timetable.shared_model import SharedModel
 
+ROOM_CLASH = "A room has two meetings at once"  # which one depends on the plan
+
 _SLOT = f"{TIME}.slot + part"
 _IS_HELD = f"{TIME}.period + part <= periods"  # false too if it is unplaced
 
@@ -153,5 +155,4 @@ class Clashes:
         if len(rooms) < len(self._school.rooms):
             is_housed = f"{room} in {self._builder.store('rooms_checked', ids(rooms))}"
         loop = f"for {each_part(self._builder.store('housed', ids(lessons)))}{each_room} if {_IS_HELD} and {is_housed}"
-        message = "A room has two meetings at once"
-        self._builder.measure(rule, holds=f"all_different(({_SLOT}, {room}) {loop})", message=message)
+        self._builder.measure(rule, holds=f"all_different(({_SLOT}, {room}) {loop})", message=ROOM_CLASH)
