@@ -3,6 +3,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.service.cluster import Cluster
 from tests.console.driver import PATIENCE_MS, VIEWPORT, Console
+from tests.console.plans import Picture
 from tests.service.conftest import find_program
 
 
@@ -43,3 +44,8 @@ def console(tab, service):
         for job in service.get(f"/v1/jobs?status={status}").json()["jobs"]:
             service.post(f"/v1/jobs/{job['id']}/cancel")
     assert complaints == []
+
+
+@pytest.fixture
+def picture(console):
+    return Picture(console)

@@ -46,7 +46,7 @@ export class Marks {
   /** An element for a part: marked by class and by sign, and with its findings after `words` in its label. */
   element(tag, name, words, attributes, ...children) {
     const findings = this.on(name), kind = findings[0]?.kind;
-    const label = [words, ...findings.slice(0, MOST_LISTED).map(sentenceOf)].join("\n");
+    const label = findings.length ? [words, ...findings.slice(0, MOST_LISTED).map(sentenceOf)].join("\n") : words;
     const marked = {"data-part": name, title: label, "aria-label": label, ...attributes};
     return html(tag, {...marked, class: [attributes.class, kind].flat()}, children, kind && sign(kind));
   }
@@ -54,8 +54,18 @@ export class Marks {
   /** The signs that are in use, explained. */
   key() {
     const kinds = new Set(this.findings.filter(each => each.parts.length).map(each => each.kind));
-    return [...kinds].map(kind => html("li", sign(kind), KINDS[kind].name));
+    return [...kinds].map(kind => html("li", {class: `key-${kind}`}, sign(kind), KINDS[kind].name));
   }
+}
+
+/** The marks of a part that was pinned by hand or has moved, and their key. */
+export const flagsOf = ({isPinned, hasMoved}) => [isPinned && "pinned", hasMoved && "moved"];
+
+export function flagKey(picture) {
+  return [
+    picture.querySelector(".pinned") && html("li", html("span", {class: "sample like-pinned"}), "Pinned"),
+    picture.querySelector(".moved") && html("li", html("span", {class: "sample like-moved"}), "Moved"),
+  ];
 }
 
 export function findingList(findings, most = MOST_LISTED) {

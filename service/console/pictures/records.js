@@ -18,12 +18,14 @@ export function recordsOf(list, used = []) {
   const add = each => {
     const id = idOf(each);
     spellings.add(spellingKey(id));
-    if (!records.has(id)) records.set(id, {tags: [], unavailable: [], ...(each.id === undefined ? {} : each), id});
+    if (!records.has(id)) records.set(id, {tags: [], unavailable: [], ...(each.id === undefined ? {} : each), id, name: each.name ?? id});
   };
   (list ?? []).forEach(add);
   for (const id of used) if (!spellings.has(spellingKey(id))) add(id);
   return records;
 }
+
+export const nameIn = (records, id) => records.get(String(id))?.name ?? String(id);
 
 /** The value under some keys of a solution. An id such as "constructor" finds nothing that it was not given. */
 export function valueAt(solution, keys) {
@@ -31,11 +33,20 @@ export function valueAt(solution, keys) {
 }
 
 /** A copy of a solution with one value changed, or taken out if it is undefined. */
-export function withValue(solution, [key, ...rest], value) {
+function withValue(solution, [key, ...rest], value) {
   const inner = rest.length ? withValue(valueAt(solution, [key]) ?? {}, rest, value) : value;
   const copy = {...solution, [key]: inner};
   if (inner === undefined || (rest.length && !Object.keys(inner).length)) delete copy[key];
   return copy;
+}
+
+/** The same for several `[keys, value]`, in turn. */
+export const withValues = (solution, changes) => changes.reduce((copy, [keys, value]) => withValue(copy, keys, value), solution);
+
+/** The `[keys, value]` of a part of a solution. */
+export function valuesIn(tree, keys = []) {
+  const isBranch = tree !== null && typeof tree === "object" && !Array.isArray(tree);
+  return isBranch ? Object.entries(tree).flatMap(([key, inner]) => valuesIn(inner, [...keys, key])) : [[keys, tree]];
 }
 
 /** The items by each key that `keysOf` gives them. */

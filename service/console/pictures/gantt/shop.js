@@ -1,66 +1,110 @@
-// A schedule's records with its result: when and where each task runs, and where its findings belong.
+// One version of a schedule: when and where each task runs, what has moved, and where its findings belong.
 
 import {Marks, part} from "../marks.js";
-import {indexBy, recordsOf, resolverFor, valueAt} from "../records.js";
+import {indexBy, nameIn, recordsOf, resolverFor, valueAt} from "../records.js";
+import {Axis} from "../timeline/axis.js";
 import {tintsFor} from "../tints.js";
-import {Axis} from "./axis.js";
 
-const KEY_NAMES = {start: ["task"], machine: ["task"]};
-const MARGIN = 1.03;
+const KEY_NAMES = {start: ["task"], machine: ["task"], worker: ["task"], skipped: ["job"]};
+const MARGIN = 1.04;
 
 const latest = times => times.reduce((most, time) => Math.max(most, time), 0);
+const textOf = id => (id == null ? null : String(id));
 
 export class Shop {
-  constructor(data, result) {
-    const tasks = recordsOf(data.tasks), records = [...tasks.values()];
-    const choices = ({machines}) => (Array.isArray(machines) ? machines : Object.keys(machines ?? {}));
-    this.machines = recordsOf(data.machines, records.flatMap(choices));
-    this.jobs = recordsOf(data.jobs, records.flatMap(task => task.job ?? []));
-    this.resources = recordsOf(data.resources);
-    const jobOf = resolverFor(this.jobs), resourceOf = resolverFor(this.resources);
-    for (const task of records) {
+  #verdict;
+
+  constructor({request: {data, pin}, verdict, before}) {
+    this.#verdict = verdict;
+    this.records = recordsOf(data.tasks);
+    const tasks = [...this.records.values()];
+    this.owners = {
+      machine: recordsOf(data.machines, data.machines ? [] : tasks.flatMap(machineWordsOf)),
+      job: recordsOf(data.jobs, tasks.flatMap(task => task.job ?? [])),
+      worker: recordsOf(data.workers),
+      resource: recordsOf(data.resources),
+    };
+    const jobOf = resolverFor(this.owners.job), resourceOf = resolverFor(this.owners.resource);
+    for (const task of tasks) {
       const uses = Object.fromEntries(Object.entries(task.uses ?? {}).map(([id, amount]) => [resourceOf(id), amount]));
-      Object.assign(task, {job: task.job == null ? null : jobOf(task.job), machine: null, uses});
+      const isPinned = ["start", "machine", "worker"].some(family => valueAt(pin, [family, task.id]) !== undefined);
+      Object.assign(task, {part: part("task", task.id), job: task.job == null ? null : jobOf(task.job), machine: null, worker: null, uses, isPinned});
     }
-    for (const {task, machine, start, end, setup} of result.rows ?? []) {
-      Object.assign(tasks.get(String(task)), {machine: machine === null ? null : String(machine), start, end, setup});
-    }
-    this.tasks = records.filter(task => task.start !== undefined);
-    this.waiting = records.filter(task => task.start === undefined);
-    this.tasksBy = {job: indexBy(this.tasks, task => [task.job]), machine: indexBy(this.tasks, task => [task.machine])};
-    for (const job of this.jobs.values()) job.end = latest((this.tasksBy.job.get(job.id) ?? []).map(task => task.end));
+    for (const row of verdict.rows ?? []) if (row.start !== null) place(this.records.get(String(row.task)), row, before);
+    this.tasks = tasks.filter(task => task.start !== undefined);
+    this.waiting = tasks.filter(task => task.start === undefined);
+    this.tasksBy = Object.fromEntries(["job", "machine", "worker"].map(by => [by, indexBy(this.tasks, task => [task[by]])]));
     this.makespan = latest(this.tasks.map(task => task.end));
-    this.axis = new Axis(data.origin, Math.max(1, this.#lastOfNote() * MARGIN));
-    this.tints = {job: tintsFor(this.jobs.keys()), machine: tintsFor(this.machines.keys())};
-    this.marks = new Marks(result, KEY_NAMES, partsOf);
+    const clock = new Axis(data, 0, 1);
+    for (const job of this.owners.job.values()) {
+      const own = this.tasksBy.job.get(job.id) ?? [];
+      Object.assign(job, {end: latest(own.map(task => task.end)), due: own[0]?.row.due ?? clock.timeOf(job.due), release: clock.timeOf(job.release)});
+    }
+    this.late = [...this.owners.job.values()].filter(job => job.due != null && job.end > job.due);
+    this.axis = clock.between(0, Math.max(1, this.#lastOfNote(clock) * MARGIN));
+    this.tints = {job: tintsFor(this.owners.job.keys()), machine: tintsFor(this.owners.machine.keys())};
+    this.marks = new Marks(verdict, KEY_NAMES, partsOf);
   }
 
-  /** How much of a resource is in use from each time on, as `[time, amount]`. */
+  nameOf(by, id) {
+    return nameIn(this.owners[by], id);
+  }
+
+  /** The machines or the workers that a task may have. */
+  choicesOf(task, by) {
+    const owners = [...this.owners[by].values()];
+    if (by === "worker") return task.worker === null ? [] : owners.filter(each => (task.needs ?? []).every(tag => each.tags.includes(tag)));
+    const words = machineWordsOf(task).map(resolverFor(this.owners.machine));
+    return owners.filter(each => [each.id, ...each.tags].some(word => words.includes(word)));
+  }
+
+  /** When its calendar or its downtime has it closed. */
+  closedOf(by, {id}) {
+    return valueAt(this.#verdict.closed, [`${by}s`, id]) ?? [];
+  }
+
+  /** How much of a resource there is from each time on, as `[time, amount]`. */
+  capacityOf(resource) {
+    return valueAt(this.#verdict.capacity, [resource.id]) ?? [[0, Array.isArray(resource.capacity) ? 0 : resource.capacity ?? 1]];
+  }
+
+  /** The same of how much is in use. A job that an earlier release stored does not say. */
   useOf(resource) {
-    const changes = new Map();
+    const given = valueAt(this.#verdict.usage, [resource.id]), changes = new Map();
+    if (given) return given;
     for (const task of this.tasks) {
       const amount = valueAt(task.uses, [resource.id]) ?? 0;
-      if (!amount) continue;
-      changes.set(task.start, (changes.get(task.start) ?? 0) + amount);
-      changes.set(task.end, (changes.get(task.end) ?? 0) - amount);
+      for (const [start, end] of amount ? task.pieces : []) {
+        changes.set(start, (changes.get(start) ?? 0) + amount);
+        changes.set(end, (changes.get(end) ?? 0) - amount);
+      }
     }
     let inUse = 0;
     return [...changes].sort(([one], [other]) => one - other).map(([time, change]) => [time, inUse += change]);
   }
 
   /** A due date far past the end of the work is left off the chart, so that the work stays legible. */
-  #lastOfNote() {
-    const dues = [...this.jobs.values()].flatMap(job => job.due ?? []);
+  #lastOfNote(clock) {
+    const dues = [...this.owners.job.values()].flatMap(job => job.due ?? []);
     if (this.tasks.length) return latest([this.makespan, ...dues.filter(due => due <= this.makespan * 1.25)]);
-    const downtime = [...this.machines.values(), ...this.resources.values()].flatMap(each => each.unavailable);
-    return latest(dues) || latest(downtime.flat()) || 10;
+    const downtime = [...this.owners.machine.values(), ...this.owners.resource.values()].flatMap(each => each.unavailable);
+    return latest(dues) || latest(downtime.flat().map(time => clock.timeOf(time))) || 10;
   }
+}
+
+const machineWordsOf = ({machines}) => (Array.isArray(machines) ? machines : Object.keys(machines ?? {}));
+
+function place(task, row, before) {
+  const {start, end, setup, pieces = [[start, end]]} = row;
+  Object.assign(task, {row, start, end, setup, pieces, machine: textOf(row.machine), worker: textOf(row.worker)});
+  const was = {start: valueAt(before, ["start", task.id]), ...Object.fromEntries(["machine", "worker"].map(by => [by, textOf(valueAt(before, [by, task.id]))]))};
+  task.was = was.start != null && Object.keys(was).some(key => was[key] !== task[key]) ? was : null;
 }
 
 /** A finding belongs to its tasks. Without any, or when it is about a whole machine, job or resource, to that too. */
 function partsOf(binding, {at = {}}) {
   const named = (kind, ...keys) => keys.flatMap(key => binding[key] ?? []).map(id => part(kind, id));
   const tasks = named("task", "task", "tasks", "after");
-  const owners = [...named("machine", "machine", "machines"), ...named("job", "job"), ...named("resource", "resource")];
+  const owners = [...named("machine", "machine", "machines"), ...["job", "resource", "worker"].flatMap(kind => named(kind, kind))];
   return at.task === undefined ? [...tasks, ...owners] : tasks;
 }

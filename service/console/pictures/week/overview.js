@@ -6,18 +6,19 @@ import {joined} from "../wording.js";
 import {tile} from "./card.js";
 import {absence, dayInLanes, tray} from "./grid.js";
 
-export function overviewSheet(plan, by) {
+/** A printed page has only some `ids` and `days`. */
+export function overviewSheet(plan, by, ids = plan.school.chiefOwners(by), days = plan.school.days) {
   const {school} = plan;
-  const style = {"--days": school.days.length, "--periods": school.periods.length};
+  const style = {"--days": days.length, "--periods": school.periods.length};
   return html("div", {class: "sheet"},
     html("div", {class: "scroller"}, html("table", {class: "overview", style},
-      html("thead", html("tr", html("td"), school.days.map(day => html("th", {scope: "col"}, day,
+      html("thead", html("tr", html("td"), days.map(day => html("th", {scope: "col"}, day,
         html("div", {class: "strip"}, school.periods.map(period => html("span", period))))))),
-      html("tbody", school.chiefOwners(by).map(id => row(plan, {by, id}))))),
+      html("tbody", ids.map(id => row(plan, {by, id}, days))))),
     tray(plan, plan.meetings));
 }
 
-function row(plan, owner) {
+function row(plan, owner, days) {
   const {school, marks} = plan, meetings = plan.weekOf(owner).filter(meeting => plan.isPlaced(meeting));
   const columns = (period, length) => `1 / ${period} / 2 / ${Math.min(period + length, school.periods.length + 1)}`;
   const day = name => html("div", {class: "strip"},
@@ -27,7 +28,8 @@ function row(plan, owner) {
     }),
     dayInLanes(meetings, name).map(({meeting, lane, lanes}) =>
       tile(plan, meeting, owner, {"grid-area": columns(meeting.period, meeting.length), "--lane": lane, "--lanes": lanes})));
+  const title = school.nameOf(owner.by, owner.id);
   return html("tr", {"data-owner": owner.id},
-    html("th", {scope: "row"}, marks.element("button", part(owner.by, owner.id), owner.id, {class: "owner", tabindex: -1}, owner.id)),
-    school.days.map(name => marks.element("td", part(owner.by, owner.id, name), joined(owner.id, name), {}, day(name))));
+    html("th", {scope: "row"}, marks.element("button", part(owner.by, owner.id), title, {class: "owner", tabindex: -1}, title)),
+    days.map(name => marks.element("td", part(owner.by, owner.id, name), joined(title, name), {}, day(name))));
 }

@@ -1,198 +1,115 @@
 // The week grid of a `timetable`, in which meetings can be moved and pinned.
 
 import {hasEnded} from "../../api.js";
-import {announce, fill, html} from "../../dom.js";
+import {html} from "../../dom.js";
 import {withArrowKeys} from "../arrows.js";
-import {select} from "../caption.js";
-import {findingList, pointAt} from "../marks.js";
-import {describe, flagKey} from "./card.js";
-import {editNotice, moveList} from "./changes.js";
-import {allowDragging} from "./dragging.js";
-import {Editing} from "./editing.js";
-import {weekSheet} from "./grid.js";
-import {Move} from "./move.js";
+import {Frame} from "../frame.js";
+import {Move, target} from "../move.js";
+import {inPages} from "../printing.js";
+import {valueAt} from "../records.js";
+import {areaOf, weekSheet} from "./grid.js";
 import {overviewSheet} from "./overview.js";
-import {Plan} from "./plan.js";
-import {printWeeks} from "./printing.js";
-import {School, meetingInWords, timeInWords} from "./school.js";
-import {viewpointControls, viewpointFor, viewpointOn} from "./viewpoint.js";
+import {placesFor} from "./places.js";
+import {Plan, variableOf} from "./plan.js";
+import {schoolOf, timeInWords, timeOf} from "./school.js";
+import {KINDS, viewpointControls, viewpointFor, viewpointOn} from "./viewpoint.js";
+
+const OVERVIEW_ROWS_A_PAGE = 18;
+const OVERVIEW_PERIODS_A_PAGE = 40;
 
 export const weekGrid = {
   title: "Timetable",
   fits: ({request: {template, data}}) => template === "timetable"
     && (data.rooms?.length > 0 || data.lessons.some(each => each.groups?.length || each.teachers?.length)),
-  draw: context => new WeekPicture(context).element,
+  draw: context => new Frame(context, WeekView).element,
 };
 
-class WeekPicture {
-  #caption = html("div", {class: "caption"});
-  #move = null;
-  #isBusy = false;
+class WeekView {
+  /** A `start` may name meetings that the school no longer has. */
+  static fitting(data) {
+    const school = schoolOf(data);
+    const known = family => Object.entries(family ?? {})
+      .map(([lesson, values]) => [lesson, Object.entries(values ?? {}).filter(([number]) => school.meetingsOf(lesson, number).length)])
+      .filter(([, values]) => values.length).map(([lesson, values]) => [lesson, Object.fromEntries(values)]);
+    return solution => ({...solution, time: Object.fromEntries(known(solution.time)), room: Object.fromEntries(known(solution.room))});
+  }
 
-  constructor(context) {
-    this.context = context;
-    this.school = new School(context.request.data);
-    this.editing = new Editing(context, this.school);
-    this.element = html("div", {
-      class: ["picture", hasEnded(context.job) && "editable"],
-      onfocusin: event => this.#select(event.target),
-      onclick: event => this.#click(event),
-      onkeydown: event => this.#press(event),
+  constructor(version, frame) {
+    this.frame = frame;
+    this.pin = version.request.pin;
+    this.plan = new Plan(schoolOf(version.request.data), version);
+    this.marks = this.plan.marks;
+    const {school, meetings} = this.plan;
+    this.clock = {options: school.times.map(time => [time, timeInWords(time)])};
+    this.moves = meetings.filter(meeting => meeting.was).sort((one, other) => other.isPinned - one.isPinned)
+      .map(meeting => ({part: meeting.part, name: meeting.name, words: this.plan.moveInWords(meeting)}));
+  }
+
+  draw() {
+    const {plan, frame} = this;
+    const {by, id} = this.viewpoint = viewpointFor(plan, frame.settings.viewpoint, hasEnded(frame.context.job));
+    // Once there is an edit to look at, the week must not turn by itself to where the trouble is.
+    if (frame.isEditable) frame.settings.viewpoint = this.viewpoint;
+    frame.context.narrow(id === null ? {} : {[by]: id});
+    return {
+      controls: viewpointControls(plan, this.viewpoint, viewpoint => frame.draw({viewpoint})),
+      sheet: withArrowKeys(id === null ? overviewSheet(plan, by) : weekSheet(plan, this.viewpoint), ".meeting, .owner"),
+      hint: id === null ? "Choose a name or a lesson to open its week."
+        : "Drag a lesson to see where it may go. By keyboard: arrows to choose, Enter to move, P to pin.",
+    };
+  }
+
+  /** The week on view. From the overview: that, and then everyone's week. */
+  pages() {
+    const {plan, viewpoint: {by, id}} = this, {school} = plan;
+    const ids = id === null ? school.chiefOwners(by) : [id];
+    const dayRuns = inPages(school.days, Math.max(1, Math.floor(OVERVIEW_PERIODS_A_PAGE / school.periods.length)));
+    const overviews = id !== null ? [] : inPages(ids, OVERVIEW_ROWS_A_PAGE).flatMap(rows => (
+      dayRuns.map(days => ({title: `All ${KINDS[by].toLowerCase()}`, content: overviewSheet(plan, by, rows, days)}))));
+    return [...overviews, ...ids.map(each => ({title: school.titleOf({by, id: each}), content: weekSheet(plan, {by, id: each})}))];
+  }
+
+  reveal([first], instance) {
+    const meeting = this.plan.meeting(first);
+    return {viewpoint: this.plan.ownerIn(instance?.at ?? {}) ?? (meeting ? viewpointOn(this.plan, meeting, this.viewpoint) : this.viewpoint)};
+  }
+
+  /** In the overview, a click opens a week. */
+  open(element) {
+    if (this.viewpoint.id !== null || !element.matches(".meeting, .owner")) return false;
+    const {part} = element.dataset, id = element.closest("[data-owner]")?.dataset.owner;
+    this.frame.draw(id === undefined ? this.reveal([part]) : {viewpoint: {by: this.viewpoint.by, id}}, part);
+    return true;
+  }
+
+  nameOf(part) {
+    return this.plan.meeting(part).name;
+  }
+
+  pinsOf(part) {
+    const meeting = this.plan.meeting(part);
+    if (!meeting || !(meeting.time || meeting.isPinned)) return [];
+    const families = ["time", "room"].filter(family => family === "time" || valueAt(this.pin, variableOf(family, meeting)) !== undefined);
+    return families.map(family => [variableOf(family, meeting), meeting[family] ?? null]);
+  }
+
+  actionsOn(part) {
+    return this.plan.meeting(part) && this.viewpoint.id !== null ? [{label: "Move", run: () => this.frame.lift(part)}] : [];
+  }
+
+  lift(part) {
+    const {plan, frame} = this, {school} = plan, meeting = plan.meeting(part);
+    const days = school.days.map(day => school.periods.map(period => (
+      target(timeOf(day, period), `${day} ${period}`, {"grid-area": areaOf(school, day, period)}))));
+    frame.element.querySelector(".week").append(
+      withArrowKeys(html("div", {class: "places", role: "group", "aria-label": `Places for ${meeting.name}`}, days), ".place"));
+    return new Move(frame, {
+      part, question: `Choose a place for ${meeting.name}.`, targets: days.flat(), here: meeting.time,
+      find: signal => placesFor(plan, meeting, frame.editing, signal),
+      covers(first) {
+        const day = days.find(each => each.includes(first));
+        return day.slice(day.indexOf(first)).slice(0, meeting.length);
+      },
     });
-    allowDragging(this.element, ".week .meeting, .tray .meeting", card => this.#lift(this.plan.meeting(card.dataset.part)));
-    context.onPoint(instance => this.#point(instance));
-    this.#draw(context.memory.viewpoint);
-    if (hasEnded(context.job)) {
-      for (const type of ["pointerover", "focusin"]) this.element.addEventListener(type, () => this.editing.prepare());
-    }
-  }
-
-  #draw(viewpoint = this.viewpoint) {
-    const {context, editing} = this;
-    this.#move?.end();
-    this.#move = null;
-    const plan = this.plan = new Plan(this.school, editing.version, editing.before);
-    const {by, id} = this.viewpoint = viewpointFor(plan, viewpoint, hasEnded(context.job));
-    if (viewpoint) context.memory.viewpoint = this.viewpoint;
-    context.narrow(id === null ? {} : {[by]: id});
-    const sheet = id === null ? overviewSheet(plan, by) : weekSheet(plan, this.viewpoint);
-    fill(this.element,
-      html("div", {class: "toolbar"},
-        viewpointControls(plan, this.viewpoint, chosen => this.#draw(chosen)),
-        html("span", {class: "spacer"}),
-        html("button", {id: "week-print", class: "quiet", onclick: () => printWeeks(plan, this.viewpoint)}, "Print"),
-        html("button", {id: "week-undo", disabled: !editing.canUndo, onclick: () => this.#undo()}, "Undo"),
-        html("button", {id: "week-replan", class: editing.isEdited && "primary", disabled: !editing.isEdited,
-          onclick: () => this.#replan()}, "Re-plan")),
-      withArrowKeys(sheet, ".meeting, .owner"),
-      this.#caption,
-      editing.isEdited && editNotice(plan, editing.version.verdict, context.result),
-      moveList(plan, meeting => this.#reveal(meeting)),
-      html("ul", {class: "key"}, plan.marks.key(), flagKey(plan)));
-    this.#describeSheet(sheet);
-  }
-
-  #describeSheet(sheet) {
-    const hint = this.viewpoint.id === null ? "Choose a name or a lesson to open its week."
-      : "Drag a lesson to see where it may go. By keyboard: arrows to choose, Enter to move, P to pin.";
-    const headings = [...sheet.querySelectorAll(".sheet-title h3, .day")];
-    fill(this.#caption, html("div", html("p", {class: "muted"}, hasEnded(this.context.job) ? hint : "The search is still running."),
-      findingList(headings.flatMap(each => this.plan.marks.on(each.dataset.part)))));
-  }
-
-  #select(element) {
-    const name = element.dataset.part, meeting = this.plan.meeting(name);
-    if (!name || this.#move || this.#isBusy) return;
-    select(this.element, element);
-    const words = meeting ? describe(meeting) : element.title.split("\n")[0];
-    fill(this.#caption, html("div", html("strong", words), findingList(this.plan.marks.on(name))),
-      meeting && this.#isEditable && html("div", {class: "toolbar"},
-        html("button", {onclick: () => this.#lift(meeting)?.focus()}, "Move"),
-        (meeting.time || meeting.isPinned) && html("button", {onclick: () => this.#togglePin(meeting)}, meeting.isPinned ? "Unpin" : "Pin")));
-  }
-
-  get #isEditable() {
-    return hasEnded(this.context.job) && this.viewpoint.id !== null && !this.#isBusy;
-  }
-
-  #click(event) {
-    const element = event.target.closest(".meeting, .owner"), meeting = this.plan.meeting(element?.dataset.part);
-    if (!element) return;
-    const id = element.closest("[data-owner]")?.dataset.owner, isByKeyboard = event.detail === 0;
-    if (id !== undefined) {
-      this.#draw({by: this.viewpoint.by, id});
-      this.#focus(element.dataset.part);
-    } else if (this.viewpoint.id === null) this.#reveal(meeting);
-    else if (isByKeyboard) this.#lift(meeting)?.focus();
-    else element.focus();
-  }
-
-  #press(event) {
-    const meeting = this.plan.meeting(event.target.dataset.part), hasCommand = event.ctrlKey || event.metaKey;
-    if (event.key === "Escape" && this.#move) this.#putBack();
-    else if (event.key.toLowerCase() === "p" && !hasCommand && meeting) this.#togglePin(meeting);
-    else if (event.key === "z" && hasCommand && this.editing.canUndo) this.#undo(meeting);
-  }
-
-  #lift(meeting) {
-    if (!this.#isEditable) return null;
-    this.#move?.end();
-    this.#move = null;
-    this.#focus(meeting.part);
-    const words = html("p", {class: "aim"});
-    fill(this.#caption, words, html("button", {onclick: () => this.#putBack()}, "Cancel"));
-    return this.#move = new Move(this.element.querySelector(".week"), this.plan, meeting, this.editing, {
-      say: text => fill(words, text),
-      cancel: () => this.#putBack(),
-      fail: error => this.#putBack(error),
-      drop: suggestion => this.#drop(meeting, suggestion),
-    });
-  }
-
-  #putBack(error) {
-    if (!this.#move || this.#isBusy) return;
-    const {meeting} = this.#move;
-    this.#draw();
-    this.#focus(meeting.part);
-    if (error) this.#complain(error);
-  }
-
-  #togglePin(meeting) {
-    if (!this.#isEditable || !(meeting.time || meeting.isPinned)) return;
-    this.editing.togglePin(meeting);
-    this.#draw();
-    this.#focus(meeting.part);
-  }
-
-  #undo(meeting) {
-    if (this.#isBusy) return;
-    this.editing.undo();
-    this.#draw();
-    if (meeting) this.#focus(meeting.part);
-  }
-
-  /** Nothing else can be edited while the service works. */
-  #waitFor(words, work) {
-    this.#isBusy = true;
-    fill(this.#caption, html("p", words));
-    return work.then(() => true, error => {
-      this.#isBusy = false;
-      this.#draw();
-      this.#complain(error);
-    });
-  }
-
-  async #drop(meeting, suggestion) {
-    if (this.#isBusy || !await this.#waitFor("Checking…", this.editing.move(meeting, suggestion))) return;
-    this.#isBusy = false;
-    this.#draw();
-    this.#focus(meeting.part);
-    announce(`${meetingInWords(meeting)} is pinned to ${timeInWords(suggestion.value)}.`);
-  }
-
-  /** The new job's picture takes this one's place, and the focus with it. */
-  #replan() {
-    if (this.#isBusy) return;
-    this.element.querySelector("#week-undo").focus({preventScroll: true});
-    this.#waitFor("Re-planning…", this.editing.replan());
-  }
-
-  #complain(error) {
-    fill(this.#caption, html("p", {class: "notice bad", role: "alert"}, error.message));
-  }
-
-  #focus(name) {
-    [...this.element.querySelectorAll("[data-part]")].find(each => each.dataset.part === name)?.focus({preventScroll: true});
-  }
-
-  #reveal(meeting) {
-    this.#draw(viewpointOn(this.plan, meeting, this.viewpoint));
-    pointAt(this.element, [meeting.part]);
-  }
-
-  #point(instance) {
-    const parts = this.plan.marks.partsOf(instance), meeting = this.plan.meeting(parts[0]);
-    this.#draw(this.plan.ownerIn(instance.at ?? {}) ?? (meeting ? viewpointOn(this.plan, meeting, this.viewpoint) : this.viewpoint));
-    pointAt(this.element, parts);
   }
 }

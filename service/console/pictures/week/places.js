@@ -1,70 +1,77 @@
 // Where a meeting may go, by the service's suggestions, and why not elsewhere.
 
+import {isNewTo} from "../editing.js";
 import {wordsOf} from "../marks.js";
-import {joined, signed} from "../wording.js";
+import {appraisal} from "../move.js";
+import {joined} from "../wording.js";
 import {variableOf} from "./plan.js";
-import {meetingInWords, timeInWords} from "./school.js";
+import {timeInWords} from "./school.js";
 
-const MOST_DETAILS = 3;
-const SIGNS = {here: "●", free: "✓", dearer: "✓", swap: "⇄", blocked: "✕"};
-
-/** By time: `{kind, sign, label, words, suggestion}`. A swap is offered only where a plain move would break a rule. */
+/** A place (see move.js) for each time. A swap is offered only where a plain move would break a rule. */
 export async function placesFor(plan, meeting, editing, signal) {
   const suggest = {variable: variableOf("time", meeting), free: [variableOf("room", meeting)]};
-  const plain = await editing.check(undefined, suggest, signal);
-  const swapping = await editing.check(undefined, {...suggest, swaps: true}, signal);
+  const plain = await editing.ask({suggest}, signal);
+  const swapping = await editing.ask({suggest: {...suggest, swaps: true}}, signal);
   const swaps = new Map(swapping.suggestions.map(each => [each.value, each]));
-  const brokenAlready = new Set(plain.violations.map(identity));
-  const breaches = ({violations}) => violations.filter(each => each.hard && !brokenAlready.has(identity(each)));
+  const breaches = breachesOf(plain);
+
+  const {times} = plan.school, isPast = time => times.indexOf(time) < times.indexOf(plan.school.firstTimeFrom(editing.now));
 
   const placeOf = move => {
-    if (move.value === meeting.time) return place("here", move, "Here now");
-    const reasons = breaches(move).map(each => briefly(each, meeting, plan.school));
-    reasons.sort((one, other) => one.rank - other.rank);
-    if (!reasons.length) return place(costChange(move) > 0 ? "dearer" : "free", move, ...effects(move, meeting));
+    const reasons = breaches(move).map(each => briefly(each, meeting, plan)).sort((one, other) => one.rank - other.rank);
+    // A check takes what lies before now for a fact, and excuses it. Only a meeting that was held may be put right there.
+    if (isPast(move.value) && !(meeting.time && isPast(meeting.time))) return {kind: "blocked", label: "Past", details: []};
+    if (!reasons.length) return allowed(move, meeting, plan.school);
     const swap = swaps.get(move.value), partner = swap && partnerIn(plan, swap);
-    if (partner && !partner.isPinned && partner.lesson !== meeting.lesson && !breaches(swap).length) {
-      const [cost, details] = effects(swap, meeting);
-      const goes = `${meetingInWords(partner)} goes to ${meeting.time ? timeInWords(meeting.time) : "the tray"}`;
-      return place("swap", swap, joined(`Swap with ${partner.subject}`, cost), [goes, ...details]);
+    if (partner && !partner.isPinned && !isAlike(partner, meeting) && !breaches(swap).length) {
+      const {label, details, step} = allowed(swap, meeting, plan.school);
+      const goes = `${partner.name} goes to ${meeting.time ? timeInWords(meeting.time) : "the tray"}`;
+      return {kind: "swap", label: joined(`Swap with ${partner.subject}`, label), details: [goes, ...details], step};
     }
-    const [first, ...others] = new Set(reasons.map(each => each.words));
-    return place("blocked", move, first, others.slice(0, MOST_DETAILS));
+    // The room is left to the re-plan, which may find a better one once it has made way.
+    const step = {words: pinnedInWords(meeting, move), set: [[variableOf("time", meeting), move.value]], loose: alsoIn(move)};
+    return {...appraisal(move, reasons.map(each => each.words)), step};
   };
-  return new Map(plain.suggestions.filter(each => each.value !== null).map(each => [each.value, placeOf(each)]));
+  return plain.suggestions.filter(each => each.value !== null).map(each => ({id: each.value, title: timeInWords(each.value), ...placeOf(each)}));
 }
 
-function place(kind, suggestion, label, details = []) {
-  const words = [`${timeInWords(suggestion.value)}: ${label}`, ...details].join("; ");
-  return {kind, sign: SIGNS[kind], label, words, suggestion};
+/** Gives the hard rules that a move is to blame for: all but those that are as broken with the meeting taken out. */
+function breachesOf({violations, suggestions}) {
+  const instance = ({pointer, constraint, at}) => JSON.stringify([pointer, constraint, at]);
+  const brokenNow = new Set(violations.filter(each => each.hard).map(instance));
+  const without = suggestions.find(each => each.value === null)?.violations ?? [];
+  const isNew = isNewTo({violations: without.filter(each => brokenNow.has(instance(each)))});
+  return move => move.violations.filter(each => each.hard && isNew(each));
 }
+
+function allowed(move, meeting, school) {
+  const {kind, label, details} = appraisal(move, []);
+  const room = move.also.find(({variable}) => String(variable) === String(variableOf("room", meeting)))?.to;
+  const step = {words: pinnedInWords(meeting, move), set: [[variableOf("time", meeting), move.value], ...alsoIn(move)]};
+  return {kind, label, details: room == null ? details : [`in ${school.nameOf("room", room)}`, ...details], step};
+}
+
+const isAlike = (one, other) => one.name === other.name && String(one.teachers) === String(other.teachers);
+const alsoIn = move => move.also.map(({variable, to}) => [variable, to]);
+const pinnedInWords = (meeting, move) => `${meeting.name} is pinned to ${timeInWords(move.value)}`;
 
 /** The commonest obstacles in a few words, ranked so that those which no re-planning can remove come first. */
-function briefly(violation, meeting, {groups}) {
-  const {constraint, at = {}} = violation, who = at.teacher ?? at.group ?? at.room;
+function briefly(violation, meeting, plan) {
+  const {constraint, at = {}, items = []} = violation, {school} = plan;
+  const owner = plan.ownerIn(at), who = owner && school.nameOf(owner.by, owner.id);
   const isOwn = String(at.lesson) === meeting.lesson;
   if (isOwn && constraint === "closed") return {rank: 0, words: "Closed"};
   if (isOwn && constraint === "length") return {rank: 1, words: "Does not fit here"};
-  if (isOwn && constraint === "unavailable" && who !== undefined) return {rank: 2, words: `${who} is unavailable`};
+  if (isOwn && constraint === "unavailable" && who) return {rank: 2, words: `${who} is unavailable`};
   if (constraint !== "clash") return {rank: 4, words: wordsOf(violation)};
-  if (at.teacher !== undefined) return {rank: 3, words: `${at.teacher} is busy`};
-  if (at.pupil === undefined) return {rank: 3, words: "No room is free"};
-  const pupils = groups.sharingPupilsWith(String(at.group));
-  return {rank: 3, words: `${meeting.groups.find(group => pupils.includes(group)) ?? at.group} is busy`};
+  const others = items.flatMap(item => school.meetingsOf(item.lesson, item.meeting)).filter(each => each.part !== meeting.part);
+  const other = new Set(others.map(each => each.part)).size === 1 ? plan.meeting(others[0].part) : null;
+  if (at.teacher !== undefined) return {rank: 3, words: other ? `${who} has ${other.name}` : `${who} is busy`};
+  if (at.pupil === undefined) return {rank: 3.5, words: other?.room ? `${school.nameOf("room", other.room)} has ${other.name}` : "No room is free"};
+  const pupils = school.groups.sharingPupilsWith(String(at.group));
+  const group = school.nameOf("group", meeting.groups.find(each => pupils.includes(each)) ?? at.group);
+  return {rank: 3, words: other ? `${group} has ${other.subject}` : `${group} is busy`};
 }
-
-function effects(move, meeting) {
-  const change = costChange(move), level = move.level_deltas?.find(each => each.cost);
-  const cost = change ? `Cost ${signed(change)}${level ? ` at priority ${level.priority}` : ""}` : "Same cost";
-  const room = move.also.find(({variable}) => String(variable) === String(variableOf("room", meeting)))?.to;
-  const dearer = move.violations.filter(each => !each.hard).slice(0, MOST_DETAILS).map(wordsOf);
-  return [move.delta === null ? "Free" : cost, [room != null && `in ${room}`, ...dearer].filter(Boolean)];
-}
-
-/** At the highest priority that changes. */
-const costChange = move => move.level_deltas?.find(each => each.cost)?.cost ?? move.delta ?? 0;
-
-const identity = ({pointer, constraint, at, items}) => JSON.stringify([pointer, constraint, at, items]);
 
 function partnerIn(plan, {also}) {
   const [, lesson, number] = also.find(({variable}) => variable[0] === "time")?.variable ?? [];

@@ -2,7 +2,7 @@
 
 import {Marks, part} from "../marks.js";
 import {indexBy, valueAt} from "../records.js";
-import {timeOf} from "./school.js";
+import {timeInWords, timeOf} from "./school.js";
 
 const KEY_NAMES = {time: ["lesson", "meeting"], room: ["lesson", "meeting"]};
 
@@ -12,8 +12,7 @@ export class Plan {
   #byPart;
   #byOwner;
 
-  /** `before` is the solution that moves are counted from, if there is one. */
-  constructor(school, {solution, pin, verdict}, before) {
+  constructor(school, {request: {pin}, solution, verdict, before}) {
     this.school = school;
     this.meetings = school.meetings.map(meeting => {
       const now = placeIn(solution, meeting), was = placeIn(before, meeting);
@@ -44,6 +43,15 @@ export class Plan {
 
   isPlaced(meeting) {
     return this.school.days.includes(meeting.day) && meeting.period <= this.school.periods.length;
+  }
+
+  placeInWords({time, room}) {
+    return timeInWords(time) + (room ? ` in ${this.school.nameOf("room", room)}` : "");
+  }
+
+  moveInWords({was, time, room, isPinned}) {
+    const ends = was.room === room ? [was.time, time].map(timeInWords) : [was, {time, room}].map(each => this.placeInWords(each));
+    return ends.join(" → ") + (isPinned ? ", pinned" : "");
   }
 
   /** The teacher, group or room that a binding names. */

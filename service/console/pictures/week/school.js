@@ -1,16 +1,24 @@
 // A timetable's records: its times, its meetings, and whose week each belongs in.
 
+import {capitalised} from "../../words.js";
 import {part} from "../marks.js";
-import {indexBy, recordsOf, resolverFor} from "../records.js";
+import {indexBy, nameIn, recordsOf, resolverFor} from "../records.js";
 import {tintsFor} from "../tints.js";
 import {joined} from "../wording.js";
 import {Groups} from "./groups.js";
 
 export const timeOf = (day, period) => `${day}:${period}`;
 export const timeInWords = time => (time == null ? "not placed" : time.replace(/:(\d+)$/, " $1"));
-export const meetingInWords = meeting => joined(meeting.subject, meeting.groups.join(", "));
 
-export class School {
+const schools = new WeakMap();
+
+/** Edits seldom change the records, so they are read once. */
+export function schoolOf(data) {
+  if (!schools.has(data)) schools.set(data, new School(data));
+  return schools.get(data);
+}
+
+class School {
   #meetingsByLesson;
 
   constructor(data) {
@@ -19,6 +27,7 @@ export class School {
     const parts = (data.groups ?? []).flatMap(group => group.splits ?? []).flat();
     this.days = data.days.map(String);
     this.periods = Array.from({length: data.periods}, (_, place) => place + 1);
+    this.times = this.days.flatMap(day => this.periods.map(period => timeOf(day, period)));
     this.breaks = new Set(data.breaks);
     this.clock = data.clock ?? [];
     this.windows = indexBy(recordsOf(data.windows).values(), each => [each.id, ...each.tags]);
@@ -33,10 +42,31 @@ export class School {
     for (const lesson of lessons) {
       Object.assign(lesson, {teachers: lesson.teachers?.map(teacherOf), groups: lesson.groups?.map(groupOf)});
     }
-    this.meetings = lessons.flatMap(meetingsOf);
+    const subjects = recordsOf(data.subjects), subjectOf = resolverFor(subjects);
+    this.meetings = lessons.flatMap(lesson => {
+      const subject = lesson.subject == null ? titleOf(lesson) : nameIn(subjects, subjectOf(lesson.subject));
+      return meetingsOf(lesson, subject, joined(subject, this.namesOf("group", lesson.groups ?? [])));
+    });
     this.groups = new Groups(this.owners.group, this.meetings);
     this.tints = tintsFor(this.meetings.map(meeting => meeting.subject));
     this.#meetingsByLesson = indexBy(this.meetings, meeting => [meeting.lesson]);
+  }
+
+  /** The time that a `now` stands for, if it is a time or a day. */
+  firstTimeFrom(now) {
+    return this.times.find(time => time === now || time === timeOf(now, 1));
+  }
+
+  nameOf(by, id) {
+    return nameIn(this.owners[by], id);
+  }
+
+  namesOf(by, ids) {
+    return ids.map(id => this.nameOf(by, id)).join(", ");
+  }
+
+  titleOf({by, id}) {
+    return `${capitalised(by)} ${this.nameOf(by, id)}`;
   }
 
   /** A lesson's meetings, or the one with this number. */
@@ -65,15 +95,21 @@ export class School {
   }
 }
 
-function meetingsOf(lesson) {
+/** What a lesson without a subject is called. */
+function titleOf({id, name, meta, tags}) {
+  if (name !== id) return name;
+  return typeof meta?.subject === "string" ? meta.subject : tags[0] ?? id;
+}
+
+function meetingsOf(lesson, subject, name) {
   const lengths = Array.isArray(lesson.length) ? lesson.length : Array(lesson.count ?? 1).fill(lesson.length ?? 1);
   return lengths.map((length, place) => ({
     part: part("meeting", lesson.id, place + 1),
     lesson: lesson.id,
     number: String(place + 1),
     length,
-    subject: lesson.subject?.toString()
-      ?? (typeof lesson.meta?.subject === "string" ? lesson.meta.subject : lesson.tags[0] ?? lesson.id),
+    subject,
+    name,
     teachers: (lesson.teachers ?? []).map(String),
     groups: (lesson.groups ?? []).map(String),
   }));

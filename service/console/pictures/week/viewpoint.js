@@ -3,7 +3,7 @@
 import {html} from "../../dom.js";
 import {choices} from "../choices.js";
 
-const KINDS = {group: "Groups", teacher: "Teachers", room: "Rooms"};
+export const KINDS = {group: "Groups", teacher: "Teachers", room: "Rooms"};
 const SIGNS = {conflict: " ✕", broken: " !"};
 
 /** The one that was chosen, if this school has it. Otherwise where a final plan's trouble is, or the first class. */
@@ -32,7 +32,7 @@ export function viewpointControls(plan, {by, id}, choose) {
   const kinds = Object.fromEntries(Object.entries(KINDS).filter(([kind]) => school.owners[kind].size));
   const ids = by === "group" ? school.groups.all : [...school.owners[by].keys()];
   const option = each => html("option", {value: each, selected: each === id},
-    by === "group" && "\u2003".repeat(school.groups.withWholes(each).length - 1), each, troubleSign(plan, {by, id: each}));
+    by === "group" && "\u2003".repeat(school.groups.withWholes(each).length - 1), school.nameOf(by, each), troubleSign(plan, {by, id: each}));
   return [
     choices("week-by", "Show the week of", kinds, by,
       kind => choose({by: kind, id: id === null ? null : school.chiefOwners(kind)[0]})),
@@ -42,5 +42,6 @@ export function viewpointControls(plan, {by, id}, choose) {
 }
 
 function troubleSign(plan, owner) {
+  if (plan.marks.findings.every(each => each.kind === "costly")) return null;
   return plan.weekOf(owner).map(meeting => SIGNS[plan.marks.on(meeting.part)[0]?.kind]).find(Boolean);
 }

@@ -5,8 +5,8 @@ const HOLD_MS = 300;
 const EDGE_PX = 32;
 
 /**
- * Lets the elements that match be dragged. `lift(element)` gives what is in hand, with `aimAt(element)` and
- * `dropOn(element)`, or nothing to refuse. A finger lifts by resting or by moving sideways; otherwise it scrolls.
+ * Lets the elements that match be dragged. `lift(element, event)` gives what is in hand, with `aimAt(element, event)`
+ * and `dropOn(element)`, or nothing to refuse. A finger lifts by resting; otherwise it scrolls.
  */
 export function allowDragging(container, selector, lift) {
   let isCarrying = false;
@@ -22,16 +22,16 @@ export function allowDragging(container, selector, lift) {
 
     function begin(event) {
       clearTimeout(hold);
-      held = lift(source);
+      held = lift(source, down);
       if (!held) return gesture.abort();
       isCarrying = true;
-      ghost = container.appendChild(ghostOf(source));
+      ghost = held.drawsItself ? null : container.appendChild(ghostOf(source));
       follow(event);
     }
 
     function follow(event) {
-      ghost.style.setProperty("translate", `${event.clientX}px ${event.clientY}px`);
-      held.aimAt(under(event));
+      ghost?.style.setProperty("translate", `${event.clientX}px ${event.clientY}px`);
+      held.aimAt(under(event), event);
       scrollNearEdges(container.querySelector(".scroller"), event);
     }
 
@@ -45,8 +45,10 @@ export function allowDragging(container, selector, lift) {
 
     listen("pointermove", event => {
       if (!event.isPrimary) return;
-      if (held) follow(event);
-      else if (Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > SLACK_PX) begin(event);
+      if (held) return follow(event);
+      if (Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) <= SLACK_PX) return;
+      if (hold) finish(null);
+      else begin(event);
     });
     listen("pointerup", event => event.isPrimary && finish(under(event)));
     listen("pointercancel", () => finish(null));
@@ -58,7 +60,8 @@ const under = event => document.elementFromPoint(event.clientX, event.clientY);
 
 function ghostOf(source) {
   const ghost = source.cloneNode(true);
-  ghost.className = "meeting tinted ghost";
+  ghost.classList.remove("selected");
+  ghost.classList.add("ghost");
   ghost.inert = true;
   delete ghost.dataset.part;
   return ghost;
@@ -66,7 +69,7 @@ function ghostOf(source) {
 
 function scrollNearEdges(scroller, {clientX, clientY}) {
   const push = (at, low, high) => Math.min(0, at - low - EDGE_PX) + Math.max(0, at - high + EDGE_PX);
-  const {left, right} = scroller.getBoundingClientRect();
-  scroller.scrollBy(push(clientX, left, right), 0);
+  const {left, right, top, bottom} = scroller.getBoundingClientRect();
+  scroller.scrollBy(push(clientX, left, right), push(clientY, top, bottom));
   scrollBy(0, push(clientY, 0, innerHeight));
 }
