@@ -10,6 +10,11 @@ from schemas.templates.catalog import TEMPLATES
 from schemas.templates.instantiation import Instantiation
 from solver.request import Constraint, Definition, Figure, Objective, Problem, Variable
 
+_WITH_FLATZINC = {
+    *("flatzinc", "name", "solver", "time_limit", "stall_limit", "gap", "seed", "threads", "solutions", "keep"),
+    *("preprocess", "relax", "conflict_time_limit", "webhook", "parent", "source"),
+}
+
 
 def _amount(**options: Any) -> Either:
     return Either("a number or an expression", {float: Number(), str: Text()}, **options)
@@ -149,6 +154,7 @@ class ProblemSchema(StrictSchema):
     objective = Object(ObjectiveSchema, allow_none=True)
     loose_ids = Flag(**about('Takes 7 and "7" as equal, as every template does.'))
     template = Choice(TEMPLATES, **about("A ready model. `data` then holds its records."))
+    flatzinc = Text(**about("A whole model in FlatZinc, in place of all the other keys of a problem."))
 
     @classmethod
     def read(cls, value: Any) -> Any:
@@ -164,6 +170,8 @@ class ProblemSchema(StrictSchema):
 
 
 def _misplaced_keys(document: dict[str, Any]) -> dict[str, str]:
+    if "flatzinc" in document:
+        return dict.fromkeys([key for key in document if key not in _WITH_FLATZINC], 'Does not go with "flatzinc".')
     if "template" not in document:
         return (
             {} if "variables" in document else {"variables": 'The key "variables" is required, or else a "template".'}
@@ -203,7 +211,7 @@ def _take_plain_problem(loaded: dict[str, Any]) -> Problem:
         data=loaded.pop("data", {}),
         variables={
             name: Variable(values=entry, bare=True) if isinstance(entry, list) else entry
-            for name, entry in loaded.pop("variables").items()
+            for name, entry in loaded.pop("variables", {}).items()
         },
         define={
             name: Definition(expr=entry, bare=True) if isinstance(entry, str) else entry
@@ -215,4 +223,5 @@ def _take_plain_problem(loaded: dict[str, Any]) -> Problem:
         ],
         objective=loaded.pop("objective", None),
         loose_ids=loaded.pop("loose_ids", False),
+        flatzinc=loaded.pop("flatzinc", None),
     )

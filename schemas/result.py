@@ -75,6 +75,7 @@ class ResultSchema(ScoreSchema):
     solution = fields.Dict(allow_none=True, **about("Satisfies every hard constraint, or is null."))
     bound = fields.Float(allow_none=True, **about("No solution has a better objective than this."))
     improvements = fields.List(fields.Nested(ImprovementSchema), **about("The cost over time, if it fell."))
+    dzn = fields.String(**about("Of a FlatZinc model: the solution as a FlatZinc solver prints it."))
     closest = fields.Dict(allow_none=True, **about("Without a solution: the assignment that breaks the fewest."))
     closest_minimal = fields.Boolean(**about("With `relax`: it is proved that no assignment breaks fewer."))
     conflict = fields.List(fields.Nested(InstanceSchema), **about("With `infeasible`: what cannot hold together."))

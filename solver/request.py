@@ -1,6 +1,8 @@
 """What a caller asks for: a problem, and how to solve it. docs/language.md and docs/api.md explain each field."""
 
+import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 MOST_KEPT = 10_000
@@ -76,6 +78,17 @@ class Problem:
     constraints: list[Constraint] = field(default_factory=list)
     objective: Objective | None = None
     loose_ids: bool = False  # 7 equals "7"
+    flatzinc: str | None = None  # the text of a model, in place of all the above
+
+    @cached_property
+    def flatzinc_goal(self) -> str | None:
+        """Its word is reserved, so it can stand elsewhere only in a comment or a string."""
+        words = re.findall(r'%.*|"(?:[^"\\\n]|\\.)*+"|\b(satisfy|minimize|maximize)\b', self.flatzinc or "")
+        return next(filter(None, words), None)
+
+    @property
+    def is_maximised(self) -> bool:
+        return (self.objective.sense if self.objective else self.flatzinc_goal) == "maximize"
 
 
 @dataclass(frozen=True, kw_only=True)

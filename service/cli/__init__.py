@@ -13,6 +13,8 @@ COMMANDS = {
     "import": "Print another program's file as a request.",
     "workbook": "Write a template's example, or a request, as a workbook to fill in.",
     "compare": "Run several solvers on one request, and draw how they do.",
+    "minizinc": "Print the folder of a solver configuration, for MiniZinc's MZN_SOLVER_PATH.",
+    "flatzinc": "Solve a FlatZinc file as MiniZinc asks: with its flags, and in its format.",
     "serve": "Run the API and a worker together.",
     "api": "Run the API alone.",
     "worker": "Run a worker alone.",
@@ -31,7 +33,7 @@ def main(words: Sequence[str] | None = None) -> int:
             _module_of(name).add_arguments(command)
     arguments = parser.parse_args(words)
     if arguments.version:
-        print("arcwise", _version())
+        print("arcwise", version())
         return 0
     if arguments.command is None:
         parser.print_help()
@@ -50,7 +52,7 @@ def _module_of(command: str) -> ModuleType:
     return import_module(f"{__name__}.{'importing' if command == 'import' else command}")
 
 
-def _version() -> str:
+def version() -> str:
     try:
         return metadata.version("arcwise")
     except metadata.PackageNotFoundError:

@@ -55,8 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
         if contender.refusal:
             print(f"{contender.label} was left out: {contender.refusal}", file=sys.stderr)
     if contenders := [contender for contender in arguments.solvers if contender.runs]:
-        objective = request.problem.objective
-        print(table(contenders, maximising=objective is not None and objective.sense == "maximize"), flush=True)
+        print(table(contenders, maximising=request.problem.is_maximised), flush=True)
         _save_plot(contenders, document.get("name") or Path(arguments.file).name, arguments.plot)
     return 130 if not is_complete else 0 if contenders else 1
 

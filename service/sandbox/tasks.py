@@ -154,8 +154,7 @@ def _rank(result: dict[str, Any], request: solver.Request) -> list[float] | None
     """Orders a job's solutions: lower is better."""
     if result.get("solution") is None:
         return None
-    objective = request.problem.objective
-    sign = -1 if objective and objective.sense == "maximize" else 1
+    sign = -1 if request.problem.is_maximised else 1
     return [*(level["cost"] for level in result.get("levels", [])), sign * (result.get("objective") or 0)]
 
 

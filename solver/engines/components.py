@@ -15,6 +15,7 @@ from solver.engines.structure.tabulation import Tabulation
 from solver.model.assignment import Assignment, assignment_of
 from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
+from solver.request import MOST_KEPT
 from solver.transform.components import Components
 
 _FEW_COMBINATIONS = 4096  # a part with no more than this is solved in one go
@@ -28,7 +29,7 @@ _WAIT_PER_SECOND_OF_COMBINING = 10
 
 def solve_by_components(solver: Solver, model: Model, settings: Any, monitor: Monitor) -> Ending:
     """As `solver.run`."""
-    if model.has_reals:
+    if model.has_reals or monitor.pool.keep > MOST_KEPT:  # such a list is streamed, and must not wait for every part
         return solver.run(model, settings, monitor)
     components = Components(model)
     monitor.stats["components"] = components.count

@@ -38,6 +38,11 @@ from solver.request import Limits, Request
 class Expansion:
     def __init__(self, request: Request, limits: Limits, budget: Budget, distance: Distance | None = None) -> None:
         problem = request.problem
+        if problem.flatzinc is not None:
+            raise ProblemError(
+                Fault("/flatzinc", "a FlatZinc model can be solved, but its solutions cannot be edited.")
+            )
+        self.declarations = problem.variables
         has_reals = any(variable.type == "real" for variable in problem.variables.values())
         with without_garbage_collection():
             parsed = ParsedProblem(problem, limits, budget, request.row_lists())
@@ -68,6 +73,13 @@ class Expansion:
     @property
     def nodes(self) -> Nodes:
         return self._context.nodes
+
+    def decode(self, assignment: Assignment) -> dict[str, Any]:
+        return self.model.decode(assignment)
+
+    def read_solution(self, assignment: Assignment) -> dict[str, Any]:
+        """The keys of a result that give it."""
+        return {"solution": self.decode(assignment)}
 
     def read_outputs(self, evaluator: Evaluator) -> dict[str, Any]:
         reader = OutputReader(self._context.nodes, evaluator)
@@ -156,7 +168,6 @@ class Expansion:
     def _expand(self, parsed: ParsedProblem, request: Request, distance: Distance | None) -> Model:
         context, problem = self._context, parsed.problem
         soft = [constraint for constraint in problem.constraints if constraint.weight is not None]
-        is_maximised = problem.objective is not None and problem.objective.sense == "maximize"
         priorities = {0, request.change_priority, *(constraint.priority for constraint in soft)}
         builder = ModelBuilder(context, sorted(priorities, reverse=True))
         waivers = Waivers(request.waive, parsed)
@@ -166,7 +177,7 @@ class Expansion:
             ConstraintExpander(builder, constraint, entry, waivers.of(entry)).expand(context, names_in)
         waivers.warn_of_unused(context)
         if parsed.objective is not None:
-            add_objective(context, builder, parsed.objective, is_maximised)
+            add_objective(context, builder, parsed.objective, problem.is_maximised)
         for pointer, variable, at in self._variables.empty:
             name, message = family_of(context.families, variable).name, f"{self._label(variable)} has no value to take"
             builder.begin_source(Source("domain", name, pointer, tuple(at), message))
@@ -187,7 +198,7 @@ class Expansion:
         model.families, model.warnings = context.families, context.warnings
         model.has_reals = context.has_reals
         model.is_optimisation = bool(soft) or problem.objective is not None or request.change_cost is not None
-        model.is_maximised = is_maximised
+        model.is_maximised = problem.is_maximised
         model.priorities, model.scales = builder.priorities, scales
         model.start = self.start.codes | self.pins
         return model

@@ -15,7 +15,6 @@ from solver.engines.monitor import Monitor
 from solver.engines.propagation.fixpoint import narrow
 from solver.engines.solver import Ending
 from solver.errors import Fault, ProblemError, pointer_to
-from solver.explain.past import expand
 from solver.language.data import LARGEST_INTEGER
 from solver.language.decisions import Distance
 from solver.language.expansion import Expansion
@@ -26,6 +25,7 @@ from solver.model.model import Model
 from solver.native.budget import Budget, OutOfTimeError
 from solver.registry import run_solver
 from solver.request import Limits, Request, Variable, Waiver
+from solver.solving.expanding import expand
 from solver.solving.growth import bits_needed
 from solver.transform.pins import with_pins_fixed
 
@@ -38,13 +38,18 @@ _SHARE_FOR_PROPAGATION = 0.3
 
 
 class AssumedBounds:
-    def __init__(self, request: Request, limits: Limits, monitor: Monitor, distance: Distance | None) -> None:
-        self._distance = distance
+    def __init__(
+        self,
+        request: Request,
+        limits: Limits,
+        monitor: Monitor,
+        distance: Distance | None,
+        declared: dict[str, Variable],
+    ) -> None:
+        self._distance, self._declared = distance, declared
         self._request, self._limits, self._monitor, self._model = request, limits, monitor, monitor.model
-        variables = {
-            family.name: request.problem.variables[family.name] for family in self._model.families if family.size
-        }
-        self._ends = {name: ends for name, variable in variables.items() if (ends := _assumed_ends(variable))}
+        names = [family.name for family in self._model.families if family.size and family.name in declared]
+        self._ends = {name: ends for name in names if (ends := _assumed_ends(declared[name]))}
         self.are_harmless = not self._ends  # the search's proofs and bounds hold without them
         self.warnings: list[Fault] = []
 
@@ -85,7 +90,7 @@ class AssumedBounds:
         return None
 
     def _expand(self, request: Request, width: int, budget: Budget) -> Expansion:
-        variables = dict(request.problem.variables)
+        variables = dict(self._declared)
         for name, ends in self._ends.items():
             bounds: dict[str, Any] = {end: width if end == "max" else -width for end in ends}
             variables[name] = replace(variables[name], **bounds)

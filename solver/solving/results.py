@@ -123,8 +123,11 @@ class Reporter:
         if checker.run(assignment) != is_solution:
             raise AssertionError("the checker has changed its mind")
         costly, items = checker.costly.to_list(), Items(self._expansion, Collisions(checker.evaluator))
-        described: Result = {
-            "solution" if is_solution else "closest": model.decode(assignment),
+        expansion = self._expansion
+        described: Result = (
+            expansion.read_solution(assignment) if is_solution else {"closest": expansion.decode(assignment)}
+        )
+        described |= {
             "costs": scores.costs_by_constraint(checker, costly),
             "violations": scores.violations(checker, items, checker.broken.to_list(), costly),
         }
@@ -162,7 +165,7 @@ class Reporter:
         listed = pool.kept[: self._request.keep] if ending is not None else []
         is_exhausted = ending is Ending.EXHAUSTED and self._assumed_bounds.are_harmless
         return {
-            "solutions": [self._model.decode(solution) for solution in listed],
+            "solutions": [self._expansion.decode(solution) for solution in listed],
             "count": pool.count if pool.count <= LARGEST_INTEGER else _in_digits(pool.count),
             "exhausted": is_exhausted and (pool.wanted is None or pool.count < pool.wanted),
         }

@@ -9,7 +9,6 @@ from solver.engines.monitor import Monitor
 from solver.engines.presolve import presolve
 from solver.engines.solver import Ending, Solver
 from solver.errors import ProblemError
-from solver.explain.past import expand
 from solver.explain.relaxation import cut_short
 from solver.language.decisions import Distance, Plan
 from solver.language.expansion import Expansion
@@ -20,9 +19,11 @@ from solver.registry import SOLVERS
 from solver.request import DEFAULT_LIMITS, Limits, Request
 from solver.solving.alternatives import AlternativeSearch
 from solver.solving.assumed_bounds import AssumedBounds
+from solver.solving.expanding import expand
 from solver.solving.explaining import explain
 from solver.solving.results import Report, Reporter, Result, unbuilt_result
-from solver.solving.validation import faults_outside_expressions
+from solver.solving.streaming import SolutionStream
+from solver.solving.validation import faults_outside_expressions, faults_with_reals
 from solver.transform.pins import with_pins_fixed
 
 _SHARE_FOR_PREPROCESSING = 0.05
@@ -36,6 +37,7 @@ def solve(
     on_progress: Report | None = None,
     cancelled: Callable[[], bool] | None = None,
     resume_from: dict[str, Any] | None = None,
+    on_solution: Report | None = None,
 ) -> Result:
     """Builds the request's model, and searches it.
 
@@ -45,6 +47,7 @@ def solve(
         on_progress: Called with the result so far, a few times a second at most.
         cancelled: Called about every 20 ms. Once it returns true, the search ends with its best so far.
         resume_from: A solution from an earlier run of the same request, to go on from.
+        on_solution: Called with each `solution`, or each better one, soon after it is found. Not with `alternatives`.
 
     Returns:
         The result as plain JSON, with the keys in docs/api.md. Finding no solution is an `outcome`, not an error.
@@ -56,7 +59,7 @@ def solve(
     if faults := faults_outside_expressions(request):
         raise ProblemError(*faults)
     if request.alternatives is None:
-        return _solve(request, limits, budget, on_progress, resume_from)[0]
+        return _solve(request, limits, budget, on_progress, resume_from, on_solution=on_solution)[0]
 
     def search(
         part: Request, distance: Distance | None, start: Any, report: Report | None
@@ -73,6 +76,7 @@ def _solve(
     on_progress: Report | None,
     resume_from: dict[str, Any] | None,
     distance: Distance | None = None,
+    on_solution: Report | None = None,
 ) -> tuple[Result, Plan | None]:
     """With the solution's decisions, if the request wants alternatives."""
     try:
@@ -85,8 +89,12 @@ def _solve(
     settings = solver.settings(**request.settings)
     model = expansion.model
     model.tolerance = getattr(settings, "tolerance", model.tolerance)
+    if model.has_reals and (faults := list(faults_with_reals(request))):
+        raise ProblemError(*faults)
     monitor = _monitor_for(request, model, budget)
-    assumed_bounds = AssumedBounds(request, limits, monitor, distance)
+    stream = on_solution and SolutionStream(on_solution, expansion, monitor)
+    budget = monitor.budget
+    assumed_bounds = AssumedBounds(request, limits, monitor, distance, expansion.declarations)
     reporter = Reporter(request, expansion, monitor, assumed_bounds)
     if not request.search:
         monitor.offer_attempt(assignment_of(model.start, model.domains))
@@ -111,6 +119,8 @@ def _solve(
             assumed_bounds.confirm(ending)
     finally:
         monitor.on_progress, monitor.budget = None, budget  # cycles, which would keep the model alive
+    if stream:
+        stream.flush()
     result = reporter.result(ending)  # leaves the checker on the best solution
     has_plan = request.alternatives is not None and monitor.best() is not None
     return result, expansion.decisions.read(monitor.checker.evaluator) if has_plan else None

@@ -26,6 +26,10 @@ def validate(request: Request, limits: Limits = DEFAULT_LIMITS) -> None:
     """
     faults = faults_outside_expressions(request)
     try:
+        if request.problem.flatzinc is not None:
+            from solver.flatzinc.expansion import read
+
+            read(request.problem.flatzinc, limits, Budget())
         Waivers(request.waive, ParsedProblem(request.problem, limits, Budget(), request.row_lists()))
     except ProblemError as error:
         faults = error.faults + faults
@@ -88,12 +92,11 @@ def _faults_in_settings(request: Request) -> Iterator[Fault]:
 
 def _keys_not_honoured(request: Request) -> Iterator[Fault]:
     name, kind = request.solver, SOLVERS[request.solver].kind
-    has_reals = any(variable.type == "real" for variable in request.problem.variables.values())
-    if has_reals and kind in ("complete", "consistency", "local"):
-        yield Fault("/solver", f'{name} cannot take real variables. Use "penalty", or "linear" for a linear problem.')
-    if request.solutions == "all" and (has_reals or kind in ("local", "continuous")):
-        advice = "Ask for a number of them" + ("" if has_reals else ', or use "backtracking"')
-        yield Fault("/solutions", f"{name} cannot know that it has found all solutions here. {advice}.")
+    if any(variable.type == "real" for variable in request.problem.variables.values()):
+        yield from faults_with_reals(request)
+    elif request.solutions == "all" and kind in ("local", "continuous"):
+        advice = 'Ask for a number of them, or use "backtracking".'
+        yield Fault("/solutions", f"{name} cannot know that it has found all solutions here. {advice}")
     if request.solutions != 1 and kind == "consistency":
         yield Fault("/solutions", f'{name} narrows domains, and does not list solutions. Use "backtracking".')
     if request.alternatives is not None:
@@ -103,5 +106,13 @@ def _keys_not_honoured(request: Request) -> Iterator[Fault]:
             yield Fault("/alternatives", f'{name} narrows domains, and does not find plans. Use "auto".')
         elif all(variable.type == "real" for variable in request.problem.variables.values()):
             yield Fault("/alternatives", "plans differ in their discrete variables, and this problem has none.")
-    if request.preprocess not in ("auto", "none") and has_reals:
+
+
+def faults_with_reals(request: Request) -> Iterator[Fault]:
+    name = request.solver
+    if SOLVERS[name].kind in ("complete", "consistency", "local"):
+        yield Fault("/solver", f'{name} cannot take real variables. Use "penalty", or "linear" for a linear problem.')
+    if request.solutions == "all":
+        yield Fault("/solutions", f"{name} cannot know that it has found all solutions here. Ask for a number of them.")
+    if request.preprocess not in ("auto", "none"):
         yield Fault("/preprocess", "preprocessing narrows discrete domains, but this problem has real variables.")

@@ -13,6 +13,7 @@ from solver.model.graph import Graph
 from solver.model.instances import Instances
 from solver.model.model import Model
 from solver.model.operators import NO_NODE, Op
+from solver.model.phases import renamed_phases
 from solver.native.c import int32, int64, p_int32, p_uint8
 from solver.native.memory import Arena, Int64Vector
 from solver.transform.terms import ModelTerms
@@ -117,6 +118,9 @@ class Submodel:
         part.is_optimisation = len(sums) > 0
         part.priorities, part.scales = self._whole.priorities, self._whole.scales
         part.families = self._families()
+        if self._whole.phases:
+            members = [*self._variables, *self._cone.nodes.to_list()]
+            part.phases = renamed_phases(self._whole.phases, {node: self._renamed[node] for node in members})
         if start := self._whole.start:
             given = [(i, start[variable]) for i, variable in enumerate(self._variables) if variable in start]
             part.start = {i: value for i, value in given if domains[i].contains(value)}

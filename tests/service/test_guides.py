@@ -12,7 +12,7 @@ from schemas.templates.catalog import TEMPLATES
 from tests.cases import matches
 from tests.service.conftest import find_program
 
-GUIDES = ["templates", *TEMPLATES, "fet", "workbooks", "calendars"]
+GUIDES = ["templates", *TEMPLATES, "fet", "workbooks", "calendars", "minizinc"]
 STEP = re.compile(r"```sh\n(.*?)```(?:\n```json\n(.*?)```)?", re.DOTALL)
 
 

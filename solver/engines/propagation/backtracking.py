@@ -51,9 +51,11 @@ def _prepare(
     if poster.is_refuted:
         return None
     costs = poster.post_costs()
+    is_guided = settings.annotations and tracer is None
+    phases = [each._replace(nodes=poster.terms.variables(each.nodes)) for each in model.phases if is_guided]
     if settings.inference == "path":
         poster.post_paths()
     poster.finish()
     if poster.is_refuted:
         return None
-    return MaintainingSearch(model, settings, monitor, store, tracer, costs, poster.terms)
+    return MaintainingSearch(model, settings, monitor, store, tracer, costs, poster.terms, phases)

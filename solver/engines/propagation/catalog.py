@@ -24,6 +24,9 @@ class BacktrackingSettings:
     restarts: bool | None = setting(
         None, "Whether to start afresh now and then. By default, only with dom_wdeg under mac or path, and no trace."
     )
+    annotations: bool = setting(
+        True, "Whether to follow a FlatZinc model's search annotations first, under mac or path and without a trace."
+    )
     trace: bool = setting(False, "Whether to return the first steps of the search.")
 
 

@@ -10,6 +10,7 @@ from solver.engines.propagation.posting.poster import BY_BOUND, BY_NOGOOD
 from solver.engines.propagation.posting.terms import StoreTerms
 from solver.engines.propagation.propagators.linear import Cutoff
 from solver.engines.propagation.propagators.nogoods import Nogoods
+from solver.engines.propagation.search.phase_order import PhaseOrder
 from solver.engines.propagation.search.task_order import TaskOrder
 from solver.engines.propagation.search.tracer import Tracer
 from solver.engines.propagation.search.tree import MOST_RANKED, TreeSearch
@@ -19,6 +20,7 @@ from solver.engines.propagation.variable import after, before, is_fixed, p_var
 from solver.model.assignment import Assignment
 from solver.model.model import Model
 from solver.model.operators import LARGEST
+from solver.model.phases import Phase
 from solver.native.c import int64, p_int64
 from solver.native.memory import Int64Vector
 
@@ -30,12 +32,14 @@ _EASY_IMPROVEMENT: Final = 8  # backtracks
 class MaintainingSearch(TreeSearch):
     """A decision confines a variable to a value, or to one side of a value. With dom_wdeg it also returns to the last
     variable that failed, orders pairs of tasks before it fixes starts, and tries the best solution's values first.
+    A model's own phases come before all that.
     """
 
     _branch: Int64Vector  # (variable, low, high, is_refuted) from the root down; refuted ones only for restarts
     _bound: Cutoff
     _nogoods: Nogoods
     _tasks: TaskOrder | None
+    _phases: PhaseOrder | None
     _is_adaptive: cython.bint
     _is_first_dive: cython.bint
     _last_failed: p_var
@@ -55,12 +59,15 @@ class MaintainingSearch(TreeSearch):
         tracer: Tracer | None,
         costs: list[int],
         terms: StoreTerms,
+        phases: list[Phase],
     ) -> None:
         TreeSearch.__init__(self, model, settings, monitor, store, tracer)
         self.order = variable_order(settings.variable_order, model, store, terms.origins)
         self._is_adaptive = settings.variable_order == "dom_wdeg" and tracer is None
+        if any([phase.nodes for phase in phases]):
+            self._phases = PhaseOrder(store, phases, self.order, self.random)
         if settings.restarts is None:
-            self.may_restart = self._is_adaptive
+            self.may_restart = self._is_adaptive and (self._phases is None or self._phases.varies)
         tasks: TaskOrder = TaskOrder(store, terms.choices)
         self._tasks = tasks if self._is_adaptive and tasks.count else None
         self._is_first_dive = not model.start
@@ -95,6 +102,8 @@ class MaintainingSearch(TreeSearch):
     @cython.cfunc
     def _select(self) -> p_var:
         self._order_in_hand = cython.NULL
+        if self._phases is not None and self._phases.select():
+            return self._phases.chosen
         if self._last_failed and not is_fixed(self._last_failed):
             return self._last_failed
         if self._tasks is None:
@@ -113,6 +122,9 @@ class MaintainingSearch(TreeSearch):
                 if not is_fixed(cost):
                     stride: int64 = min(self._stride, (cost.upper - cost.lower + 1) >> 1)
                     return self._descend(cost, -LARGEST, cost.upper - stride)
+        if self._phases is not None and x == self._phases.chosen and not self._follows_hint(x):
+            self._phases.choose_values()
+            return self._descend(x, self._phases.low, self._phases.high)
         value: int64 = self._choose_value(x)
         is_halved: cython.bint = self.is_split or (x == self._last_refuted and x.size > _MOST_STEPPED)
         if is_halved and x.size > 2:
@@ -122,6 +134,11 @@ class MaintainingSearch(TreeSearch):
         if self._is_adaptive and not self.is_enumerating and x.number < self._assignment.size:
             self._last_failed = cython.NULL if holds else x
         return holds
+
+    @cython.cfunc
+    def _follows_hint(self, x: p_var) -> cython.bint:
+        """In place of a phase's choice of value: a warm start, or after a restart the best solution."""
+        return (self.may_restart or self.cutoff is None) and self.has_hint(x)
 
     @cython.cfunc
     def _choose_value(self, x: p_var) -> int64:

@@ -1,0 +1,127 @@
+"""`arcwise flatzinc`: the interface that MiniZinc expects of a solver."""
+
+import argparse
+import math
+import os
+import signal
+import sys
+from typing import Any
+
+import solver
+from schemas.formats.flatzinc import FlatZinc
+from service.cli.files import read_file
+from solver.registry import SOLVERS
+
+_ALL = 2**62  # unlike "all", a number is never counted without being listed
+_SECONDS_TO_START = 0.3  # of the time limit, for Python to load and to exit
+_STATISTICS = {"build_seconds": "initTime", "solve_seconds": "solveTime", "nodes": "nodes", "backtracks": "failures"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="A FlatZinc model, or - for standard input.")
+    parser.add_argument("-a", action="store_true", help="All solutions; with an objective, each better one.")
+    parser.add_argument("-i", action="store_true", help="With an objective, each better solution.")
+    parser.add_argument("-n", type=_whole, default=0, metavar="N", help="Stop after so many solutions.")
+    parser.add_argument("-f", action="store_true", help="Free search: backtracking ignores the annotations.")
+    parser.add_argument("-p", type=_whole, default=1, metavar="N", help="Threads (1); 0 is one for each core.")
+    parser.add_argument("-r", type=int, default=0, metavar="N", help="The seed (0).")
+    parser.add_argument("-s", action="store_true", help="Print statistics.")
+    parser.add_argument("-t", type=_whole, default=0, metavar="MS", help="The time limit in milliseconds (none).")
+    parser.add_argument("--engine", choices=SOLVERS, default="auto", metavar="NAME", help="The solver (auto).")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    text = FlatZinc().read(read_file(arguments.file), skip_unknown=False).request["flatzinc"]
+    request = _request(solver.Problem(variables={}, flatzinc=text), arguments)
+    printer = _Printer(arguments, request.problem.flatzinc_goal != "satisfy")
+    earlier_handlers = {number: signal.signal(number, printer.stop) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        return _solve(request, printer)
+    finally:
+        for number, handler in earlier_handlers.items():
+            signal.signal(number, handler)
+
+
+def _solve(request: solver.Request, printer: "_Printer") -> int:
+    try:
+        result = solver.solve(request, on_solution=printer.take, cancelled=lambda: printer.should_stop)
+    except (solver.ProblemError, MemoryError) as error:
+        faults = getattr(error, "faults", [solver.Fault("", "This needs more memory than the machine has.")])
+        print(*(f"arcwise: {fault.detail}" for fault in faults), sep="\n", file=sys.stderr)
+        printer.write("=====ERROR=====\n")
+        return 1
+    for warning in result["warnings"]:
+        print(f"arcwise: warning: {warning['detail']}", file=sys.stderr)
+    printer.finish(result)
+    return 0
+
+
+def _request(problem: solver.Problem, arguments: argparse.Namespace) -> solver.Request:
+    is_listed = problem.flatzinc_goal == "satisfy"
+    seconds = arguments.t / 1000 or math.inf
+    return solver.Request(
+        problem=problem,
+        solver=arguments.engine,
+        settings={"annotations": False} if arguments.f and arguments.engine == "backtracking" else {},
+        time_limit=max(seconds / 2, seconds - _SECONDS_TO_START),
+        seed=arguments.r % 2**63,
+        threads=arguments.p or os.cpu_count() or 1,
+        solutions=(arguments.n or (_ALL if arguments.a else 1)) if is_listed else 1,
+        keep=0,
+        conflict_time_limit=0,
+    )
+
+
+class _Printer:
+    def __init__(self, arguments: argparse.Namespace, has_objective: bool) -> None:
+        self.should_stop = False
+        self._has_statistics = arguments.s
+        self._is_eager = arguments.a or arguments.i or arguments.n or not has_objective
+        self._most = arguments.n or math.inf
+        self._count = 0
+        self._has_printed_the_best = True
+
+    def stop(self, *_: object) -> None:
+        self.should_stop = True
+
+    def take(self, found: dict[str, Any]) -> None:
+        self._has_printed_the_best = bool(self._is_eager) and self._count < self._most
+        if self._has_printed_the_best:
+            self._print_solution(found)
+            self.should_stop |= self._count == self._most
+
+    def finish(self, result: dict[str, Any]) -> None:
+        if result["solution"] is None or result["outcome"] == "unbounded":
+            ending = {"infeasible": "UNSATISFIABLE", "unbounded": "UNBOUNDED"}.get(result["outcome"], "UNKNOWN")
+            self.write(f"====={ending}=====\n")
+        elif self._has_printed_the_best or not self._is_eager:
+            if not self._is_eager:
+                self._print_solution(result)
+            if result["outcome"] == "optimal" or result.get("exhausted"):
+                self.write("==========\n")
+        if self._has_statistics:
+            self._print_statistics(result)
+
+    def write(self, text: str) -> None:
+        try:
+            with open(sys.stdout.fileno(), "w", closefd=False) as output:
+                output.write(text)
+        except BrokenPipeError:
+            self.stop()
+
+    def _print_solution(self, found: dict[str, Any]) -> None:
+        self._count += 1
+        self.write(f"{found['dzn']}----------\n")
+
+    def _print_statistics(self, result: dict[str, Any]) -> None:
+        figures = {name: result["stats"].get(key) for key, name in _STATISTICS.items()}
+        figures |= {"objective": result["objective"], "objectiveBound": result["bound"], "solutions": self._count}
+        figures["engine"] = f'"{result["solver"]}"'
+        lines = [f"%%%mzn-stat: {name}={value}\n" for name, value in figures.items() if value is not None]
+        self.write("".join(lines) + "%%%mzn-stat-end\n")
+
+
+def _whole(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f'must be a whole number, not "{text}"')
+    return int(text)

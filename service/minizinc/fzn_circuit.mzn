@@ -1,0 +1,2 @@
+predicate fzn_circuit(array [int] of var int: x) =
+  arcwise_circuit(x, arcwise_first(x));

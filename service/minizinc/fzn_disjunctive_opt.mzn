@@ -1,0 +1,2 @@
+predicate fzn_disjunctive_opt(array [int] of var opt int: s, array [int] of var int: d) =
+  arcwise_disjunctive([deopt(t) | t in s], d, [occurs(t) | t in s]);

@@ -1,0 +1,2 @@
+predicate fzn_value_precede_int(int: s, int: t, array [int] of var int: x) =
+  arcwise_value_precede(s, t, x);
