@@ -29,6 +29,11 @@ class Entry:
     details: str = ""
     row: Row | None = None  # that it shows; None for one that was typed
 
+    def is_written_for(self, exported: "Entry") -> bool:
+        """Whoever types an entry may leave out its details."""
+        has_its_details = spelling_key(self.details) in ("", spelling_key(exported.details))
+        return has_its_details and spelling_key(self.title) == spelling_key(exported.title)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Grid:

@@ -78,6 +78,26 @@ def test_a_name_changed_in_the_rows_hands_the_shift_over():
     assert imported(book).request["pin"] == {"works": {"a": {"early-3": False}, "c": {"early-3": True}}}
 
 
+def test_a_flexible_shift_shows_its_times_and_takes_others():
+    day = {"id": "day", "start": ["08:00", "10:00"], "step": 60, "hours": [4, 6]}
+    day["breaks"] = [{"if_over": 5, "minutes": 30, "after": [2, 3]}]
+    data = {"from": "2026-03-02", "to": "2026-03-02", "people": ["a", "b"], "shift_types": [day]}
+    request = {"template": "roster", "data": data | {"demand": [{"type": "day", "min": 1}]}}
+    plan = {"works": {"a": {"2026-03-02-day": "08:00-14:00 break 11:00"}, "b": {"2026-03-02-day": None}}}
+
+    def pinned(sheet, column, row, typed):
+        book = exported(request, plan)
+        assert book["By person"]["B4"].value == "day\n(08:00-14:00 break 11:00)"
+        cell(book[sheet], column, row).value = typed
+        back = imported(book).request
+        assert in_short(back["data"]) == request["data"]
+        return {person: shifts["2026-03-02-day"] for person, shifts in back["pin"]["works"].items()}
+
+    assert pinned("By person", "Mon\n2 Mar", 4, "9:00 - 13:00") == {"a": "09:00-13:00"}
+    assert pinned("Rows", "person", 2, "b") == {"a": None, "b": "08:00-14:00 break 11:00"}
+    assert pinned("Rows", "end", 2, "12:00") == {"a": "08:00-12:00"}
+
+
 def test_a_new_absence_moves_only_what_it_must():
     book = exported(WARD, ROSTER)
     cell(book["People"], "unavailable", 2).value = "2026-03-03 to 2026-03-04"
@@ -96,7 +116,7 @@ def test_a_new_absence_moves_only_what_it_must():
         ({"By person!A4": "Adda"}, 'By person!A4: The exported grid has no line "Adda".'),
         ({"By person!B3": "Monday"}, "By person!B3: This heading has been changed."),
         ({"Rows!B2": "d"}, 'Rows!B2: There is no "d" in "people".'),
-        ({"Rows!C2": "b"}, 'Rows!C2: This follows from the records. Change "person" or "shift" instead.'),
+        ({"Rows!C2": "b"}, "Rows!C2: This follows from the rest. You can change: person, shift"),
         ({"Arcwise!A2": "~AAAA"}, "Arcwise: This hidden sheet has been changed."),
     ],
 )

@@ -43,7 +43,8 @@ def draw_grids(book: Book, name: str, title: str, grids: list[Grid]) -> None:
     sheet, columns = _titled_sheet(book, name, title), grids[0].columns
     entries = [entry for grid in grids for cell in grid.cells.values() for entry in cell]
     colours = dict(zip(dict.fromkeys(entry.title for entry in entries if entry.row), cycle(_COLOURS), strict=False))
-    longest = max((len(entry.title) for entry in entries), default=0) * 1.1 + 1.5
+    unbroken = (text for entry in entries for text in (entry.title, *f"({entry.details})".split()))
+    longest = max(map(len, unbroken), default=0) * 1.1 + 1.5
     width = max(min(longest, _WIDEST_ENTRY), min(_PAGE_WIDTH / len(columns), _WIDEST_ENTRY), 8.5)
     labels = [part for grid in grids for line in grid.lines for part in line.label.splitlines()]
     first_width = min(width_of([*labels, *(grid.title + "  " for grid in grids)]), _WIDEST_ENTRY)

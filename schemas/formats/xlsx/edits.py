@@ -111,8 +111,8 @@ class _TableReader:
                 if chosen := [key for key in changed if key in self._editable]:
                     yield RowEdit(header.address(number, chosen[0]), row, row | self._values(number, cells, chosen))
                 elif changed:
-                    ours = " or ".join(quoted(key) for key in self._editable if key in header.columns)
-                    refuse(header.address(number, changed[0]), f"This follows from the records. Change {ours} instead.")
+                    ours = ", ".join(key for key in self._editable if key in header.columns)
+                    refuse(header.address(number, changed[0]), f"This follows from the rest. You can change: {ours}.")
             else:
                 if cells.get(self._identity[0]) is None:
                     refuse(header.address(number, self._identity[0]), f"This row needs its {self._identity[0]}.")

@@ -19,6 +19,8 @@ class Xlsx(Format):
             return len(file)  # reading it says what is wrong
 
     def read(self, file: bytes, *, skip_unknown: bool) -> Imported:
-        from schemas.formats.xlsx.reading import read  # it needs the request's schema, which lists the formats
+        # The one is slow to import, and the other needs the request's schema, which lists the formats.
+        from schemas.formats.xlsx.loading import read_sheets
+        from schemas.formats.xlsx.reading import read_request
 
-        return read(file, skip_unknown=skip_unknown)
+        return read_request(read_sheets(file), skip_unknown=skip_unknown)

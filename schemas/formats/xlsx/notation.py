@@ -122,12 +122,10 @@ def _readings(text: str, shape: Shape) -> Iterator[Any]:
     if takes_object and (pairs := _object(_inside(text, "{}"), shape)) is not None:
         yield pairs
     is_several = len(split(text, _COMMAS + _SEMICOLONS)) > 1 or text.startswith("[")
-    if not (is_several and shape.items):
+    if not (is_several and shape.items and (shape.takes_any_text or shape.takes_number)):
         yield from _scalars(text, shape)
     if shape.items:
         yield from _lists(text, shape, shape.items)
-        if is_several and not shape.takes_number:
-            yield from _scalars(text, shape)
 
 
 def _scalars(text: str, shape: Shape) -> Iterator[Any]:
@@ -147,6 +145,10 @@ def _scalars(text: str, shape: Shape) -> Iterator[Any]:
         yield (moment := iso_text(text))
         if re.fullmatch(r"\d{4}-\d\d-\d\d(T00:00)?", moment):
             yield moment[:10] if "T" in moment else f"{moment}T00:00"
+        if elapsed := re.fullmatch(r"([0-9]{1,6}):([0-5][0-9])", moment):
+            yield f"PT{int(elapsed[1])}H{int(elapsed[2])}M"
+            if shape.takes_fraction:
+                yield _whole_if_so(int(elapsed[1]) + int(elapsed[2]) / 60)
 
 
 def _number(text: str) -> float | None:
@@ -232,7 +234,9 @@ def _spellings(value: Any, shape: Shape) -> Iterator[Cell]:
     elif isinstance(value, bool) and shape.is_untyped:
         yield value
     elif value is None or not shape.is_untyped:
-        yield _write(value, shape)
+        yield (text := _write(value, shape))
+        if isinstance(value, list):  # where the field takes a single value too
+            yield from (text.replace(", ", "; "), f"[{text}]")
 
 
 def _write(value: Any, shape: Shape) -> str:

@@ -67,7 +67,8 @@ def _write_views(book: Book, title: str, records: Template, rows: list[Row], onl
         draw_grids(book, sheet, title, each)
     every = Listing(sheet=ROWS, columns=[key for key in records.all_columns() if not rows or key in rows[0]], rows=rows)
     cells = [[_shown(row[column], is_id=column in labels) for column in every.columns] for row in rows]
-    advice = f"To move something, change {' or '.join(records.layout().editable)}, and send the workbook again."
+    editable = ", ".join(key for key in records.layout().editable if key in every.columns)
+    advice = f"You can change these columns, and send the workbook again: {editable}."
     book.table(
         ROWS, [Column(each, advice * (each == every.columns[0]), each in labels) for each in every.columns], cells
     )

@@ -12,7 +12,6 @@ from schemas.formats.format import Imported, Json
 from schemas.formats.xlsx.cells import Cell, NoValue, Sheet, refuse
 from schemas.formats.xlsx.edits import find_pins
 from schemas.formats.xlsx.headers import Header, find_header
-from schemas.formats.xlsx.loading import read_sheets
 from schemas.formats.xlsx.notation import read_cell, text_of
 from schemas.formats.xlsx.outline import (
     BROKEN,
@@ -48,9 +47,9 @@ Setting = tuple[str, Cell | None, str, str]  # its name and value, and their add
 _TOTALS = ("total", "totals", "sum", "grandtotal")
 
 
-def read(file: bytes, *, skip_unknown: bool) -> Imported:
+def read_request(given: list[Sheet], *, skip_unknown: bool) -> Imported:
     """Raises ProblemError, whose faults name the sheet and the cell."""
-    sheets = {keyword_of(sheet.name): sheet for sheet in read_sheets(file) if sheet.rows}
+    sheets = {keyword_of(sheet.name): sheet for sheet in given if sheet.rows}
     stash = Stash.read(sheets.pop(keyword_of(STASH))) if keyword_of(STASH) in sheets else Stash()
     for sheet in sheets.values():
         stash.restore(sheet)
@@ -249,7 +248,7 @@ class _Reader:
 
     def _object(self, header: Header[Path], row: int, cells: dict[Path, Cell], item: Shape) -> Json:
         found: Json = {}
-        own = item.of_kind(text_of(cells.get(("rule",))).rstrip("."))
+        own = item.narrowed((path[0] for path in cells), text_of(cells.get(("rule",))))
         for path, cell in cells.items():
             self._put(found, path, cell, _shape_at(own, path), header.address(row, path))
         return {key: found[key] for key in item.members if key in found}

@@ -110,7 +110,7 @@ def _write_table(book: Book, outline: Outline, table: Table, items: list[Any]) -
 
 
 def _cells(item: Json, shape: Shape) -> Cells:
-    found = leaves(item, shape.of_kind(item.get("rule")))
+    found = leaves(item, shape.narrowed(item, item.get("rule", "")))
     return {path: write_cell(value, inner) for path, value, inner in found if path}
 
 

@@ -23,6 +23,7 @@ class Shape:
         self.takes_null = any(field.allow_none for field in of)
         self.takes_flag = any(isinstance(form, fields.Boolean) for form in self.scalars)
         self.takes_number = any(isinstance(form, Integer | Number | fields.Number) for form in self.scalars)
+        self.takes_fraction = any(isinstance(form, Number) for form in self.scalars)
         self.takes_any_text = self.accepts("any text")
         self.words = {key: word for form in self.scalars for key, word in getattr(form, "words", {}).items()}
 
@@ -51,9 +52,14 @@ class Shape:
             return word, UNTYPED
         return (word, self.values) if self.values else None
 
-    def of_kind(self, kind: Any) -> "Shape":
-        """A rule's shape, without the other kinds'. A word that is no kind leaves them all."""
-        return _by_kind(self).get(keyword_of(str(kind)), self)
+    def narrowed(self, keys: Iterable[str], kind: str) -> "Shape":
+        """To the one schema that fits an object with these keys, or a rule of this kind, if only one does."""
+        if len(self.schemas) < 2:
+            return self
+        given, kind = set(keys), keyword_of(kind).rstrip(".")
+        fitting = [schema for name, schema in kinds_of(self).items() if keyword_of(name) == kind]
+        fitting = fitting or [schema for schema in self.schemas if given <= members_of(schema).keys()]
+        return _shape_of_object(fitting[0]) if len(fitting) == 1 else self
 
 
 @cache
@@ -76,8 +82,8 @@ def kinds_of(shape: Shape) -> dict[str, Any]:
 
 
 @cache
-def _by_kind(shape: Shape) -> dict[str, Shape]:
-    return {keyword_of(kind): Shape(fields.Nested(schema)) for kind, schema in kinds_of(shape).items()}
+def _shape_of_object(schema: type[Schema]) -> Shape:
+    return Shape(fields.Nested(schema))
 
 
 @cache

@@ -1,7 +1,6 @@
 """From a roster's records to its plain problem, and from a solution to rows and events."""
 
 from collections.abc import Iterator
-from datetime import datetime
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +9,7 @@ from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.roster.base_model import write_constraints, write_records
 from schemas.templates.roster.builder import RosterBuilder
+from schemas.templates.roster.events import events_of
 from schemas.templates.roster.grids import DutyGrid
 from schemas.templates.roster.pairs import Pairs
 from schemas.templates.roster.plan import Plan
@@ -93,14 +93,4 @@ class Roster(Template):
         return DutyGrid(self._plan)
 
     def events(self, rows: list[Row]) -> Iterator[Event]:
-        """An open place is in nobody's calendar."""
-        for row in rows:
-            if row["person"] is not None:
-                yield Event(
-                    key=(self.name, row["shift"], row["start"][:10], row["person"]),
-                    title=f"{self._plan.shifts[row['shift']].name}: {self._plan.people[row['person']].name}",
-                    row=row,
-                    start=datetime.fromisoformat(row["start"]),
-                    end=datetime.fromisoformat(row["end"]),
-                    description=", ".join(self._plan.shifts[row["shift"]].tags),
-                )
+        return events_of(self._plan, rows)

@@ -116,7 +116,7 @@ class Weeks(Layout):
     def _typed_lesson(self, edit: CellEdit, entry: Entry, left: dict[Lesson, list[tuple[CellEdit, Entry]]]) -> Lesson:
         """Lessons often share a name, so those that have left a cell come first."""
         gone = [(lesson, place, old) for lesson, entries in left.items() for place, old in entries]
-        alike = [(lesson, place) for lesson, place, old in gone if _is_written_for(entry, old)]
+        alike = [(lesson, place) for lesson, place, old in gone if entry.is_written_for(old)]
         found = {lesson for lesson, place in alike if place.grid == edit.grid} or {lesson for lesson, _ in alike}
         if len(found) > 1:
             ids = ", ".join(sorted(str(lesson.id) for lesson in found))
@@ -192,15 +192,8 @@ def _kept_and_new(edit: CellEdit) -> tuple[list[Entry], list[Entry]]:
     kept: list[Entry] = []
     new = []
     for entry in edit.after:
-        if old := next((old for old in edit.before if old not in kept and _is_written_for(entry, old)), None):
+        if old := next((old for old in edit.before if old not in kept and entry.is_written_for(old)), None):
             kept.append(old)
         else:
             new.append(entry)
     return kept, new
-
-
-def _is_written_for(typed: Entry, old: Entry) -> bool:
-    return spelling_key(typed.title) == spelling_key(old.title) and spelling_key(typed.details) in (
-        "",
-        spelling_key(old.details),
-    )
