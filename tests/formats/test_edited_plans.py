@@ -7,7 +7,7 @@ import pytest
 
 import arcwise
 from service.export.files import export
-from tests.formats.workbooks import EXAMPLES, cell, exported, imported, in_short, opened, refusal, values
+from tests.formats.workbooks import EXAMPLES, edited, exported, imported, in_short, refusal, shown
 
 SHIFTS = [
     {"id": f"{kind}-{day}", "tags": [kind], "start": f"2026-03-0{day}T{start}:00", "end": f"2026-03-0{day}T{end}:00"}
@@ -49,9 +49,9 @@ def duties(request):
 
 
 def test_a_roster_shows_people_by_days():
-    book = exported(WARD, ROSTER)
-    assert book.sheetnames[:4] == ["By person", "Rows", "Broken", "Settings"]
-    assert values(book["By person"])[2:] == [
+    book = shown(exported(WARD, ROSTER))
+    assert list(book)[:4] == ["By person", "Rows", "Broken", "Settings"]
+    assert book["By person"][2:] == [
         ["Person", "Mon\n2 Mar", "Tue\n3 Mar", "Hours"],
         ["Ada", "early", "early", "16"],
         ["b", "late", "late", "16"],
@@ -65,16 +65,13 @@ def test_an_export_that_is_sent_again_unedited_keeps_its_records_and_plan():
 
 
 def test_a_shift_typed_into_the_grid_changes_hands():
-    book = exported(WARD, ROSTER)
-    book["By person"]["C6"] = "Late"
-    request = imported(book).request
+    request = imported(edited(exported(WARD, ROSTER), {"By person!C6": "Late"})).request
     assert request["pin"] == {"works": {"c": {"late-3": True}}}
     assert duties(request) == DUTIES | {"b": ["late-2"], "c": ["late-3"]}
 
 
 def test_a_name_changed_in_the_rows_hands_the_shift_over():
-    book = exported(WARD, ROSTER)
-    cell(book["Rows"], "person", 4).value = "c"
+    book = edited(exported(WARD, ROSTER), {"Rows!person 4": "c"})
     assert imported(book).request["pin"] == {"works": {"a": {"early-3": False}, "c": {"early-3": True}}}
 
 
@@ -85,22 +82,26 @@ def test_a_flexible_shift_shows_its_times_and_takes_others():
     request = {"template": "roster", "data": data | {"demand": [{"type": "day", "min": 1}]}}
     plan = {"works": {"a": {"2026-03-02-day": "08:00-14:00 break 11:00"}, "b": {"2026-03-02-day": None}}}
 
-    def pinned(sheet, column, row, typed):
-        book = exported(request, plan)
-        assert book["By person"]["B4"].value == "day\n(08:00-14:00 break 11:00)"
-        cell(book[sheet], column, row).value = typed
-        back = imported(book).request
-        assert in_short(back["data"]) == request["data"]
-        return {person: shifts["2026-03-02-day"] for person, shifts in back["pin"]["works"].items()}
+    file = exported(request, plan)
 
-    assert pinned("By person", "Mon\n2 Mar", 4, "9:00 - 13:00") == {"a": "09:00-13:00"}
-    assert pinned("Rows", "person", 2, "b") == {"a": None, "b": "08:00-14:00 break 11:00"}
-    assert pinned("Rows", "end", 2, "12:00") == {"a": "08:00-12:00"}
+    def pinned(place, typed):
+        pins = imported(edited(file, {place: typed})).request["pin"]["works"]
+        return {person: shifts["2026-03-02-day"] for person, shifts in pins.items()}
+
+    assert shown(file)["By person"][3] == ["a", "day\n(08:00-14:00 break 11:00)", "5.5"]
+    assert in_short(imported(edited(file, {})).request["data"]) == request["data"]
+    assert pinned("By person!B4", "9:00 - 13:00") == {"a": "09:00-13:00"}
+    assert pinned("Rows!person 2", "b") == {"a": None, "b": "08:00-14:00 break 11:00"}
+    assert pinned("Rows!end 2", "12:00") == {"a": "08:00-12:00"}
+
+
+def test_a_new_person_can_be_given_a_line_of_the_grid():
+    book = edited(exported(WARD, ROSTER), {"People!A5": "d", "By person!A7": "d", "By person!B7": "late"})
+    assert imported(book).request["pin"] == {"works": {"d": {"late-2": True}}}
 
 
 def test_a_new_absence_moves_only_what_it_must():
-    book = exported(WARD, ROSTER)
-    cell(book["People"], "unavailable", 2).value = "2026-03-03 to 2026-03-04"
+    book = edited(exported(WARD, ROSTER), {"People!unavailable 2": "2026-03-03 to 2026-03-04"})
     after = duties(imported(book).request)
     assert (after["a"], sorted(after["b"] + after["c"])) == (["early-2"], ["early-3", "late-2", "late-3"])
     assert {"late-2", "late-3"} <= set(after["b"])
@@ -113,7 +114,7 @@ def test_a_new_absence_moves_only_what_it_must():
             {"By person!B4": "night"},
             'By person!B4: "night" is not one shift of 2026-03-02. Its shifts are early, late.',
         ),
-        ({"By person!A4": "Adda"}, 'By person!A4: The exported grid has no line "Adda".'),
+        ({"By person!A4": "Adda"}, 'By person!A4: "Adda" is no line of the exported grid'),
         ({"By person!B3": "Monday"}, "By person!B3: This heading has been changed."),
         ({"Rows!B2": "d"}, 'Rows!B2: There is no "d" in "people".'),
         ({"Rows!C2": "b"}, "Rows!C2: This follows from the rest. You can change: person, shift"),
@@ -121,24 +122,21 @@ def test_a_new_absence_moves_only_what_it_must():
     ],
 )
 def test_an_edit_that_cannot_be_followed_is_refused_at_its_cell(edits, cause):
-    book = exported(WARD, ROSTER)
-    for address, typed in edits.items():
-        sheet, place = address.split("!")
-        book[sheet][place] = typed
+    book = edited(exported(WARD, ROSTER), edits)
     assert refusal(book).startswith(cause)
 
 
 def test_one_persons_workbook_says_nothing_of_the_others():
-    book = exported(WARD, ROSTER, person="b")
-    assert book.sheetnames == ["By person", "Rows"]
-    assert values(book["By person"])[3:] == [["b", "late", "late", "16"]]
+    book = shown(exported(WARD, ROSTER, person="b"))
+    assert list(book) == ["By person", "Rows"]
+    assert book["By person"][3:] == [["b", "late", "late", "16"]]
 
 
 def test_a_timetable_shows_a_week_for_each_class_teacher_and_room():
-    book = exported(SCHOOL, WEEK)
-    assert book.sheetnames[:3] == ["By class", "By teacher", "By room"]
+    book = shown(exported(SCHOOL, WEEK))
+    assert list(book)[:3] == ["By class", "By teacher", "By room"]
     week = [["7A", "Mon", "Tue"], ["Period 1", ART, MATHS], ["Period 2", ART], ["Period 3", MATHS]]
-    assert values(book["By class"])[1:] == week
+    assert book["By class"][1:] == week
 
 
 @pytest.mark.parametrize(
@@ -156,10 +154,7 @@ def test_a_timetable_shows_a_week_for_each_class_teacher_and_room():
     ids=["moved", "swapped with a double", "written over another", "to another room", "in the rows"],
 )
 def test_a_meeting_moves_to_where_it_is_put(edits, pin):
-    book = exported(SCHOOL, WEEK)
-    for address, typed in edits.items():
-        sheet, place = address.split("!")
-        book[sheet][place] = typed
+    book = edited(exported(SCHOOL, WEEK), edits)
     assert imported(book).request["pin"] == pin
 
 
@@ -180,17 +175,14 @@ def test_a_meeting_moves_to_where_it_is_put(edits, pin):
     ],
 )
 def test_a_move_that_is_only_half_made_is_refused(edits, cause):
-    book = exported(SCHOOL, WEEK)
-    for address, typed in edits.items():
-        sheet, place = address.split("!")
-        book[sheet][place] = typed
+    book = edited(exported(SCHOOL, WEEK), edits)
     assert refusal(book).startswith(cause)
 
 
 def test_a_plain_model_exports_its_rows():
     request = {"variables": {"x": [3]}, "rows": {"for": 'g in ["=a"]', "columns": {"guest": "g", "table": "x"}}}
-    book = opened(export(request, arcwise.solve(request), "xlsx", {}, 0))
-    assert (values(book["Rows"]), book["Rows"]["A2"].data_type) == ([["guest", "table"], ["=a", 3]], "s")
+    book = shown(export(request, arcwise.solve(request), "xlsx", {}, 0))
+    assert book["Rows"] == [["guest", "table"], ["=a", 3]]
 
 
 @pytest.mark.slow

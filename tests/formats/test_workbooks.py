@@ -6,8 +6,9 @@ from datetime import date, datetime, time
 
 import pytest
 
+from schemas.formats.xlsx.cells import Sheet
 from schemas.formats.xlsx.records import workbook_of
-from tests.formats.workbooks import EXAMPLES, book_of, cell, imported, in_short, opened, refusal, saved, values
+from tests.formats.workbooks import EXAMPLES, address, edited, imported, in_short, opened, refusal, shown
 
 WARD = {
     "template": "roster",
@@ -22,6 +23,7 @@ WARD = {
     },
     "time_limit": 5,
 }
+FILE = workbook_of(WARD)
 AWKWARD = ["007", "1E3", "12", "=1+1", "+A1", "1-2", "2026-03-02", "TRUE", "all", "(none)", "a, b", 'a"b', "a: 1", "[x"]
 AWKWARD += ["a to b", "<r>x</r>", "http://x", "_x0041_", "日本", "(long text 1)", "two\nlines", "tab\t\x01"]
 
@@ -38,19 +40,18 @@ def school(**lesson):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_each_example_comes_back_from_a_workbook_that_has_no_json(name):
     file = workbook_of(EXAMPLES[name])
-    assert in_short(imported(file).request) == in_short(EXAMPLES[name])
-    sheets = [sheet for sheet in opened(file) if sheet.title != "Settings"]
-    assert [each for sheet in sheets for row in values(sheet) for each in row if str(each)[0] in "[{"] == []
+    assert in_short(imported(edited(file, {})).request) == in_short(EXAMPLES[name])
+    assert [each for rows in shown(file).values() for row in rows for each in row if str(each)[0] in "[{"] == []
 
 
 def test_the_sheets_read_as_a_planner_would_write_them():
-    book = book_of(WARD)
-    assert values(book["People"])[1:] == [
+    book = shown(FILE)
+    assert book["People"][1:] == [
         ["ada", "senior, nurse", 0.5, 21.5],
         ["ben", "2026-03-02 to 2026-03-03, 2026-03-04 12:00 to 2026-03-04 18:00"],
     ]
-    assert cell(book["Shifts"], "start", 2).value == datetime(2026, 3, 2, 6)
-    assert cell(book["Rules"], "except people", 2).value == "ben"
+    assert book["Shifts"][1] == ["early", datetime(2026, 3, 2, 6), datetime(2026, 3, 3), 1]
+    assert "except people" in book["Rules"][0]
 
 
 def test_text_stays_text_in_a_cell_and_in_a_list():
@@ -121,7 +122,7 @@ def _title_and_gaps(sheet):
 
 @pytest.mark.parametrize("change", [_as_text, _reversed_columns, _shouted_headers, _title_and_gaps])
 def test_a_workbook_as_people_save_it_gives_the_same_request(change):
-    book = book_of(WARD)
+    book = opened(FILE)
     for sheet in book:
         change(sheet)
     assert imported(book).request == WARD
@@ -138,19 +139,19 @@ def test_a_workbook_as_people_save_it_gives_the_same_request(change):
         ("fields.wage", "007", "007"),
         ("fields.wage", date(2026, 3, 2), "2026-03-02"),
         ("name", time(8), "08:00"),
+        ("contract", time(7, 30), 7.5),
+        ("unavailable", "2 Mar 2026 1:00 pm to 13/03/2026", [["2026-03-02T13:00", "2026-03-13"]]),
     ],
 )
 def test_a_cell_is_read_as_people_type_it(column, typed, read):
-    book = book_of(WARD)
-    cell(book["People"], column, 2).value = typed
-    person = imported(book).request["data"]["people"][0]
+    person = imported(edited(FILE, {f"People!{column} 2": typed})).request["data"]["people"][0]
     assert (person["fields"]["wage"] if column == "fields.wage" else person[column]) == read
 
 
 def test_a_merged_cell_holds_for_each_of_its_rows_and_a_number_keeps_the_zeros_it_shows():
-    book = book_of(WARD)
+    book = opened(FILE)
     people = book["People"]
-    people.merge_cells(f"{cell(people, 'tags', 2).coordinate}:{cell(people, 'tags', 3).coordinate}")
+    people.merge_cells("C2:C3")
     people["A2"], people["A2"].number_format = 7, "000"
     read = imported(book).request["data"]["people"]
     assert [(each["id"], each["tags"]) for each in read] == [("007", ["senior", "nurse"]), ("ben", ["senior", "nurse"])]
@@ -160,8 +161,6 @@ def test_a_merged_cell_holds_for_each_of_its_rows_and_a_number_keeps_the_zeros_i
     ("sheet", "column", "typed", "cause"),
     [
         ("People", "share", "1,234", 'Must be a number, not the string "1,234".'),
-        ("People", "share", "#REF!", "This cell has the error #REF!."),
-        ("People", "share", "=1/2", "This formula has no value yet."),
         ("People", "unavailable", "2026-03-02, 2026-03-05", 'Must be written "start to end".'),
         ("Shifts", "start", "02/03/2026 06:00", "Must be a time such as"),
         ("Shifts", "end", None, 'The key "end" is required.'),
@@ -170,48 +169,48 @@ def test_a_merged_cell_holds_for_each_of_its_rows_and_a_number_keeps_the_zeros_i
     ],
 )
 def test_an_error_names_the_sheet_and_the_cell(sheet, column, typed, cause):
-    book = book_of(WARD)
-    (place := cell(book[sheet], column, 2)).value = typed
-    assert refusal(book).startswith(f"{sheet}!{place.coordinate}: {cause}")
+    place = address(FILE, f"{sheet}!{column} 2")
+    assert refusal(edited(FILE, {place: typed})).startswith(f"{place}: {cause}")
+
+
+def test_an_error_or_a_formula_without_a_value_is_no_blank():
+    book = opened(FILE)
+    book["People"]["B2"], book["People"]["B3"] = "#REF!", "=A3"
+    assert refusal(book).startswith("People!B2: This cell has the error #REF!.\nPeople!B3: This formula has no value")
 
 
 def test_a_repeated_id_names_both_cells():
-    book = book_of(WARD)
-    book["People"]["A3"] = "ada"
-    assert refusal(book) == 'People!A3: The id "ada" is already that of People!A2.'
+    assert refusal(edited(FILE, {"People!A3": "ada"})) == 'People!A3: The id "ada" is already that of People!A2.'
 
 
 def test_a_row_of_totals_is_no_record():
-    book = book_of(WARD)
-    book["People"]["A4"], cell(book["People"], "share", 4).value = "Total", 0.5
+    book = edited(FILE, {"People!A4": "Total", "People!share 4": 0.5})
     assert refusal(book) == "People, row 4: This is a row of totals, and no record. Delete it."
 
 
 def test_an_unknown_column_is_refused_unless_it_is_to_be_skipped():
-    book = book_of(WARD)
-    book["People"]["X1"], book["People"]["X2"], book["People"]["Y1"], book["People"]["Y2"] = "Shares", 1, "Notes", "x"
+    book = edited(FILE, {"People!X1": "Shares", "People!X2": 1, "People!Y1": "Notes", "People!Y2": "x"})
     assert refusal(book).startswith('People!X1: There is no column "Shares". Did you mean "share"?')
     skipped = imported(book, skip_unknown=True)
     assert (skipped.request, len(skipped.warnings)) == (WARD, 1)
 
 
 def test_a_sheet_of_ones_own_is_passed_over_but_a_misnamed_one_is_not():
-    book = book_of(WARD)
-    book.create_sheet("Sums", 0)["A1"] = 1
+    book = [Sheet("Sums", {1: {1: 1}}), *edited(FILE, {})]
     assert [each.detail[:30] for each in imported(book).warnings] == ["Sums: This sheet was not read."]
-    book["Rules"].title = "Rule"
+    book = [Sheet("Rule", sheet.rows) if sheet.name == "Rules" else sheet for sheet in book]
     assert refusal(book) == 'Rule: No sheet of this name is read. Did you mean "Rules"?'
 
 
 def test_what_is_no_workbook_is_refused_with_the_cause():
     assert refusal(b"id,name\n").startswith("This file is damaged, or is no .xlsx workbook.")
-    assert refusal(workbook_of(WARD)[:-200]).startswith("This file is damaged")
+    assert refusal(FILE[:-200]).startswith("This file is damaged")
     assert "old .xls format" in refusal(b"\xd0\xcf\x11\xe0" + bytes(600))
 
 
 def test_a_far_cell_or_a_vast_merged_range_is_not_filled_in():
-    book = book_of(WARD)
+    book = opened(FILE)
     book["People"]["XFD1048576"] = "x"
     assert refusal(book) == "People!XFD1048576: This cell is in a column that has no name."
     book["People"].merged_cells.add("A3:XFD1048575")
-    assert refusal(saved(book)) == "People: With this sheet, the workbook has more than 2,000,000 cells."
+    assert refusal(book) == "People: With this sheet, the workbook has more than 2,000,000 cells."

@@ -1,15 +1,19 @@
-"""Workbooks, edited as a planner would by other code than that which wrote them."""
+"""Workbooks, edited as a planner would."""
 
 import io
 import json
+from copy import deepcopy
+from functools import cache
 from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.utils import coordinate_to_tuple, get_column_letter
 
 import arcwise
 from schemas.formats.catalog import FORMATS
-from schemas.formats.xlsx.records import workbook_of
+from schemas.formats.xlsx.loading import read_sheets
+from schemas.formats.xlsx.reading import read_request
 from service.export.files import export
 
 EXAMPLES = {
@@ -18,28 +22,56 @@ EXAMPLES = {
     if "template" in (request := json.loads(path.read_text()))
 }
 
+_sheets_of = cache(read_sheets)
+
+
+def exported(request, solution, **wanted):
+    """The workbook of exactly this plan."""
+    return _exported(json.dumps([request | {"start": solution, "search": False}, wanted]))
+
+
+@cache
+def _exported(order):
+    request, wanted = json.loads(order)
+    return export(request, arcwise.solve(request), "xlsx", wanted, 0)
+
+
+def address(file, place):
+    """A cell may be named by its column's heading, as in "People!share 2"."""
+    name, spot = place.split("!")
+    if " " not in spot:
+        return place
+    heading, row = spot.rsplit(" ", 1)
+    rows = next(sheet.rows for sheet in _sheets_of(file) if sheet.name == name)
+    column = next(column for cells in rows.values() for column, cell in cells.items() if cell == heading)
+    return f"{name}!{get_column_letter(column)}{row}"
+
+
+def edited(file, edits):
+    """Its sheets with these cells typed in, which is far quicker than saving it again."""
+    sheets = {sheet.name: sheet for sheet in deepcopy(_sheets_of(file))}
+    for place, typed in edits.items():
+        name, spot = address(file, place).split("!")
+        row, column = coordinate_to_tuple(spot)
+        cells = sheets[name].rows.setdefault(row, {})
+        cells[column] = typed
+        if typed is None:
+            del cells[column]
+    return list(sheets.values())
+
 
 def opened(file):
     return openpyxl.load_workbook(io.BytesIO(file))
 
 
-def book_of(request):
-    return opened(workbook_of(request))
-
-
-def exported(request, solution, **wanted):
-    """The workbook of exactly this plan."""
-    result = arcwise.solve(request | {"start": solution, "search": False})
-    return opened(export(request, result, "xlsx", wanted, 0))
-
-
-def saved(book):
-    book.save(file := io.BytesIO())
-    return file.getvalue()
-
-
 def imported(book, skip_unknown=False):
-    return FORMATS["xlsx"].read(book if isinstance(book, bytes) else saved(book), skip_unknown=skip_unknown)
+    """From a file, from sheets, or from a workbook that openpyxl has open."""
+    if isinstance(book, list):
+        return read_request(book, skip_unknown=skip_unknown)
+    if not isinstance(book, bytes):
+        book.save(file := io.BytesIO())
+        book = file.getvalue()
+    return FORMATS["xlsx"].read(book, skip_unknown=skip_unknown)
 
 
 def refusal(book):
@@ -48,15 +80,9 @@ def refusal(book):
     return "\n".join(fault.detail for fault in raised.value.faults)
 
 
-def cell(sheet, name, row):
-    """In the column that has this name."""
-    return next(
-        sheet.cell(row, each.column) for line in sheet.iter_rows(max_row=3) for each in line if each.value == name
-    )
-
-
-def values(sheet):
-    return [[each for each in row if each is not None] for row in sheet.iter_rows(values_only=True) if any(row)]
+def shown(file):
+    """Each sheet's rows, without the empty cells."""
+    return {sheet.name: [list(row.values()) for row in sheet.rows.values()] for sheet in _sheets_of(file)}
 
 
 def in_short(value):

@@ -10,7 +10,7 @@ import redis
 
 from benchmarks.service.cluster import Cluster, eventually
 from service.config import Config, ConfigError
-from service.export.files import export
+from service.export.files import Lineage, export
 from service.jobs.backend import check_backend
 
 SAMPLES = Path(__file__).parent / "formats"
@@ -47,6 +47,20 @@ def test_format_1_is_read_and_its_unfinished_jobs_are_finished(mode, tmp_path):
 )
 def test_a_stored_job_exports_as_it_did_though_its_request_is_now_read_more_strictly(job):
     assert export(job["request"], job["result"], "csv", job["wanted"], 0).decode() == job["csv"]
+
+
+@pytest.mark.parametrize(
+    "job",
+    list(map(json.loads, (SAMPLES / "1.calendars.jsonl").read_text().splitlines())),
+    ids=lambda job: job["request"]["template"],
+)
+def test_a_stored_job_and_its_replans_keep_the_uids_that_calendars_hold(job):
+    def calendar(generation):
+        lineage = Lineage(line="0" * 32, generation=generation)  # a stored job's line is its id
+        return export(job["request"], job["result"], "ics", {}, 1_798_000_000, lineage).decode()
+
+    assert calendar(0) == job["ics"]
+    assert calendar(1) == job["ics"].replace("SEQUENCE:62310400", "SEQUENCE:62310402") != job["ics"]
 
 
 def test_a_later_format_is_refused(mode, tmp_path):

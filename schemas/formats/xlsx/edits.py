@@ -7,9 +7,10 @@ from typing import Any
 from schemas.fields import keyword_of, quoted
 from schemas.formats.format import Json
 from schemas.formats.xlsx.cells import Cell, NoValue, Sheet, refuse
+from schemas.formats.xlsx.dates import iso_text
 from schemas.formats.xlsx.drawing import entries_in
 from schemas.formats.xlsx.headers import find_header
-from schemas.formats.xlsx.notation import iso_text, read_cell, text_of
+from schemas.formats.xlsx.notation import read_cell, text_of
 from schemas.formats.xlsx.shapes import UNTYPED
 from schemas.templates.layout import CellEdit, Entry, Labels, Pin, RowEdit
 from schemas.templates.spellings import spelling_key
@@ -17,15 +18,16 @@ from schemas.templates.template import Row, Template
 
 
 def find_pins(plan: Json, records: Template, take: Callable[[str], Sheet | None]) -> list[Pin]:
-    """`plan` is the hidden sheet's. A sheet that has been deleted changes nothing. Raises ProblemError."""
+    """`plan` is the hidden sheet's. A sheet that has been deleted or emptied changes nothing. Raises ProblemError."""
     layout, rows = records.layout(), plan["rows"]
+    labels = {column: Labels(index) for column, index in records.references().items()}
     found: list[Pin] = []
     for name, grids in plan["grids"].items():
         if sheet := take(name):
-            found += layout.cell_pins(list(_cell_edits(sheet, grids, rows)), rows)
+            found += layout.cell_pins(list(_cell_edits(sheet, grids, rows, labels)), rows)
     for name, table in plan["tables"].items():
-        if sheet := take(name):
-            found += layout.row_pins(list(_TableReader(sheet, table, rows, records).edits()), rows)
+        if (sheet := take(name)) and len(sheet.rows) > 1:
+            found += layout.row_pins(list(_TableReader(sheet, table, rows, records, labels).edits()), rows)
     pins: dict[tuple[str, ...], Pin] = {}
     for pin in found:
         variable = tuple(map(str, pin.variable))
@@ -36,17 +38,17 @@ def find_pins(plan: Json, records: Template, take: Callable[[str], Sheet | None]
 
 def _key(cell: Cell | None) -> str:
     """Equal for cells that say the same, whether as text, numbers or dates."""
-    return spelling_key(iso_text(text_of(cell)))
+    return spelling_key(iso_text(text_of(cell))).replace(",", ".").removesuffix(".0")
 
 
-def _cell_edits(sheet: Sheet, grids: list[Json], rows: list[Row]) -> Iterator[CellEdit]:
+def _cell_edits(sheet: Sheet, grids: list[Json], rows: list[Row], labels: dict[str, Labels]) -> Iterator[CellEdit]:
     by_title = {_key(grid["title"]): grid for grid in grids}
     reader = None
-    for number, row in sheet.rows.items():
+    for number in sheet.rows:
         if found := _GridReader.at(sheet, number, by_title):
             reader = found
         elif reader:
-            yield from reader.edits(number, row, rows)
+            yield from reader.edits(number, rows, labels)
     if reader is None:
         refuse(sheet.name, "The grid has lost its headings. Put them back, or delete the sheet.")
 
@@ -69,17 +71,18 @@ class _GridReader:
     def __init__(self, sheet: Sheet, grid: Json, corner: int, columns: dict[int, int]) -> None:
         self._sheet, self._grid, self._corner, self._columns = sheet, grid, corner, columns
         self._lines = {_key(label): place for place, (label, _) in enumerate(grid["lines"])}
+        self._places = [place for _, place in grid["lines"]]
         self._cells = {(line, column): (text, entries) for line, column, text, entries in grid["cells"]}
 
-    def edits(self, number: int, row: dict[int, Cell], rows: list[Row]) -> Iterator[CellEdit]:
-        sheet, grid, label = self._sheet, self._grid, row.get(self._corner)
-        if (line := self._lines.get(_key(label))) is None:
+    def edits(self, number: int, rows: list[Row], labels: dict[str, Labels]) -> Iterator[CellEdit]:
+        sheet, grid, row = self._sheet, self._grid, self._sheet.rows[number]
+        if (line := self._line(label := row.get(self._corner), labels)) is None:
             if any(row.get(column, label) != label for column in self._columns):
-                cause = f"The exported grid has no line {quoted(text_of(label))}"
-                refuse(sheet.address(number, self._corner), f'{cause}. Put its name back, or add to "Rows" instead.')
+                cause = f"{quoted(text_of(label))} is no line of the exported grid, and names no record that could be."
+                refuse(sheet.address(number, self._corner), cause)
             return
         for column, place in self._columns.items():
-            places = grid["lines"][line][1], grid["columns"][place][1]
+            places = self._places[line], grid["columns"][place][1]
             text, entries = self._cells.get((line, place), ("", []))
             if all(places) and _key(cell := row.get(column)) != _key(text):
                 if isinstance(cell, NoValue):
@@ -88,11 +91,24 @@ class _GridReader:
                 whole = grid["place"] | places[0] | places[1]
                 yield CellEdit(sheet.address(number, column), grid["title"], whole, before, entries_in(text_of(cell)))
 
+    def _line(self, label: Cell | None, labels: dict[str, Labels]) -> int | None:
+        """Where the lines are records, one may have been renamed or added."""
+        if label is None or _key(label) in self._lines:
+            return self._lines.get(_key(label))
+        for subject in labels.keys() & next(iter(self._places), {}).keys():
+            if record := labels[subject].get(text_of(label)):
+                if {subject: record.id} not in self._places:
+                    self._places.append({subject: record.id})
+                return self._places.index({subject: record.id})
+        return None
+
 
 class _TableReader:
-    def __init__(self, sheet: Sheet, table: Json, rows: list[Row], records: Template) -> None:
+    def __init__(
+        self, sheet: Sheet, table: Json, rows: list[Row], records: Template, labels: dict[str, Labels]
+    ) -> None:
         self._identity, self._editable = records.row_key, records.layout().editable
-        self._labels = {column: Labels(index) for column, index in records.references().items()}
+        self._labels = labels
         names = {keyword_of(column): column for column in table["columns"]}
         self._header = find_header(sheet, lambda text: names.get(keyword_of(text)), self._identity[0])
         if missing := [column for column in self._identity if column not in self._header.columns]:

@@ -12,11 +12,12 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta
+from datetime import datetime, time, timedelta
 from typing import Any
 
 from schemas.fields import keyword_of
 from schemas.formats.xlsx.cells import Cell
+from schemas.formats.xlsx.dates import as_moment, iso_text
 from schemas.formats.xlsx.shapes import Shape
 from solver.spelling import folded
 
@@ -33,8 +34,6 @@ _HYPHENATED = re.compile(rf"({_CLOCK}|\d+)-({_CLOCK}|\d+)")
 _NUMBER = re.compile(r"[-+]?(?:\d{1,30}(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,3})?")
 _DECIMAL_COMMA = re.compile(r"-?\d+,(?:\d\d?|\d{4,})|-?0,\d+")  # 1,234 could be either
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,29})(?:\.\d+)?")  # not 007 or 1E3
-_DAY = r"(?P<year>\d{4})[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)|(?P<d>\d\d?)\.(?P<m>\d\d?)\.(?P<y>\d{4})"
-_MOMENT = re.compile(rf"(?:{_DAY})?(?:(?:^|[T ])(?P<hour>\d\d?):(?P<minute>\d\d)(?::00)?)?", re.ASCII)
 
 
 def read_cell(cell: Cell, shape: Shape) -> Any:
@@ -66,23 +65,6 @@ def text_of(cell: Cell | None) -> str:
     if isinstance(cell, datetime | time):
         return cell.isoformat(timespec="seconds").removesuffix(":00")
     return "" if cell is None else str(_whole_if_so(cell))
-
-
-def iso_text(text: str) -> str:
-    """A date or a time of day as people type it, in ISO 8601. Any other text stays as it is."""
-    if not (found := _MOMENT.fullmatch(text)):
-        return text
-    year, month, day = found.group("year", "month", "day") if found["year"] else found.group("y", "m", "d")
-    parts = [year and f"{year}-{month:0>2}-{day:0>2}", found["hour"] and f"{found['hour']:0>2}:{found['minute']}"]
-    return "T".join(filter(None, parts))
-
-
-def as_moment(text: str) -> Cell:
-    """The date, or the local date and time, that an ISO text spells. Any other text stays as it is."""
-    with suppress(ValueError):
-        if _MOMENT.fullmatch(text) and text[:4] > "1901" and text[4:5] == "-":
-            return datetime.fromisoformat(text) if len(text) > 10 else date.fromisoformat(text)
-    return text
 
 
 def split(text: str, separators: str) -> list[str]:

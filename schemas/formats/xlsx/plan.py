@@ -7,8 +7,9 @@ from typing import Any
 from schemas.formats.format import Json
 from schemas.formats.xlsx.book import Book, Column
 from schemas.formats.xlsx.cells import Cell
+from schemas.formats.xlsx.dates import as_moment
 from schemas.formats.xlsx.drawing import draw_grids, draw_listing, text_of_entries
-from schemas.formats.xlsx.notation import as_moment, text_of
+from schemas.formats.xlsx.notation import text_of
 from schemas.formats.xlsx.outline import BROKEN, ROWS
 from schemas.formats.xlsx.records import write_request
 from schemas.templates.layout import Grid, Heading, Labels, Listing

@@ -81,6 +81,9 @@ class DutyGrid(Layout):
             shift = self._plan.shifts[after["shift"]]
             if before and not shift.options:
                 refuse_edit(edit.address, "This shift's times are fixed. They are changed in its own record.")
+            day = str(after.get("start"))[:10]
+            if before and day[4:5] == "-" and day != before["start"][:10]:
+                refuse_edit(edit.address, 'To move this to another day, give that day\'s "shift".')
             yield self._assign(after["person"], shift, _times_of(after), edit.address)
 
     def cell_pins(self, edits: list[CellEdit], rows: list[Row]) -> Iterator[Pin]:
