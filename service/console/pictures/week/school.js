@@ -25,7 +25,7 @@ class School {
     const lessons = [...recordsOf(data.lessons).values()];
     const used = key => lessons.flatMap(lesson => lesson[key] ?? []);
     const parts = (data.groups ?? []).flatMap(group => group.splits ?? []).flat();
-    this.days = data.days.map(String);
+    this.days = data.days.map(day => String(day.id ?? day));
     this.periods = Array.from({length: data.periods}, (_, place) => place + 1);
     this.times = this.days.flatMap(day => this.periods.map(period => timeOf(day, period)));
     this.breaks = new Set(data.breaks);
