@@ -52,7 +52,7 @@ def test_a_roster_shows_people_by_days():
     book = shown(exported(WARD, ROSTER))
     assert list(book)[:4] == ["By person", "Rows", "Broken", "Settings"]
     assert book["By person"][2:] == [
-        ["Person", "Mon\n2 Mar", "Tue\n3 Mar", "Hours"],
+        ["Person", "Mon\n2\nMar", "Tue\n3\nMar", "Hours"],
         ["Ada", "early", "early", "16"],
         ["b", "late", "late", "16"],
         ["c", "away", "0"],
@@ -177,6 +177,15 @@ def test_a_meeting_moves_to_where_it_is_put(edits, pin):
 def test_a_move_that_is_only_half_made_is_refused(edits, cause):
     book = edited(exported(SCHOOL, WEEK), edits)
     assert refusal(book).startswith(cause)
+
+
+def test_lessons_of_one_subject_show_as_it_and_move_each_to_a_place():
+    lessons = [{"id": id_, "subject": "Art", "groups": ["7A"]} for id_ in "ab"]
+    request = {"template": "timetable", "data": {"days": ["Mon", "Tue"], "periods": 2, "lessons": lessons}}
+    plan = {"time": {"a": {"1": "Mon:1"}, "b": {"1": "Mon:2"}}, "room": {"a": {"1": None}, "b": {"1": None}}}
+    edits = {"By class!B4": None, "By class!B5": None, "By class!C4": "Art", "By class!C5": "Art"}
+    moved = imported(edited(exported(request, plan), edits)).request["pin"]
+    assert moved == {"time": {"a": {"1": "Tue:1"}, "b": {"1": "Tue:2"}}}
 
 
 def test_a_plain_model_exports_its_rows():

@@ -4,6 +4,7 @@ import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from math import ceil
 from typing import Any
 
 import xlsxwriter
@@ -14,8 +15,10 @@ from schemas.formats.xlsx.stash import STASH, Stash
 from solver import Fault, ProblemError
 
 HEADING: dict[str, Any] = {"bold": True, "bg_color": "#DDE4EE", "bottom": 1}
+LINE_POINTS = 14
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384
 _NARROWEST, _WIDEST = 9, 60
+_MOST_LINES = 20
 _A4 = 9
 
 
@@ -66,7 +69,7 @@ class Book:
     def table(self, name: str, columns: Sequence[Column], rows: Sequence[Sequence[Cell | None]]) -> Any:
         sheet = self.sheet(name)
         for place, column in enumerate(columns):
-            width = width_of([column.name, *(row[place] for row in rows[:1_000])])
+            width = width_of([column.name, *(row[place] for row in rows)])
             sheet.set_column(place, place, width, self.style(num_format="@") if column.is_text else None)
             self.write(sheet, 0, place, column.name, **HEADING)
             if column.note:
@@ -75,10 +78,12 @@ class Book:
                 offer = {"validate": "list", "source": list(column.choices), "show_error": False}
                 sheet.data_validation(1, place, _MOST_ROWS - 1, place, offer)
         for number, row in enumerate(rows, 1):
+            lines = max((lines_of(cell, _WIDEST - 4) for cell in row if isinstance(cell, str)), default=1)
+            if lines > 1:
+                sheet.set_row(number, LINE_POINTS * min(lines, _MOST_LINES) + 2)
             for place, cell in enumerate(row):
                 if cell is not None:
-                    wraps = isinstance(cell, str) and len(cell) > _WIDEST
-                    self.write(sheet, number, place, cell, align="left", valign="top", text_wrap=wraps)
+                    self.write(sheet, number, place, cell, align="left", valign="top", text_wrap=lines > 1)
         sheet.freeze_panes(1, 1)
         sheet.repeat_rows(0)
         return sheet
@@ -92,3 +97,7 @@ class Book:
 
 def width_of(cells: Sequence[Cell | None]) -> float:
     return min(max(_NARROWEST, *(len(text_of(cell)) * 1.05 + 2 for cell in cells)), _WIDEST)
+
+
+def lines_of(text: str, width: float) -> int:
+    return sum(ceil(len(line) / width) for line in text.splitlines())

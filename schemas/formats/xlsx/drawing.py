@@ -6,7 +6,7 @@ from itertools import cycle
 from math import ceil
 from typing import Any
 
-from schemas.formats.xlsx.book import HEADING, Book, width_of
+from schemas.formats.xlsx.book import HEADING, LINE_POINTS, Book, lines_of, width_of
 from schemas.formats.xlsx.cells import Cell
 from schemas.templates.layout import Entry, Grid, Heading, Listing
 
@@ -17,9 +17,8 @@ _COLOURS = (
 _SHADE = "#EFEFEF"
 _BOX = {"border": 1, "border_color": "#B5B5B5", "valign": "vcenter"}
 _CENTRED = _BOX | {"align": "center", "text_wrap": True}
-_LINE_POINTS = 14
 _PAGE_WIDTH, _WIDEST_ENTRY = 115, 30  # in characters
-_PAGE_POINTS, _TALLEST_POINTS = 400, 409
+_PAGE_POINTS, _TALLEST_POINTS = 380, 409
 _COLUMNS_ON_A_PAGE = 35
 _MOST_BREAKS = 1_023
 
@@ -45,7 +44,7 @@ def draw_grids(book: Book, name: str, title: str, grids: list[Grid]) -> None:
     colours = dict(zip(dict.fromkeys(entry.title for entry in entries if entry.row), cycle(_COLOURS), strict=False))
     unbroken = (text for entry in entries for text in (entry.title, *f"({entry.details})".split()))
     longest = max(map(len, unbroken), default=0) * 1.1 + 1.5
-    width = max(min(longest, _WIDEST_ENTRY), min(_PAGE_WIDTH / len(columns), _WIDEST_ENTRY), 8.5)
+    width = max(min(longest, _WIDEST_ENTRY), min(_PAGE_WIDTH / len(columns), _WIDEST_ENTRY), 6)
     labels = [part for grid in grids for line in grid.lines for part in line.label.splitlines()]
     first_width = min(width_of([*labels, *(grid.title + "  " for grid in grids)]), _WIDEST_ENTRY)
     sheet.set_column(0, 0, first_width)
@@ -69,14 +68,17 @@ def draw_grids(book: Book, name: str, title: str, grids: list[Grid]) -> None:
 def _draw_grid(
     book: Book, sheet: Any, top: int, grid: Grid, colours: dict[str, str], width: float, first_width: float
 ) -> None:
-    sheet.set_row(top, _LINE_POINTS * max(2, _lines(grid.title, first_width) + 1) + 4)
+    shrinking = max(1, width * min(len(grid.columns), _COLUMNS_ON_A_PAGE) / _PAGE_WIDTH)  # to fit the page's width
+    roomy = min(_PAGE_POINTS * shrinking / max(1, len(grid.lines)), 5 * LINE_POINTS)
+    height = max(lines_of(grid.title, first_width) + 1, *(lines_of(each.label, width) for each in grid.columns))
+    sheet.set_row(top, LINE_POINTS * height + 6)
     book.write(sheet, top, 0, grid.title, **_BOX | HEADING, font_size=13, text_wrap=True)
     for place, column in enumerate(grid.columns, 1):
         book.write(sheet, top, place, column.label, **_heading_style(column))
     for number, line in enumerate(grid.lines):
         row = top + 1 + number
         book.write(sheet, row, 0, line.label, **_heading_style(line) | {"align": "left"})
-        height = _lines(line.label, first_width)
+        height = lines_of(line.label, first_width)
         for place, column in enumerate(grid.columns):
             entries = grid.cells.get((number, place), [])
             text, style = text_of_entries(entries), dict(_CENTRED)
@@ -87,9 +89,8 @@ def _draw_grid(
             if entries and not entries[0].row:
                 style["font_color"] = "#595959"
             book.write(sheet, row, place + 1, text or None, **style)
-            height = max(height, _lines(text, width))
-        roomy = min(_PAGE_POINTS / len(grid.lines), 5 * _LINE_POINTS)
-        sheet.set_row(row, min(max(_LINE_POINTS * height + 6, roomy), _TALLEST_POINTS))
+            height = max(height, lines_of(text, width))
+        sheet.set_row(row, min(max(LINE_POINTS * height + 6, roomy), _TALLEST_POINTS))
 
 
 def draw_listing(book: Book, title: str, listing: Listing, cells: Sequence[Sequence[Cell | None]]) -> None:
@@ -123,10 +124,6 @@ def _titled_sheet(book: Book, name: str, title: str) -> Any:
 
 def _heading_style(heading: Heading) -> dict[str, Any]:
     return _CENTRED | HEADING | ({"bg_color": "#C9D2E0"} if heading.is_shaded else {})
-
-
-def _lines(text: str, width: float) -> int:
-    return sum(ceil(len(line) / width) for line in text.splitlines())
 
 
 def _one_line(text: str) -> str:

@@ -48,10 +48,13 @@ class DutyGrid(Layout):
         hours = dict.fromkeys(lines.values(), 0.0)
         for row in rows:
             shift = plan.shifts[row["shift"]]
-            line = len(lines) if row["person"] is None else lines[plan.people[row["person"]]]
-            times = _times_of(row) if shift.options and row["person"] is not None else ""
-            cells[line, (shift.day - plan.first).days].append(Entry(self._titles[shift.day][shift], times, row))
-            hours[line] = hours.get(line, 0) + row["hours"]
+            if row["person"] is not None:
+                line, times = lines[plan.people[row["person"]]], _times_of(row) if shift.options else ""
+                cells[line, (shift.day - plan.first).days].append(Entry(self._titles[shift.day][shift], times, row))
+                hours[line] += row["hours"]
+        open_places = Counter(plan.shifts[row["shift"]] for row in rows if row["person"] is None)
+        for shift, count in open_places.items():
+            cells[len(lines), (shift.day - plan.first).days].append(Entry(f"{count} {self._titles[shift.day][shift]}"))
         for person, line in lines.items():
             for day, why in self._days_away(person):
                 cells.setdefault((line, (day - plan.first).days), [Entry(why)])
@@ -61,7 +64,7 @@ class DutyGrid(Layout):
             title="Person",
             caption=f"{plan.first.day} {plan.first:%B %Y} to {plan.last.day} {plan.last:%B %Y}",
             lines=[Heading(label, {"person": person.id}) for person, label in people.items()]
-            + [Heading("(open)", is_shaded=True)] * (len(lines) in hours),
+            + [Heading("(open)", is_shaded=True)] * bool(open_places),
             columns=[*map(_heading, days), Heading("Hours")],
             cells=cells,
         )
@@ -139,7 +142,7 @@ class DutyGrid(Layout):
 
 
 def _heading(day: date) -> Heading:
-    return Heading(f"{day:%a}\n{day.day} {day:%b}", {"day": str(day)}, is_shaded=day.weekday() > 4)
+    return Heading(f"{day:%a}\n{day.day}\n{day:%b}", {"day": str(day)}, is_shaded=day.weekday() > 4)
 
 
 def _told_apart(words: dict[Shift, list[str]]) -> dict[Shift, str]:

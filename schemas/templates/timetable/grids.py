@@ -14,6 +14,7 @@ from schemas.templates.timetable.school import School
 _SHEETS = {"group": "By class", "teacher": "By teacher", "room": "By room"}
 
 Spot = tuple[str, str, int]  # a grid, a day and a period
+Left = tuple[CellEdit, Entry]  # an entry, and the cell that it has left
 
 
 class Weeks(Layout):
@@ -60,8 +61,9 @@ class Weeks(Layout):
             cells=cells,
         )
 
-    def _title(self, lesson: Any) -> str:
-        return self._school.lessons[lesson].name
+    def _title(self, id_: Any) -> str:
+        lesson = self._school.lessons[id_]
+        return lesson.name if lesson.has_name else (self._school.subject_of(lesson) or lesson).name
 
     def _period_label(self, period: int) -> str:
         if self._given.clock is None:
@@ -97,7 +99,7 @@ class Weeks(Layout):
 
     def cell_pins(self, edits: list[CellEdit], rows: list[Row]) -> Iterator[Pin]:
         """A lesson that leaves one cell and appears in another has moved. One that is written over goes elsewhere."""
-        left: dict[Lesson, list[tuple[CellEdit, Entry]]] = defaultdict(list)
+        left: dict[Lesson, list[Left]] = defaultdict(list)
         typed: list[tuple[CellEdit, Entry]] = []
         for edit in edits:
             kept, new = _kept_and_new(edit)
@@ -106,31 +108,35 @@ class Weeks(Layout):
                 if entry not in kept and entry.row and self._exists(entry.row):
                     left[self._school.lessons[entry.row["lesson"]]].append((edit, entry))
         arrived: dict[Lesson, dict[Spot, CellEdit]] = defaultdict(dict)
-        for edit, entry in typed:
-            arrived[self._typed_lesson(edit, entry, left)][_spot(edit)] = edit
+        for edit, entry in sorted(typed, key=lambda each: _spot(each[0])):
+            lessons = self._typed_lessons(edit, entry, left)
+            lesson = next((each for each in lessons if len(arrived[each]) < len(left.get(each, ()))), lessons[0])
+            arrived[lesson][_spot(edit)] = edit
         overwritten = {edit.address for edit, _ in typed}
         for lesson in dict.fromkeys([*left, *arrived]):
             unplaced = [row for row in rows if row["day"] is None and str(row["lesson"]) == str(lesson.id)]
             yield from self._moves(lesson, left[lesson], arrived[lesson], unplaced, overwritten)
 
-    def _typed_lesson(self, edit: CellEdit, entry: Entry, left: dict[Lesson, list[tuple[CellEdit, Entry]]]) -> Lesson:
-        """Lessons often share a name, so those that have left a cell come first."""
-        gone = [(lesson, place, old) for lesson, entries in left.items() for place, old in entries]
-        alike = [(lesson, place) for lesson, place, old in gone if entry.is_written_for(old)]
-        found = {lesson for lesson, place in alike if place.grid == edit.grid} or {lesson for lesson, _ in alike}
-        if len(found) > 1:
-            ids = ", ".join(sorted(str(lesson.id) for lesson in found))
+    def _typed_lessons(self, edit: CellEdit, entry: Entry, left: dict[Lesson, list[Left]]) -> list[Lesson]:
+        """Lessons often share a title, so those that have left a cell come first. The grid shows them all alike."""
+        alike = [(lesson, *gone) for lesson in left for gone in left[lesson] if entry.is_written_for(gone[1])]
+        alike = [each for each in alike if each[1].grid == edit.grid] or alike
+        found = list(dict.fromkeys(lesson for lesson, _, _ in alike))
+        if len(found) > 1 and len({old.details for _, _, old in alike}) > 1:
+            ids = ", ".join(str(lesson.id) for lesson in found)
             refuse_edit(edit.address, f"{quoted(entry.title)} could be any of {ids}. Write its id.")
-        if not found and entry.details:
+        if not found and (
+            entry.details or (entry.title in self._school.subjects and not self._lessons.get(entry.title))
+        ):
             cause = "To move a lesson, cut it from one cell and paste it into another. A room is changed in Rows."
-            refuse_edit(edit.address, f"{quoted(f'{entry.title} ({entry.details})')} has left no other cell. {cause}")
-        lesson: Lesson = found.pop() if found else self._lessons.find(entry.title, edit.address)
-        return lesson
+            typed = f"{entry.title} ({entry.details})".removesuffix(" ()")
+            refuse_edit(edit.address, f"{quoted(typed)} has left no other cell. {cause}")
+        return found or [self._lessons.find(entry.title, edit.address)]
 
     def _moves(
         self,
         lesson: Lesson,
-        left: list[tuple[CellEdit, Entry]],
+        left: list[Left],
         arrived: dict[Spot, CellEdit],
         unplaced: list[Row],
         overwritten: set[str],
