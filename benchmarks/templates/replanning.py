@@ -1,6 +1,6 @@
 """Re-planning through a real service: a short re-plan's seconds and changes, beside those of a long search.
 
-    python -m benchmarks.templates.replanning FOLDER     (with ward.json and factory.json)
+python -m benchmarks.templates.replanning FOLDER     (with ward.json and factory.json)
 """
 
 import argparse
@@ -47,7 +47,11 @@ def _rush_order(_: list[Json], trial: int) -> Json:
         "saw": {"job": "rush", "duration": 60 + 30 * trial, "machines": ["saw1", "saw2"]},
         "cnc": {"job": "rush", "duration": 240, "machines": ["cnc1", "cnc2"], "after": ["saw"]},
     }
-    patch = {"jobs": {"rush": {"due": 3720 + 240 * trial}}, "tasks": tasks, "rules": {"rush": {"rule": "late", "jobs": ["rush"]}}}
+    patch = {
+        "jobs": {"rush": {"due": 3720 + 240 * trial}},
+        "tasks": tasks,
+        "rules": {"rush": {"rule": "late", "jobs": ["rush"]}},
+    }
     return {"now": 3360, "patch": patch, "change_cost": 1, "change_priority": 2}
 
 

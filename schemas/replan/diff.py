@@ -34,7 +34,7 @@ def difference(request: Json, before: Json, after: Json) -> Json:
             for priority in sorted(levels[0].keys() | levels[1].keys(), reverse=True)
             if has_costs
         ],
-        "changes": list(islice(_changes(request, *plans), _MOST_CHANGES)),
+        "changes": list(islice(_changes([], *plans), _MOST_CHANGES)),
     }
 
 
@@ -73,23 +73,16 @@ def _plain_columns(old: list[Row], new: list[Row]) -> tuple[tuple[str, ...], tup
     return columns, ()
 
 
-def _changes(request: Json, before: Json, after: Json) -> Iterator[Json]:
+def _changes(path: list[Any], before: Any, after: Any) -> Iterator[Json]:
     """Of the variables that both have."""
-    for family in (family for family in after if family in before):
-        variable = request.get("variables", {}).get(family)
-        dimensions = len(variable.get("shape") or ()) if isinstance(variable, dict) else 0
-        yield from _changes_within([family], before[family], after[family], dimensions)
-
-
-def _changes_within(path: list[Any], before: Any, after: Any, dimensions: int) -> Iterator[Json]:
     if before == after:
         return
     if isinstance(before, dict) and isinstance(after, dict):
         for key in (key for key in after if key in before):
-            yield from _changes_within([*path, key], before[key], after[key], 0)
-    elif dimensions and isinstance(before, list) and isinstance(after, list):
+            yield from _changes([*path, key], before[key], after[key])
+    elif isinstance(before, list) and isinstance(after, list):
         for position, pair in enumerate(zip(before, after, strict=False)):
-            yield from _changes_within([*path, position], *pair, dimensions - 1)
+            yield from _changes([*path, position], *pair)
     else:
         yield {"variable": path, "from": before, "to": after}
 

@@ -1,4 +1,4 @@
-"""What leaves a template's request along with a record or a rule that a patch removes."""
+"""What leaves a template's request along with a record or a rule that a re-plan removes."""
 
 from typing import Any
 
@@ -17,6 +17,13 @@ class Removals:
         self._indexes = {index.key: index for index in parent.references().values()}
         self._list_of = {word: index.key for word, index in parent.references().items()}
         self._gone = {key: set(map(spelling_key, ids)) for key, ids in removed.items()}
+
+    @classmethod
+    def between(cls, before: Template, after: Template) -> "Removals":
+        """Of every record that is gone, whether it was listed or made from others."""
+        left = {index.key: index for index in after.references().values()}
+        indexes = before.references().values()
+        return cls(before, {old.key: [each.id for each in old if each.id not in left[old.key]] for old in indexes})
 
     def from_data(self, data: Json) -> Json:
         data = dict(data)

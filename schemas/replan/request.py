@@ -50,11 +50,16 @@ class Replan:
         self.request = {key: value for key, value in (request | keys).items() if value is not None}
         self._edits = edits.get("set") or {}
         self._patch = Patch()
-        if edits.get("patch"):
-            with self.faults_placed():
-                self._apply(edits["patch"], has_own_waivers="waive" in keys)
-        if self._edits:
-            self._pin_edits()
+        template = TEMPLATES.get(keyword_of(str(request.get("template"))))
+        patch = edits.get("patch") or {}
+        with self.faults_placed():
+            if template is None or ("template" in keys and keyword_of(str(keys["template"])) != template.name):
+                if patch:
+                    self.request["data"] = self._patch.apply(self.request.get("data", {}), patch)
+            elif patch or "data" in keys:
+                self._change_records(read_records(template, request["data"], Diagnostics()), patch, keys)
+        if self._edits and isinstance(pins := self.request.get("pin", {}), dict):
+            self.request["pin"] = _overlaid(pins, self._edits)
 
     @contextmanager
     def faults_placed(self) -> Iterator[None]:
@@ -69,34 +74,27 @@ class Replan:
         part, _, family = pointer[1:].partition("/")
         return f"/set/{family}" if part == "pin" and family in self._edits else self._patch.source_of(pointer)
 
-    def _apply(self, patch: Json, *, has_own_waivers: bool) -> None:
-        request = self.request
-        template = TEMPLATES.get(keyword_of(str(request.get("template"))))
-        if template is None:
-            request["data"] = self._patch.apply(request.get("data", {}), patch)
-            return
-        before = read_records(template, request.get("data", {}), Diagnostics())
-        self._patch = Patch(spelling_key, by_name=("rules",))
-        data = self._patch.apply(_with_lists(request["data"], before, patch), patch)
-        removed = {str(path[0]): ids for path, ids in self._patch.removed.items() if len(path) == 1}
-        if removed:
-            rules = removed.pop("rules", {})
-            removals = Removals(before, {key: list(ids.values()) for key, ids in removed.items()})
-            data = removals.from_data(data)
-            request |= {key: removals.from_plan(request[key]) for key in ("start", "pin") if key in request}
-            if "waive" in request and not has_own_waivers:
-                request["waive"] = removals.from_waivers(without_rules(request["waive"], rules))
-        request["data"] = data
-        if isinstance(request.get("start"), dict):
-            request["start"] = _completed(request["start"], read_records(template, data, Diagnostics()))
-
-    def _pin_edits(self) -> None:
-        pins, variables = self.request.get("pin", {}), self.request.get("variables")
-        if isinstance(pins, dict):
-            self.request["pin"] = pins | {
-                family: _overlaid(pins.get(family), values, _dimensions(variables, family))
-                for family, values in self._edits.items()
-            }
+    def _change_records(self, before: Template, patch: Json, given: Json) -> None:
+        """What the request has from its parent follows its new records. What the re-plan has `given` is as it is."""
+        request, template = self.request, type(before)
+        if patch and isinstance(request.get("data"), dict):
+            self._patch = Patch(spelling_key, by_name=("rules",))
+            listed = read_records(template, request["data"], Diagnostics()) if "data" in given else before
+            data = self._patch.apply(_with_lists(request["data"], listed, patch), patch)
+            removed = {str(path[0]): ids for path, ids in self._patch.removed.items() if len(path) == 1}
+            if (rules := removed.pop("rules", None)) and "waive" in request and "waive" not in given:
+                request["waive"] = without_rules(request["waive"], rules)
+            ids = {key: list(by_position.values()) for key, by_position in removed.items()}
+            request["data"] = Removals(listed, ids).from_data(data) if ids else data
+        after = read_records(template, request.get("data"), Diagnostics())
+        removals = Removals.between(before, after)
+        if "start" in request and "start" not in given:
+            plan = removals.from_plan(request["start"])
+            request["start"] = _overlaid(plan, nested(after.replanning().unsaid(GivenPlan(plan))))
+        if "pin" in request and "pin" not in given:
+            request["pin"] = removals.from_plan(request["pin"])
+        if "waive" in request and "waive" not in given:
+            request["waive"] = removals.from_waivers(request["waive"])
 
 
 def plan_to_start_from(request: Json, result: Json) -> Json | None:
@@ -116,8 +114,8 @@ def _split(body: Any) -> tuple[Json, Json]:
     known = {field.data_key or name for name, field in ReplanSchema().fields.items()}
     if unknown := [key for key in body if key not in known]:
         raise problem_error(ValidationError({(key,): ReplanSchema.explain_unknown(key) for key in unknown}))
-    if "parent" in body:
-        raise ProblemError(Fault("/parent", "A re-plan's parent is the job in its path. Leave this key out."))
+    for key in body.keys() & {"parent", "line"}:
+        raise ProblemError(Fault(f"/{key}", "A re-plan follows the job in its path. Leave this key out."))
     return edits, {key: value for key, value in body.items() if key not in own}
 
 
@@ -128,25 +126,12 @@ def _with_lists(data: Json, records: Template, patch: Json) -> Json:
     return data | {key: implied.get(key, []) for key in lists if isinstance(patch.get(key), dict) and key not in data}
 
 
-def _completed(plan: Json, records: Template) -> Json:
-    """A new record's variables, where leaving them unsaid says something: a new person has no shift so far."""
-    given = GivenPlan(plan)
-    new = [each for each in records.replanning().decisions(given) if not given.has(*each.variable)]
-    completed: Json = _overlaid(plan, nested((each.variable, each.value) for each in new))
-    return completed
-
-
-def _dimensions(variables: Any, family: str) -> int:
-    variable = variables.get(family) if isinstance(variables, dict) else None
-    return len(variable["shape"]) if isinstance(variable, dict) and isinstance(variable.get("shape"), list) else 0
-
-
-def _overlaid(under: Any, over: Any, dimensions: int = 0) -> Any:
-    """The first `dimensions` levels may be lists, in which a null only holds a place."""
-    if dimensions and isinstance(under, list | dict):
-        under = {str(position): each for position, each in enumerate(under)} if isinstance(under, list) else under
-        if isinstance(over, list):
-            over = {str(n): each for n, each in enumerate(over) if each is not None or str(n) not in under}
-    if not isinstance(under, dict) or not isinstance(over, dict):
+def _overlaid(under: Any, over: Any) -> Any:
+    """Of two things shaped as a solution. In a list, a null only holds a place."""
+    if not isinstance(under, dict | list) or not isinstance(over, dict | list):
         return over
-    return under | {key: _overlaid(under.get(key), each, max(0, dimensions - 1)) for key, each in over.items()}
+    if isinstance(under, list):
+        under = {str(position): each for position, each in enumerate(under)}
+    if isinstance(over, list):
+        over = {str(n): each for n, each in enumerate(over) if each is not None or str(n) not in under}
+    return under | {key: _overlaid(under.get(key), each) for key, each in over.items()}

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from marshmallow import ValidationError
 
 from schemas.templates.builder import Json, ProblemBuilder
-from schemas.templates.replanning import Decision, GivenPlan, Replanning
+from schemas.templates.replanning import Decision, GivenPlan, Replanning, plan_in
 from schemas.templates.rules import Rule
 
 K = TypeVar("K", bound=Hashable)
@@ -21,11 +21,10 @@ def now_of(replanning: Replanning, request: Json) -> float | None:
 
 
 def begun_in(replanning: Replanning, request: Json) -> list[Decision]:
-    """What began before `now`. A pin, or a check's edit, says what really happened."""
     if (now := now_of(replanning, request)) is None:
         return []
-    plan = GivenPlan(*(request.get(key) for key in ("solution", "start", "pin", "set")))
-    return [each for each in replanning.decisions(plan) if each.begins is not None and each.begins < now]
+    decisions = replanning.decisions(plan_in(request))
+    return [each for each in decisions if each.begins is not None and each.begins < now]
 
 
 def write_past(builder: ProblemBuilder, replanning: Replanning, begun: list[Decision]) -> None:

@@ -87,7 +87,11 @@ class Replanning(ABC):
 
     @abstractmethod
     def decisions(self, plan: GivenPlan) -> Iterator[Decision]:
-        """Each variable that has a value in the plan, or for which having none says what it is."""
+        """Each variable of the problem that was written which has a value in the plan, or one that goes unsaid."""
+
+    def unsaid(self, plan: GivenPlan) -> Iterable[tuple[Variable, Any]]:
+        """The values that the plan lacks and that go without saying: a new person has no shift so far."""
+        return ()
 
     @abstractmethod
     def hold_back(self, builder: ProblemBuilder, now: float, begun: list[Decision]) -> None:
@@ -96,6 +100,11 @@ class Replanning(ABC):
     @abstractmethod
     def candidates(self, wanted: Json, plan: GivenPlan, now: float | None) -> Iterator[Candidate]:
         """Takes what the schema `wanted` built. Raises ValidationError."""
+
+
+def plan_in(request: Json) -> GivenPlan:
+    """Whose past stays. A pin, or a check's edit, says what really happened."""
+    return GivenPlan(*(request.get(key) for key in ("solution", "start", "pin", "set")))
 
 
 def wanted_record(index: RecordIndex[R], wanted: Json, key: str) -> R:

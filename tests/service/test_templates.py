@@ -140,7 +140,9 @@ def test_checks_and_waivers_speak_of_the_rule(embedded):
         ("avoid", "/data/rules/1", "n1"),
     ]
     job = embedded.solve(ROSTER)
-    assert embedded.post(f"/v1/jobs/{job['id']}/check", json={"set": both}).json() == verdict
+    edited = embedded.post(f"/v1/jobs/{job['id']}/check", json={"set": both}).json()
+    assert [each.pop("new") for each in edited["violations"]] == [True, True]
+    assert edited == verdict
     for name in ("rest", "/data/rules/0"):
         waived = embedded.solve(ROSTER | {"waive": [{"constraint": name, "at": {"person": "n1"}}]})
         assert waived["result"]["solution"] == both

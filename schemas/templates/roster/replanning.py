@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
+from itertools import product
 from typing import Any, ClassVar
 
 from marshmallow import ValidationError
 
-from schemas.fields import about
+from schemas.fields import about, quoted
 from schemas.strict import StrictSchema
 from schemas.templates.builder import Json, ProblemBuilder
 from schemas.templates.moments import MomentText, instant_of
 from schemas.templates.records import Identifier
-from schemas.templates.replanning import Candidate, Decision, GivenPlan, Replanning, wanted_record
+from schemas.templates.replanning import Candidate, Decision, GivenPlan, Replanning, Variable, plan_in, wanted_record
 from schemas.templates.roster.builder import RosterBuilder
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Person, Shift
@@ -48,9 +49,15 @@ class RosterReplanning(Replanning):
                 begins = shift.worked_as(value).start.timestamp() if value else last_start
                 yield Decision(variable, value, (shift.id,), begins, (person.id,))
 
+    def unsaid(self, plan: GivenPlan) -> Iterator[tuple[Variable, Any]]:
+        for person, shift in product(self._plan.people, self._plan.shifts):
+            if not plan.has(*_works(person, shift)):
+                yield _works(person, shift), _value(shift, None)
+
     def hold_back(self, builder: ProblemBuilder, now: float, begun: list[Decision]) -> None:
         """Only a flexible shift could move into the past."""
         roster, moment = self._roster(), datetime.fromtimestamp(now, UTC)
+        self._require_ways_worked(builder, begun)
         settled = {decision.variable for decision in begun}
         for shift in self._plan.overlapping(moment, moment):
             people = [each.id for each in roster.pairs.people_of[shift] if _works(each, shift) not in settled]
@@ -73,6 +80,14 @@ class RosterReplanning(Replanning):
                     label = {"person": person.id, "replacing": leaver and leaver.id}
                     yield from (Candidate(label, {_works(person, shift): value} | leaves) for value in values)
 
+    def _require_ways_worked(self, builder: ProblemBuilder, begun: list[Decision]) -> None:
+        plan = plan_in(builder.request)
+        for variable in (each.variable for each in begun if each.value is None):
+            if given := plan.get(*variable):
+                person, shift = self._plan.people[variable[1]], self._plan.shifts[variable[2]]
+                detail = f"{person.name} worked {shift.name} as {quoted(str(given))}, which its type does not allow."
+                builder.diagnostics.ambiguity("/now", f"{detail} Keep that type for the past, and add another.")
+
     def _leavers(self, wanted: Json, shift: Shift, staff: list[Person]) -> list[Person | None]:
         if "replacing" in wanted:
             leaver = wanted_record(self._plan.people, wanted, "replacing")
@@ -90,5 +105,5 @@ def _value(shift: Shift, given: Any) -> Any:
     return given if given in shift.options else None
 
 
-def _works(person: Person, shift: Shift) -> tuple[Any, ...]:
+def _works(person: Person, shift: Shift) -> Variable:
     return "works", person.id, shift.id
