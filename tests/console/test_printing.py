@@ -47,7 +47,7 @@ def test_a_roster_is_printed_as_edited_with_its_key_and_one_person_as_a_list(con
     assert "On duty 0 1 1" in second
     console.picture.get_by_label("People", exact=True).select_option("person:2")
     [own] = picture.printed()
-    assert "Day Shift Times Hours Tue 3 Mar 3 20:00–06:00 10" in own
+    assert "Day Shift Times Hours Tue 3 Mar Night 20:00–06:00 10" in own
 
 
 def test_a_schedule_is_printed_as_a_chart_and_a_list_and_says_what_it_breaks(console, picture):

@@ -1,5 +1,6 @@
 """The roster: what it draws and marks, and changing who works what."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.console.plans import as_it_stands
@@ -45,7 +46,7 @@ def test_a_roster_has_each_shift_on_its_local_day_with_open_places_leave_and_hou
 
     picture.part("duty", "2", "2026-03-27").click()
     console.page.keyboard.press("ArrowUp")
-    expect(picture.locator(".caption")).to_contain_text(f"{NAME} · Fri 27 Mar · fri 06:00–14:00")
+    expect(picture.locator(".caption")).to_contain_text(f"{NAME} · Fri 27 Mar · Early 06:00–14:00")
     expect(picture.locator(".caption")).to_contain_text("(costs 5)")
     console.picture.get_by_role("combobox").select_option("tag:senior")
     expect(picture.locator("tbody th")).to_have_text(["Open places", f"{NAME} senior"])
@@ -75,7 +76,7 @@ def test_a_shift_is_given_to_a_ranked_candidate_by_keyboard_and_to_another_by_dr
     expect(picture.ranking.first).to_be_focused()
     picture.press("ArrowDown", "Enter")
     expect(picture.part("duty", "2", "2026-03-02")).to_be_focused()
-    expect(picture.moves).to_have_text(["mon on Mon 2 Mar Ada → Ben"])
+    expect(picture.moves).to_have_text(["Early on Mon 2 Mar Ada → Ben"])
 
     picture.lift(picture.part("duty", "1", "2026-03-03").locator(".shift"))
     expect(picture.place("4")).to_contain_class("free")
@@ -107,3 +108,26 @@ def test_someone_is_marked_sick_and_the_rest_is_replanned_from_now(console, pict
     assert request["now"] == "2026-03-02T20:00"
     assert request["data"]["people"][0]["unavailable"] == [["2026-03-03", "2026-03-05"]]
     expect(picture.moves).to_have_count(2)
+
+
+def test_coverage_is_drawn_against_demand_and_follows_a_change_of_hours(console, picture):
+    breaks = [{"if_over": 2, "minutes": 60, "after": [1, 2]}]
+    data = {
+        "people": ["ada", "ben"],
+        "shift_types": [{"id": "desk", "start": ["08:00", "10:00"], "step": 60, "hours": [2, 4], "breaks": breaks}],
+        "demand": [{"id": "calls", "from": "2026-03-02T08:00", "step": 60, "min": [1, 1, 2, 1]}],
+    }
+    plan = {"works": {"ada": {"2026-03-02-desk": "08:00-12:00 break 10:00"}, "ben": {"2026-03-02-desk": "10:00-12:00"}}}
+    console.show(as_it_stands("roster", data, plan))
+    expect(picture.part("duty", "ada", "2026-03-02")).to_have_text("08:00–12:00")
+    picture.locator(".curve").click()
+    expect(picture.caption).to_contain_text("calls · Mon 2 Mar · 1 h of work short, at worst 1 too few at 10:00")
+
+    picture.button("See it by the hour").click()
+    expect(picture.locator(".count b")).to_have_text(["1", "1", "1", "2"])
+    short, pause = picture.locator(".count.short").bounding_box(), picture.locator(".pause").bounding_box()
+    assert (pause["x"], pause["width"]) == pytest.approx((short["x"], short["width"]), abs=1.5)
+    picture.part("duty", "ada", "2026-03-02").focus()
+    picture.press("h")
+    picture.ranking.filter(has_text="08:00–12:00 break 09:00").click()
+    expect(picture.locator(".count b")).to_have_text(["1", "0", "2", "2"])

@@ -2,6 +2,7 @@
 
 import {ApiError, hasEnded} from "../api.js";
 import {announce, fill, html} from "../dom.js";
+import {showDialog} from "../shell/dialog.js";
 import {capitalised} from "../words.js";
 import {editNotice, moveList} from "./changes.js";
 import {allowDragging} from "./dragging.js";
@@ -182,7 +183,9 @@ export class Frame {
     const error = await work().then(() => null, failure => failure);
     this.#isBusy = this.element.ariaBusy = false;
     if (!this.element.isConnected) return !error;
+    const top = () => this.element.getBoundingClientRect().top, before = top();
     this.#read();
+    scrollBy(0, top() - before); // what the page says above the picture may have grown
     this.draw(null, focused);
     if (error) this.#complain(error);
     return !error;
@@ -192,7 +195,12 @@ export class Frame {
     this.#change("Undoing…", () => this.editing.undo(), focused);
   }
 
-  #discard() {
+  async #discard() {
+    const isSure = await showDialog("Discard every edit?", close => [
+      html("p", "The plan will be as the solver left it. This cannot be undone."),
+      html("div", {class: "toolbar"}, html("button", {onclick: () => close(false)}, "Keep them"), html("button", {onclick: () => close(true)}, "Discard")),
+    ]);
+    if (!isSure) return;
     this.element.querySelector("#plan-print").focus({preventScroll: true});
     this.#change("Undoing…", () => this.editing.discard());
   }

@@ -1,6 +1,7 @@
 // How wide a column must be for no word in it to be cut.
 
 const SIZE = 100;
+const MOST_NAME_EM = 14;
 const widths = new Map();
 const pen = document.createElement("canvas").getContext("2d");
 let family;
@@ -15,4 +16,9 @@ export function longestWord(text, weight = 400) {
     }
     return widths.get(key);
   }));
+}
+
+/** The style of a column of names, which are in bold. */
+export function nameColumn(names) {
+  return {"--name": Math.min(names.reduce((most, name) => Math.max(most, longestWord(name, 600)), 0), MOST_NAME_EM).toFixed(2)};
 }

@@ -23,7 +23,7 @@ export function daySheet(ward, people, day, now) {
   const curves = ward.curves.filter(curve => curve.day === day), shifts = ward.shiftsByDay.get(day) ?? [];
   const whole = new Axis({origin: isoDate(day), zone: ward.zoneName}, 0, 24 * HOUR), timeOf = wall => whole.timeOf(isoMinute(wall));
   const times = [
-    ...shifts.flatMap(shift => [shift.start, shift.end].map(timeOf)),
+    ...shifts.flatMap(shift => (shift.flexible && !ward.openPlacesOf(shift) ? ward.staffOf(shift) : shift)).flatMap(({start, end}) => [start, end].map(timeOf)),
     ...curves.flatMap(curve => edgesOf(curve, whole)),
   ];
   const axis = times.length ? whole.between(Math.floor(Math.min(...times) / HOUR) * HOUR, Math.ceil(Math.max(...times) / HOUR) * HOUR) : whole;

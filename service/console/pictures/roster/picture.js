@@ -4,7 +4,7 @@ import {html} from "../../dom.js";
 import {select} from "../../widgets.js";
 import {counted, listed} from "../../words.js";
 import {withArrowKeys} from "../arrows.js";
-import {DAY, isoDate, isoMinute} from "../calendar.js";
+import {DAY, dayOf, isoDate, isoMinute, readingOf} from "../calendar.js";
 import {choices} from "../choices.js";
 import {Frame} from "../frame.js";
 import {listPages} from "../listing.js";
@@ -122,7 +122,7 @@ class RosterView {
   }
 
   #read(name) {
-    const {ward} = this, [kind, id, date = kind === "day" ? id : undefined] = JSON.parse(name), day = date && Date.parse(date);
+    const {ward} = this, [kind, id, date = kind === "day" ? id : undefined] = JSON.parse(name), day = date && dayOf(readingOf(date));
     const person = ["duty", "person"].includes(kind) ? ward.people.get(id) : undefined;
     const duties = kind === "duty" ? ward.dutiesOf(person).filter(duty => duty.shift.day === day) : [];
     return {kind, person, day, duties, shift: kind === "open" ? ward.shifts.get(id) : undefined};

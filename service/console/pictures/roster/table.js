@@ -5,7 +5,7 @@ import {capitalised, counted} from "../../words.js";
 import {isoDate, weekday} from "../calendar.js";
 import {flagsOf, part} from "../marks.js";
 import {indexBy} from "../records.js";
-import {longestWord} from "../widths.js";
+import {longestWord, nameColumn} from "../widths.js";
 import {dateFormat, figure, joined} from "../wording.js";
 import {coverageCell, curveName} from "./coverage.js";
 import {dutyInWords, shortDate} from "./ward.js";
@@ -34,8 +34,8 @@ export class RosterTable {
   draw(people, {totalled = people, hasTop = true, hasFooter = true} = {}) {
     const ward = this.#ward, mostHours = Math.max(1, ...[...ward.people.values()].map(person => hoursOf(ward.dutiesOf(person))));
     const hasTimes = [...ward.shifts.values()].some(shift => shift.flexible);
-    const widest = Math.max(0, ...[...this.labels.values(), hasTimes ? "00:00" : ""].map(label => longestWord(label, 600)));
-    const style = {"--days": this.#days.length, "--label": Math.min(widest, MOST_LABEL_EM).toFixed(2)};
+    const widest = Math.max(0, ...[...this.labels.values(), hasTimes ? "00:00–" : ""].map(label => longestWord(label, 600)));
+    const style = {"--days": this.#days.length, "--label": Math.min(widest, MOST_LABEL_EM).toFixed(2), ...nameColumn(people.map(person => person.name))};
     return html("table", {class: ["roster", this.isCompact && "compact"], style},
       html("thead", html("tr", html("td"), this.#days.map(day => this.#heading(day)), html("th", {scope: "col"}, "Hours"))),
       html("tbody", hasTop && [this.#coverageRows(), this.#openRow()], people.map(person => this.#personRow(person, mostHours))),
@@ -89,7 +89,7 @@ export class RosterTable {
     const share = person.share != null && person.share !== 1 && `${figure(person.share * 100)}%`;
     const totals = hasPlan && `${counted(hours, "hour")} in ${counted(all.length, "shift")}`;
     const chip = ({shift, times}) => html("div", {class: ["shift tinted movable", shift.flexible && "timed"], "data-shift": shift.id, style: tints.get(shift.kind)},
-      shift.flexible ? times.replace("–", " ") : this.labels.get(shift.kind));
+      shift.flexible ? times : this.labels.get(shift.kind));
     const cell = ({day, date, words, look}) => {
       const name = part("duty", person.id, date), duties = byDay.get(day) ?? [], leave = ward.leaveOf(person, day), lost = ward.lostIn(name);
       const label = joined(person.name, words, duties.map(dutyInWords), LEAVE[leave], hasPlan && !duties.length && !leave && "Off",

@@ -1,5 +1,6 @@
 // One version of a roster: who works what on each day, what has changed hands, and where its findings belong.
 
+import {capitalised} from "../../words.js";
 import {DAY, Zone, clockTime, dayOf, isoDate, readingOf} from "../calendar.js";
 import {Marks, part} from "../marks.js";
 import {indexBy, nameIn, recordsOf, valueAt} from "../records.js";
@@ -90,10 +91,16 @@ export class Ward {
       const [start, end] = [shift.start, shift.end].map(text => this.zone.read(text)), times = timesOf(start, end);
       const day = dayOf(start), name = shift.type == null ? shift.name : nameIn(types, shift.type);
       const kind = shift.type == null ? shift.tags[0] ?? times : name;
-      Object.assign(shift, {start, end, day, times, name, kind, title: `${name} on ${shortDate(day)}`});
+      Object.assign(shift, {start, end, day, times, name, kind});
     }
     const shifts = [...this.shifts.values()].sort((one, other) => one.start % DAY - other.start % DAY);
     this.shiftsByDay = indexBy(shifts, shift => [shift.day]);
+    for (const shift of shifts) {
+      // A tag such as "night" says more than an id, if it tells the shift from the others of its day.
+      const isAlone = this.shiftsByDay.get(shift.day).every(other => other === shift || other.kind !== shift.kind);
+      if (shift.name === shift.id && shift.kind !== shift.times && isAlone) shift.name = capitalised(shift.kind);
+      shift.title = `${shift.name} on ${shortDate(shift.day)}`;
+    }
     this.shiftsByKind = indexBy(shifts, shift => [shift.kind]);
     this.tints = tintsFor(this.shiftsByKind.keys());
   }

@@ -1,6 +1,7 @@
 // Rows along a time axis, as the Gantt chart, a roster's day and the routes' timeline have them.
 
 import {html, svg} from "../../dom.js";
+import {nameColumn} from "../widths.js";
 
 export const TICKS_IN_VIEW = 12;
 const MOST_ZOOM = 64;
@@ -8,9 +9,10 @@ const MOST_ZOOM = 64;
 /** `now` is shaded as the past, if it is given. */
 export function timeline(axis, {zoom = 1, now}, rows) {
   const ticks = axis.ticks(TICKS_IN_VIEW * zoom), hasPast = now != null && axis.timeOf(now) > axis.start;
+  const style = {"--zoom": zoom, ...nameColumn(rows.flat().filter(Boolean).map(each => each.firstChild.firstChild.textContent))};
   // A date needs the room of two ticks.
   const hasRoom = place => !ticks[place + 1]?.day;
-  return html("div", {class: "scroller tall"}, html("div", {class: "timeline", style: {"--zoom": zoom}},
+  return html("div", {class: "scroller tall"}, html("div", {class: "timeline", style},
     row("axis", html("div"), {}, ticks.map(({time, label, day}, place) => (
       html("span", {class: "tick", style: axis.span(time)}, day && hasRoom(place) && html("strong", day), label)))),
     html("div", {class: "rulings", "aria-hidden": true},
