@@ -14,8 +14,9 @@ const MOST_RANKED = 200;
 export const target = (id, label, style) => html("button", {class: "place", tabindex: -1, "data-place": id, "aria-label": label, style});
 
 /**
- * `find(signal)` resolves to the places, best first, each `{id, title, kind, label, details, step, part}`: `step` is
+ * `find(signal, preview)` resolves to the places, best first, each `{id, title, kind, label, details, step, part}`: `step` is
  * the edit that takes it, if it can be taken, and `part` gets the focus afterwards. `kind` is a key of SIGNS.
+ * It may give `preview` the places that it has so far.
  * `targets` are already in the picture. With `isListed`, the places are ranked in the caption too.
  * `covers(target)` gives all the targets that the part would take up from that one.
  */
@@ -35,7 +36,8 @@ export class Move {
     listen("click", element => this.dropOn(element));
     frame.element.dataset.moving = "asking";
     frame.prompt(part, fill(this.#words, "Looking for places…"), isListed && this.#list);
-    this.ready = find(this.#asking.signal).then(places => this.#show(places), error => this.#asking.signal.aborted || frame.putBack(part, error));
+    this.ready = find(this.#asking.signal, places => this.#mark(places))
+      .then(places => this.#show(places), error => this.#asking.signal.aborted || frame.putBack(part, error));
   }
 
   /** Puts the focus on the best of a list, or else where the part is now. */
@@ -71,20 +73,24 @@ export class Move {
     delete this.frame.element.dataset.moving;
   }
 
-  #show(places) {
-    if (this.#asking.signal.aborted) return;
+  #mark(places) {
     this.#places = new Map(places.map(place => [place.id, place.id === this.here ? {...place, kind: "here", label: "Here now", details: []} : place]));
     for (const element of this.targets) {
       const place = this.#places.get(element.dataset.place);
-      element.classList.add(place?.kind ?? "unranked");
+      for (const kind of [...Object.keys(SIGNS), "unranked"]) element.classList.toggle(kind, kind === (place?.kind ?? "unranked"));
       if (!place) continue;
       element.ariaLabel = spoken(place);
-      element.append(html("span", html("b", SIGNS[place.kind]), " ", html("span", place.label)));
+      fill(element, html("span", html("b", SIGNS[place.kind]), " ", html("span", place.label)));
     }
+    this.#sayAim();
+  }
+
+  #show(places) {
+    if (this.#asking.signal.aborted) return;
+    this.#mark(places);
     const others = places.filter(place => place.id !== this.here);
     if (this.isListed) withArrowKeys(fill(this.#list, others.slice(0, MOST_RANKED).map(ranked)), "button").ariaLabel = this.question;
     this.frame.element.dataset.moving = "ready";
-    this.#sayAim();
     const open = others.filter(place => place.kind !== "blocked");
     announce(`${open.length} of ${others.length} choices break no rule. Use the arrow keys, then Enter or Escape.`);
   }

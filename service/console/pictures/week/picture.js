@@ -105,7 +105,7 @@ class WeekView {
       withArrowKeys(html("div", {class: "places", role: "group", "aria-label": `Places for ${meeting.name}`}, days), ".place"));
     return new Move(frame, {
       part, question: `Choose a place for ${meeting.name}.`, targets: days.flat(), here: meeting.time,
-      find: signal => placesFor(plan, meeting, frame.editing, signal),
+      find: (signal, preview) => placesFor(plan, meeting, frame.editing, signal, preview),
       covers(first) {
         const day = days.find(each => each.includes(first));
         return day.slice(day.indexOf(first)).slice(0, meeting.length);

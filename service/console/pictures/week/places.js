@@ -8,21 +8,18 @@ import {variableOf} from "./plan.js";
 import {timeInWords} from "./school.js";
 
 /** A place (see move.js) for each time. A swap is offered only where a plain move would break a rule. */
-export async function placesFor(plan, meeting, editing, signal) {
+export async function placesFor(plan, meeting, editing, signal, preview) {
   const suggest = {variable: variableOf("time", meeting), free: [variableOf("room", meeting)]};
   const plain = await editing.ask({suggest}, signal);
-  const swapping = await editing.ask({suggest: {...suggest, swaps: true}}, signal);
-  const swaps = new Map(swapping.suggestions.map(each => [each.value, each]));
   const breaches = breachesOf(plain);
-
   const {times} = plan.school, isPast = time => times.indexOf(time) < times.indexOf(plan.school.firstTimeFrom(editing.now));
 
-  const placeOf = move => {
+  const placeOf = (move, swap) => {
     const reasons = breaches(move).map(each => briefly(each, meeting, plan)).sort((one, other) => one.rank - other.rank);
     // A check takes what lies before now for a fact, and excuses it. Only a meeting that was held may be put right there.
     if (isPast(move.value) && !(meeting.time && isPast(meeting.time))) return {kind: "blocked", label: "Past", details: []};
     if (!reasons.length) return allowed(move, meeting, plan.school);
-    const swap = swaps.get(move.value), partner = swap && partnerIn(plan, swap);
+    const partner = swap && partnerIn(plan, swap);
     if (partner && !partner.isPinned && !isAlike(partner, meeting) && !breaches(swap).length) {
       const {label, details, step} = allowed(swap, meeting, plan.school);
       const goes = `${partner.name} goes to ${meeting.time ? timeInWords(meeting.time) : "the tray"}`;
@@ -32,7 +29,10 @@ export async function placesFor(plan, meeting, editing, signal) {
     const step = {words: pinnedInWords(meeting, move), set: [[variableOf("time", meeting), move.value]], loose: alsoIn(move)};
     return {...appraisal(move, reasons.map(each => each.words)), step};
   };
-  return plain.suggestions.filter(each => each.value !== null).map(each => ({id: each.value, title: timeInWords(each.value), ...placeOf(each)}));
+  const placesWith = swaps => plain.suggestions.filter(move => move.value !== null)
+    .map(move => ({id: move.value, title: timeInWords(move.value), ...placeOf(move, swaps.find(swap => swap.value === move.value))}));
+  preview(placesWith([]));
+  return placesWith((await editing.ask({suggest: {...suggest, swaps: true}}, signal)).suggestions);
 }
 
 /** Gives the hard rules that a move is to blame for: all but those that are as broken with the meeting taken out. */
