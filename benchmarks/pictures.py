@@ -85,8 +85,8 @@ def main() -> None:
         service.serve()
         file = (options.folder / options.school).read_bytes()
         school = solved(service.post("/v1/jobs?format=fet&time_limit=55&stall_limit=1&wait=60", data=file).json())
-        data, plan = planted_roster(Recipe(people=100), seed=0)
-        roster = solved(service.solve({"template": "roster", "data": data, "start": plan, "stall_limit": 1}))
+        request, plan = planted_roster(Recipe(people=100), seed=0)
+        roster = solved(service.solve(request | {"start": plan, "search": False}))
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-gpu"])
         page = browser.new_page(viewport={"width": 1440, "height": 900})
 
@@ -98,7 +98,7 @@ def main() -> None:
         report("Lift a lesson, until its swaps are too", time_liftings(page, lessons, _READY))
         report("Show the whole school", [time_overview(page) for _ in range(RUNS)], DRAW_SECONDS)
 
-        print(f"A roster of {len(data['people'])} people and {len(data['shifts']):,} shifts")
+        print(f"A roster of {len(request['data']['people'])} people and {len(roster['result']['shifts']):,} shifts")
         report("Open the job", [time_opening(page, service.url, roster) for _ in range(RUNS)], DRAW_SECONDS)
         report("Rank who could take a shift", time_liftings(page, "[data-part]:has(> .movable)", _READY))
 

@@ -8,7 +8,7 @@ import {editNotice, moveList} from "./changes.js";
 import {allowDragging} from "./dragging.js";
 import {Editing} from "./editing.js";
 import {findingList, flagKey, pointAt} from "./marks.js";
-import {nowField} from "./now.js";
+import {defaultNow, nowField} from "./now.js";
 import {offerPrinting} from "./printing.js";
 import {valueAt} from "./records.js";
 
@@ -44,7 +44,7 @@ export class Frame {
     allowDragging(this.element, ".movable", (element, event) => this.lift(element.closest("[data-part]").dataset.part, event));
     context.onPoint(instance => this.#reveal(this.view.marks.partsOf(instance), instance));
     this.#read();
-    this.editing.now = this.settings.now === undefined ? this.view.clock.present ?? context.request.now ?? null : this.settings.now;
+    this.#readNow();
     this.draw();
     if (!context.readOnly) offerPrinting(this);
     if (!this.isEditable) return;
@@ -138,6 +138,11 @@ export class Frame {
     if (this.isEditable) this.context.showEdited(steps.length ? {count: steps.length, verdict: version.verdict} : null);
   }
 
+  #readNow() {
+    const {now = defaultNow(this.view.clock, this.context.request.now)} = this.settings;
+    this.editing.now = now;
+  }
+
   #actionsOn(part) {
     if (!this.isEditable) return [];
     const pins = this.view.pinsOf(part), name = pins.length && this.view.nameOf(part);
@@ -214,6 +219,7 @@ export class Frame {
   /** The new job's picture takes this one's place, and the focus with it. */
   #replan() {
     this.element.querySelector("#plan-undo").focus({preventScroll: true});
+    this.#readNow(); // the page may have been open for hours
     this.#change("Re-planning…", () => this.editing.replan());
   }
 

@@ -6,7 +6,7 @@ import {select} from "../widgets.js";
 /**
  * A view's `clock` has the `type` of its times, "datetime-local" or "number", or else `options` to choose from.
  * `write(now)` gives the field's value, if a request may say it otherwise.
- * Its `present` is the time of day, if the plan is under way, so that by default a re-plan leaves the past alone.
+ * `present()` gives the time of day, if the plan is under way.
  */
 export function nowField({type, options, write = String}, now, choose) {
   const attributes = {
@@ -17,4 +17,10 @@ export function nowField({type, options, write = String}, now, choose) {
   const field = options ? select(attributes, [["", "the start"], ...(isOffered ? [] : [[now, now]]), ...options], now ?? "")
     : html("input", {...attributes, type, value: now === null ? "" : write(now), placeholder: "the start", min: type === "number" ? 0 : null});
   return html("label", "from", field);
+}
+
+/** Until the user chooses, a re-plan leaves alone what has happened, and what the request has fixed already. */
+export function defaultNow({present, write}, given = null) {
+  const time = present?.();
+  return time && (given === null || write(given) < time) ? time : given;
 }

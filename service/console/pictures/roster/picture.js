@@ -36,7 +36,7 @@ class RosterView {
     const ward = this.ward = new Ward(version), {zone, firstDay, dayCount} = ward;
     this.marks = ward.marks;
     this.moves = movesOf(ward);
-    const present = dayCount > 0 ? zone.presentWithin(zone.instantOf(firstDay), zone.instantOf(firstDay + dayCount * DAY)) : null;
+    const present = () => dayCount > 0 && zone.presentWithin(zone.instantOf(firstDay), zone.instantOf(firstDay + dayCount * DAY));
     this.clock = {type: "datetime-local", present, write: now => isoMinute(zone.read(now))};
   }
 

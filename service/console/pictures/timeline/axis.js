@@ -27,8 +27,11 @@ export class Axis {
   /** For the field that takes `now`. */
   get clock() {
     const instant = time => this.#zero + time * MINUTE;
-    return this.isDated ? {type: "datetime-local", present: this.#zone.presentWithin(instant(this.start), instant(this.end)), write: now => isoMinute(this.#wall(this.timeOf(now)))}
-      : {type: "number"};
+    return !this.isDated ? {type: "number"} : {
+      type: "datetime-local",
+      present: () => this.#zone.presentWithin(instant(this.start), instant(this.end)),
+      write: now => isoMinute(this.#wall(this.timeOf(now))),
+    };
   }
 
   /** The same axis over another stretch. */
