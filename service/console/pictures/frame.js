@@ -120,7 +120,7 @@ export class Frame {
   #tools() {
     const {editing} = this;
     if (this.context.readOnly) return null;
-    const isWorthwhile = editing.steps.length > 0;
+    const isWorthwhile = editing.steps.length > 0 || this.view.marks.findings.some(each => each.kind === "broken");
     return html("div", {class: "toolbar"},
       html("button", {id: "plan-print", class: "quiet", onclick: () => print()}, "Print"),
       this.isEditable && [
