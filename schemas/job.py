@@ -156,6 +156,7 @@ SUBJECTS = {
     "machine": "Of a schedule: only the tasks on this machine.",
     "job": "Of a schedule: only this job's tasks.",
     "resource": "Of a schedule: only the tasks that use this resource.",
+    "vehicle": "Of routes: only this vehicle's visits.",
 }
 DELIMITERS = (",", ";", "\t")
 

@@ -44,4 +44,26 @@ class ScheduleRow(OpenSchema):
     setup = fields.Integer(required=True)
 
 
-ROWS: dict[str, type[OpenSchema]] = {"timetable": TimetableRow, "roster": RosterRow, "schedule": ScheduleRow}
+class RoutesRow(OpenSchema):
+    visit = _id(required=True)
+    vehicle = _id(required=True, allow_none=True, **about("Null for a visit that is left out, as its figures are."))
+    day = fields.Integer(allow_none=True, **about("Which of the vehicle's `hours`, from 1. Only if some have several."))
+    position = fields.Integer(required=True, allow_none=True, **about("From 1, within the vehicle's day."))
+    arrival = fields.Integer(required=True, allow_none=True)
+    start = fields.Integer(required=True, allow_none=True)
+    end = fields.Integer(required=True, allow_none=True)
+    arrives_at = fields.String(allow_none=True, **about("Only with `origin`, as are the next two."))
+    starts_at = fields.String(allow_none=True)
+    ends_at = fields.String(allow_none=True)
+    place = _id(required=True)
+    distance = fields.Float(required=True, allow_none=True, **about("Of the drive to it."))
+    late = fields.Integer(required=True, allow_none=True, **about("How long after its last window it starts."))
+    reason = fields.String(required=True, allow_none=True, **about("Why it is left out."))
+
+
+ROWS: dict[str, type[OpenSchema]] = {
+    "timetable": TimetableRow,
+    "roster": RosterRow,
+    "schedule": ScheduleRow,
+    "routes": RoutesRow,
+}

@@ -183,3 +183,13 @@ def test_school_places_every_meeting_within_the_rules():
     result = solve_json(request | {"stall_limit": 0.2})
     scored = score_timetable(request["data"], result["solution"])
     assert (scored.broken, scored.levels[0], result["warnings"]) == (set(), result["objective"], [])
+
+
+def test_field_service_serves_all_but_the_distant_quote():
+    request = json.loads((EXAMPLES / "field_service.json").read_text("utf-8"))
+    result = solve_json(request | {"solver": {"name": "annealing", "max_steps": 2000}})
+    rows = {row["visit"]: row for row in result["rows"]}
+    assert [visit for visit, row in rows.items() if row["vehicle"] is None] == ["j21"]
+    assert rows["j12"]["starts_at"] == rows["j13"]["starts_at"]
+    assert (rows["j15"]["vehicle"], result["warnings"]) == (rows["j16"]["vehicle"], [])
+    assert all(720 <= start <= end - 30 <= 810 for tour in result["tours"] for start, end in tour["breaks"])

@@ -112,6 +112,15 @@ class Duration(Either):
         )
 
 
+def time_on(clock: Clock | None, value: Any) -> int:
+    """Reads a time that stands outside `data`, such as `now`. Raises ValidationError."""
+    token = _reading.set(clock)
+    try:
+        return int(Time().deserialize(value))
+    finally:
+        _reading.reset(token)
+
+
 class _Origin(fields.DateTime):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         try:

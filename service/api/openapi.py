@@ -57,6 +57,12 @@ _RECORDS = {
     "timetable": {"days": ["Mon", "Tue"], "periods": 3, "lessons": [{"id": "maths", "teachers": ["t1"], "count": 2}]},
     "roster": {"people": ["n1"], "shifts": [{"id": "s1", "start": "2027-01-04T06:00", "end": "2027-01-04T14:00"}]},
     "schedule": {"tasks": [{"id": "cut", "duration": 3}, {"id": "weld", "duration": 2, "after": ["cut"]}]},
+    "routes": {
+        "places": ["depot", "mill"],
+        "travel": {"distance": [[0, 4], [4, 0]]},
+        "vehicles": [{"id": "van", "start": "depot"}],
+        "visits": [{"id": "a", "place": "mill", "duration": 5}],
+    },
 }
 _ERRORS = {
     400: "The body is not readable JSON, or a header is malformed.",

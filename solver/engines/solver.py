@@ -36,8 +36,10 @@ class Solver:
     entry: str
     kind: Literal["complete", "consistency", "local", "continuous", "portfolio"]
     settings: type[Any] = NoSettings
+    decomposes: bool = True  # if not, the engine gets the model whole, and calls `decompose` for what it lacks
 
     def run(self, model: Model, settings: Any, monitor: Monitor) -> Ending:
         monitor.solver = self.name
-        ending: Ending = resolve_name(self.entry)(decompose(model, monitor.budget), settings, monitor)
+        model = decompose(model, monitor.budget) if self.decomposes else model
+        ending: Ending = resolve_name(self.entry)(model, settings, monitor)
         return Ending.FINISHED if ending is Ending.EXHAUSTED and self.name in monitor.distrusted else ending

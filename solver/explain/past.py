@@ -109,6 +109,8 @@ class _Excuses:
         variables = self._variables_of(part)
         if all(self._domains[variable] is self._model.domains[variable] for variable in variables):
             return TRUE if is_about_past and self._known.is_known(part) else part
+        if any(self._graph.op_of(node) == Op.FLEET for node in self._cone.nodes.to_list()):
+            return part  # a proof would take its decomposition, so the routes template says what its past has broken
         if self._graph.op_of(part) in GLOBAL_OPS:
             trimmed = without_past_collisions(self._nodes, part, self._known.collisions.bounds)
             if trimmed is not None:

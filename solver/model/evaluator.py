@@ -3,6 +3,7 @@
 import cython
 
 from solver.model.assignment import Assignment
+from solver.model.fleet import Figures
 from solver.model.globals.catalog import DECOMPOSED
 from solver.model.globals.tasks import CUMULATIVE_WIDTH, DEMAND, DURATION, KIND, NO_OVERLAP_WIDTH, SETUP_WIDTH, START
 from solver.model.graph import Graph
@@ -63,6 +64,13 @@ class Evaluator:
                 self.values[node] = assignment.values[node] if op == Op.VARIABLE else self.compute(node)
                 if self.reals:
                     self.reals[node] = self.values[node]
+
+    def evaluate_some(self, variable: int32, value: int64, nodes: list[int]) -> None:
+        """Integer nodes that read only that variable, children first."""
+        self.values[variable] = value
+        node: int32
+        for node in nodes:
+            self.values[node] = self.compute(node)
 
     def value_of(self, node: int32) -> int | float:
         if self.graph.is_real(node):
@@ -145,7 +153,15 @@ class Evaluator:
             return self.reals[children[0]] >= -self._tolerance
         elif op == Op.GLOBAL:
             return self._holds(node)
+        elif op == Op.FLEET:
+            return self._fresh_figures(node).digest
+        elif op == Op.ROUTE_FIGURE:
+            return (Figures.recent(first) or self._fresh_figures(children[0])).value(self.graph, node)
         raise UnknownOperatorError(op)
+
+    def _fresh_figures(self, node: int32) -> Figures:
+        values = [self.values[self.graph.children(node)[i]] for i in range(self.graph.arity(node))]
+        return Figures(values, self.graph.parameters_of(node))
 
     def _holds(self, node: int32) -> bool:
         constraint = DECOMPOSED[self.graph.parameters(node)[0]]

@@ -79,6 +79,10 @@ class Op(IntEnum):
 
     GLOBAL = 47  # the DecomposedGlobal at place p0 of the catalog. Engines see its decomposition instead
 
+    # Laid out in fleet.py. Engines see their decomposition, but for annealing's specialist.
+    FLEET = 48  # (vehicle, position, start) for each stop, then each break's start. A digest, which only figures read
+    ROUTE_FIGURE = 49  # a figure of the FLEET c0, such as a route's length
+
 
 # Test an operator by membership, never by its number: a new one must fall into no other's branch.
 COMPARISONS = frozenset({Op.EQUAL, Op.NOT_EQUAL, Op.AT_MOST, Op.AT_LEAST})

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from solver.analysis.fleets import find_fleet
 from solver.engines.components import solve_by_components
 from solver.engines.forwarding import Forwarder
 from solver.engines.monitor import Monitor
@@ -11,6 +12,7 @@ from solver.errors import ProblemError
 from solver.model.model import Model
 from solver.portfolio import opening, traits
 from solver.portfolio.engines import run_engine
+from solver.transform.decompose import decompose
 
 _MOST_RACED_SOLUTIONS = 1000  # more than this are listed by one complete engine
 _SHARE_FOR_PRESOLVE = 0.05
@@ -18,6 +20,11 @@ _EACH_PART = Solver(name="auto", summary="", entry="solver.portfolio.auto:solve_
 
 
 def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
+    if not model.has_reals and _is_raced(monitor) and (routing := find_fleet(model.graph)):
+        from solver.portfolio import fleets  # as in `_race`
+
+        return fleets.solve(model, routing, monitor)
+    model = decompose(model, monitor.budget)
     if model.has_reals:
         return run_engine(_engine_for_reals(model, monitor), model, monitor)
     if _is_raced(monitor):

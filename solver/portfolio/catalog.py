@@ -8,5 +8,6 @@ SOLVERS = [
         summary="Picks among the other solvers from the model's structure, and runs several of them side by side.",
         entry="solver.portfolio.auto:run",
         kind="portfolio",
+        decomposes=False,
     )
 ]

@@ -20,6 +20,7 @@ _BACKTRACKING_WORK = 10_000_000
 _LEAST_REPAIR_STEPS = 5000
 _REPAIR_STEPS_PER_VARIABLE = 2
 _PLACING_STEPS_PER_VARIABLE = 300
+_ROUTING_STEPS = 3000
 _SHARE_FOR_COUNTING = 0.1
 _MOST_SECONDS = 2.0  # a safeguard, for a model whose steps are slow
 _MOST_SHARE = 0.7
@@ -75,6 +76,11 @@ def place(model: Model, monitor: Monitor) -> None:
     if monitor.best() is None:
         with suppress(ProblemError, MemoryError):
             _try(anneal, model, monitor)
+
+
+def route(model: Model, monitor: Monitor) -> None:
+    """A short annealing, which finds a small fleet's best plan, with its times tidy."""
+    _try(partial(run_engine, "annealing", model, max_steps=_ROUTING_STEPS), model, monitor)
 
 
 def _backtrack_briefly(model: Model, monitor: Monitor) -> Ending:

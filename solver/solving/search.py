@@ -14,6 +14,7 @@ from solver.language.decisions import Distance, Plan
 from solver.language.expansion import Expansion
 from solver.model.assignment import assignment_of
 from solver.model.model import Model
+from solver.model.operators import Op
 from solver.native.budget import Budget, OutOfTimeError
 from solver.registry import SOLVERS
 from solver.request import DEFAULT_LIMITS, Limits, Request
@@ -201,6 +202,7 @@ def _gains_from_preprocessing(solver: Solver, settings: Any, model: Model) -> bo
     """Not a method that propagates anyway, nor one that is asked for in order to see it work unaided."""
     return not (
         model.has_reals
+        or (solver.name == "annealing" and model.graph.has(Op.FLEET))  # which would have to be decomposed
         or solver.kind in ("consistency", "portfolio", "continuous")
         or solver.name == "generate_and_test"
         or getattr(settings, "inference", None) in ("none", "mac", "path")

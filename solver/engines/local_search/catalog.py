@@ -83,9 +83,8 @@ class GeneticSettings(LocalSettings):
 
 
 def _solver(name: str, summary: str, settings: type[LocalSettings]) -> Solver:
-    return Solver(
-        name=name, summary=summary, entry="solver.engines.local_search.engine:run", kind="local", settings=settings
-    )
+    entry = "solver.engines.local_search.engine:run"
+    return Solver(name=name, summary=summary, entry=entry, kind="local", settings=settings, decomposes=False)
 
 
 SOLVERS = [

@@ -1,15 +1,19 @@
 """Runs one of the strategies on a model."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pkgutil import resolve_name
+from typing import Any
 
+from solver.analysis.fleets import find_fleet
 from solver.engines.forwarding import Forwarder
-from solver.engines.local_search.catalog import SOLVERS, LocalSettings
+from solver.engines.local_search.catalog import SOLVERS, AnnealingSettings, LocalSettings
 from solver.engines.local_search.initial import initialise
 from solver.engines.local_search.invariants.building.build import build_invariants
 from solver.engines.local_search.search import Search
 from solver.engines.local_search.specialists.catalog import find_specialists
+from solver.engines.local_search.specialists.fleet.specialist import FleetSpecialist
 from solver.engines.monitor import Monitor
 from solver.engines.solver import Ending
 from solver.engines.workers import Sink, WorkerPool
@@ -17,6 +21,7 @@ from solver.errors import Fault, ProblemError
 from solver.model.assignment import Assignment
 from solver.model.model import Model
 from solver.native.budget import OutOfTimeError
+from solver.transform.decompose import decompose
 
 Find = tuple[Assignment, bool] | None  # with whether it is a solution
 _NAMES = {solver.settings: solver.name for solver in SOLVERS}
@@ -43,21 +48,26 @@ def run(model: Model, settings: LocalSettings, monitor: Monitor) -> Ending:
 
 def _search_in_parallel(model: Model, settings: LocalSettings, monitor: Monitor, pool: WorkerPool) -> tuple[bool, Find]:
     """Returns whether there was anything to search, and this process's last find."""
-    invariants, groups = build_invariants(model, monitor.budget)
+    routing = find_fleet(model.graph) if isinstance(settings, AnnealingSettings) else None
+    fleet = None if routing is None else FleetSpecialist(model, routing, monitor.budget)
+    model = decompose(model, monitor.budget) if fleet is None else fleet.side.model
+    invariants, groups = build_invariants(model, monitor.budget, 0 if fleet is None else len(fleet.side.given))
+    strategy = _run_strategy if fleet is None else fleet.run
+    has_choice = fleet is not None or invariants.searched.size > 0
 
     def work(seed: int, sink: Sink) -> Ending:
         def search(own: Monitor) -> Ending:
-            _offer(_search(Search(model, invariants, groups, own, seed), settings), own)
+            _offer(_search(Search(model, invariants, groups, own, seed), strategy, settings), own)
             return Ending.STOPPED
 
         return Forwarder(_for_worker(monitor), sink).run(search, pool.is_stopping)
 
-    others = range(1, monitor.threads if invariants.searched.size else 1)
+    others = range(1, monitor.threads if has_choice else 1)
     for other in others:
         pool.start(partial(work, monitor.seed + (other << 40)))
     first = Search(model, invariants, groups, monitor, monitor.seed)
     first.on_poll = partial(pool.receive, 0) if others else None
-    return invariants.searched.size > 0, _search(first, settings)
+    return has_choice, _search(first, strategy, settings)
 
 
 def _for_worker(monitor: Monitor) -> Monitor:
@@ -67,16 +77,19 @@ def _for_worker(monitor: Monitor) -> Monitor:
     return own
 
 
-def _search(search: Search, settings: LocalSettings) -> Find:
-    strategy = resolve_name(f"solver.engines.local_search.strategies.{_NAMES[type(settings)]}:run")
+def _run_strategy(search: Search, settings: LocalSettings) -> None:
+    search.specialists = find_specialists(search)
+    if search.invariants.searched.size:
+        resolve_name(f"solver.engines.local_search.strategies.{_NAMES[type(settings)]}:run")(search, settings)
+    else:
+        initialise(search)
+
+
+def _search(search: Search, strategy: Callable[[Search, Any], None], settings: LocalSettings) -> Find:
     if settings.max_steps is not None:
         search.max_steps = settings.max_steps
     with suppress(OutOfTimeError):
-        search.specialists = find_specialists(search)
-        if search.invariants.searched.size:
-            strategy(search, settings)
-        else:
-            initialise(search)
+        strategy(search, settings)
     counts = {"steps": search.steps, "restarts": search.restarts, "moves": search.moves}
     search.monitor.add_stats(counts | {"specialists": sorted(search.specialist_names)})
     search.specialists.clear()  # they refer to the search, and would keep its memory from being freed

@@ -14,6 +14,7 @@ from solver.language.functions import (
     assignments,
     decomposed,
     distinct,
+    fleets,
     lists,
     numbers,
     regular,
@@ -85,6 +86,15 @@ FUNCTIONS = {
     ),
     "setup_time": Function(setups.setup_time, setups.USAGE, 1, 2, ("setup",), 1),
     "circuit": Function(routes.circuit, "circuit(after)"),
+    "routes": Function(fleets.routes, "routes(stops, vehicles) or routes(stops, vehicles, times)", 2, 3),
+    "route_lengths": Function(fleets.route_lengths, "route_lengths(stops, vehicles, distances)", 3, 3),
+    "route_loads": Function(
+        fleets.route_loads, "route_loads(stops, vehicles, amounts, changes=None)", 3, 4, ("changes",), 3
+    ),
+    "route_times": Function(fleets.route_times, "route_times(stops, vehicles, times)", 3, 3),
+    "ready_times": Function(
+        fleets.ready_times, "ready_times(stops, vehicles, times, not_before=None)", 3, 4, ("not_before",), 3
+    ),
     "cumulative": Function(scheduling.cumulative, "cumulative(((start, duration, demand) for ...), capacity)", 2, 2),
     "regular": Function(regular.regular, regular.USAGE, 2, 4),
     "global_cardinality": Function(

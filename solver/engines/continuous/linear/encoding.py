@@ -16,7 +16,7 @@ _WORK_PER_NODE = 16
 
 
 def without_globals(model: Model, budget: Budget) -> Model:
-    return decompose(model, budget, (Op.GLOBAL, Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE))
+    return decompose(model, budget, (Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE))
 
 
 def encode(model: Model, budget: Budget) -> LinearProgram:

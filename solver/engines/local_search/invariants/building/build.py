@@ -18,17 +18,20 @@ from solver.native.c import int32
 from solver.native.memory import Int32Vector, Int64Vector
 
 
-def build_invariants(model: Model, budget: Budget) -> tuple[InvariantGraph, list[Group]]:
-    """Group number g is the variable `model.variable_count() + g`."""
+def build_invariants(model: Model, budget: Budget, given_count: int = 0) -> tuple[InvariantGraph, list[Group]]:
+    """Group number g is the variable `model.variable_count() + g`.
+
+    The caller may give the first `given_count` variables any value, so those are never grouped, defined or narrowed.
+    """
     analysis = Analysis(model)
     conditions: Int32Vector = Int32Vector(analysis.conjuncts)
-    groups = find_groups(model, conditions, budget)
+    groups = [group for group in find_groups(model, conditions, budget) if min(group.members) >= given_count]
     domains: Domains = Domains(model.domains)
     for group in groups:
         domains.append(Int64Vector(sorted([*group.codes, NOBODY] if group.is_optional else group.codes)))
     domains.append(Int64Vector([0]))
     invariants: InvariantGraph = InvariantGraph(analysis, domains, len(groups))
-    _lower(invariants, groups, conditions, budget)
+    _lower(invariants, groups, conditions, given_count, budget)
     wire(invariants, budget)
     for variable in range(invariants.variable_count):
         if invariants.is_searched(variable):
@@ -36,18 +39,20 @@ def build_invariants(model: Model, budget: Budget) -> tuple[InvariantGraph, list
     return invariants, groups
 
 
-def _lower(invariants: InvariantGraph, groups: list[Group], conditions: Int32Vector, budget: Budget) -> None:
+def _lower(
+    invariants: InvariantGraph, groups: list[Group], conditions: Int32Vector, given_count: int, budget: Budget
+) -> None:
     model: Model = invariants.analysis.model
     lowering: Lowering = Lowering(model.graph, invariants)
     for number, group in enumerate(groups):
         _replace_members(lowering, group, invariants.model_size + number)
-    define_variables(model.graph, lowering, conditions, budget)
+    define_variables(model.graph, lowering, conditions, given_count, budget)
     for node in range(model.graph.size):
         lowering.lower(node)
         budget.spend(1 + model.graph.arity(node))
     for level in range(len(model.priorities)):
         _total_level(lowering, model.instances, level, budget)
-    violations: Violations = Violations(model.graph, lowering)
+    violations: Violations = Violations(model.graph, lowering, given_count)
     violations.require(conditions.to_list(), budget)
 
 

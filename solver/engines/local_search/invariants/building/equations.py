@@ -14,11 +14,13 @@ from solver.native.memory import Int32Vector
 
 
 @cython.cfunc
-def define_variables(graph: Graph, lowering: Lowering, conditions: Int32Vector, budget: Budget) -> cython.void:
+def define_variables(
+    graph: Graph, lowering: Lowering, conditions: Int32Vector, given_count: int32, budget: Budget
+) -> cython.void:
     """A variable is held within its bounds, and its equation stays a constraint, which breaks when they bind."""
     invariants: InvariantGraph = lowering.views.invariants
     candidates = []
-    protected = invariants.analysis.decision_variables()
+    protected = invariants.analysis.decision_variables() | set(range(given_count))
     for i in range(conditions.size):
         variable: int32 = _defined_by(graph, invariants, conditions.data[i], protected)
         if variable != NO_NODE:

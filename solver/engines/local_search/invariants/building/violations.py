@@ -34,8 +34,10 @@ class Violations:
     _arena: Arena
     _required: p_uint8  # by node: bit 0 if it must be false, bit 1 if it must be true
     _codes: Int64Vector
+    _given_count: int32  # so many of the first variables keep their domains
 
-    def __init__(self, graph: Graph, lowering: Lowering) -> None:
+    def __init__(self, graph: Graph, lowering: Lowering, given_count: int32) -> None:
+        self._given_count = given_count
         self._graph = graph
         self._lowering = lowering
         self._views = lowering.views
@@ -88,7 +90,7 @@ class Violations:
         view: View = self._lowering.nodes.view(self._graph.children(node)[0])
         domains: Domains = self._invariants.domains
         is_variable: cython.bint = view.kind == AFFINE and self._invariants.is_searched(view.source)
-        if not is_variable or domains.of(view.source).first_code >= 0:
+        if not is_variable or view.source < self._given_count or domains.of(view.source).first_code >= 0:
             return False
         limit: int64 = self._graph.parameters(node)[0] - view.shift
         is_equation: cython.bint = op == Op.EQUAL or op == Op.NOT_EQUAL
@@ -109,7 +111,8 @@ class Violations:
     def _impose(self, distance: View) -> int32:
         """Returns the constraint's invariant, or NO_INDEX if it needs none."""
         invariants: InvariantGraph = self._invariants
-        if distance.high == 0 or (distance.source < invariants.variable_count and self._filters_a_domain(distance)):
+        may_narrow: cython.bint = self._given_count <= distance.source < invariants.variable_count
+        if distance.high == 0 or (may_narrow and self._filters_a_domain(distance)):
             return NO_INDEX
         invariant: int32 = self._views.invariant_for(distance)
         if invariants.at[invariant].weight == 0:

@@ -1,0 +1,1 @@
+"""Routes for a fleet, beside PyVRP and the routing library of OR-Tools."""

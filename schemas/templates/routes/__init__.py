@@ -1,0 +1,1 @@
+"""The `routes` template: field service and deliveries."""
