@@ -2,6 +2,7 @@
 
 import {apiKey, connection} from "./api.js";
 import {fill} from "./dom.js";
+import {acceptDrops} from "./editor/files.js";
 import {homePage} from "./pages/home.js";
 import {jobsPage} from "./pages/jobs.js";
 import {draftPage, jobPage} from "./pages/workspace.js";
@@ -16,7 +17,7 @@ const ROUTES = [
   [/^#\/jobs\/([0-9a-f]{32})$/, jobPage, "Answer"],
   [/^#\/jobs$/, jobsPage, "Jobs"],
   [/^#\/edit(?:\/([\w-]+))?$/, draftPage, "Editor"],
-  [/^/, homePage, "Examples"],
+  [/^/, homePage, "Home"],
 ];
 
 const main = document.getElementById("main");
@@ -25,6 +26,7 @@ let visit;
 function show(event) {
   visit?.abort();
   dismissBadNews();
+  if (event) for (const dialog of document.querySelectorAll("dialog")) dialog.close();
   visit = new AbortController();
   const [pattern, page, title] = ROUTES.find(([each]) => each.test(location.hash));
   document.title = `${title} · Arcwise`;
@@ -42,6 +44,7 @@ connection.addEventListener("lost", () => reportOutage(document.getElementById("
 apiKey.ask = askForKey;
 document.getElementById("set-key").addEventListener("click", async () => await askForKey() && show());
 document.getElementById("show-calls").addEventListener("click", showCalls);
+acceptDrops(document.getElementById("drop-cover"));
 offerThemes(document.getElementById("dark-theme"));
 addEventListener("hashchange", show);
 show();

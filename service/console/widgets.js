@@ -3,8 +3,8 @@
 import {fill, html} from "./dom.js";
 import {amount} from "./words.js";
 
-/** Draws a long list a page at a time. `draw(items, first)` is given one page. `id` keeps the focus on the buttons. */
-export function paged(items, {size, noun, id}, draw) {
+/** Draws a long list a page at a time. `draw(items, first)` is given one page. `id` keeps the focus on the buttons. It opens at the item `shown`. */
+export function paged(items, {size, noun, id, shown = 0}, draw) {
   if (items.length <= size) return draw(items, 0);
   const element = html("div", {class: "stack"});
   const show = first => {
@@ -21,7 +21,7 @@ export function paged(items, {size, noun, id}, draw) {
         html("span", {class: "muted small"}, `${noun} ${range} of ${amount(items.length)}`)),
       draw(items.slice(first, end), first));
   };
-  return show(0);
+  return show(Math.floor(Math.min(Math.max(shown, 0), items.length - 1) / size) * size);
 }
 
 /** Shows one of several views, `{title, draw}`, and keeps the choice in `memory[id]`. */

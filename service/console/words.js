@@ -3,7 +3,12 @@
 const WHOLE = new Intl.NumberFormat("en", {maximumFractionDigits: 0});
 const FRACTION = new Intl.NumberFormat("en", {maximumSignificantDigits: 7, maximumFractionDigits: 6, roundingPriority: "morePrecision"});
 const LIST = new Intl.ListFormat("en-GB");
+const MOMENT = new Intl.DateTimeFormat(undefined, {dateStyle: "medium", timeStyle: "short"});
 const MOST_LISTED = 12;
+
+export const TEMPLATE_TITLES = {timetable: "Timetable", roster: "Staff roster", schedule: "Production schedule", routes: "Vehicle routes"};
+
+export const moment = time => MOMENT.format(new Date(time));
 
 /** A cost or a count, to six decimals or seven digits, whichever says more. A huge count comes as a string of digits. */
 export function amount(number) {

@@ -11,6 +11,8 @@ PATIENCE_MS = 90_000
 VIEWPORT = {"width": 1280, "height": 900}
 ENDED = re.compile("completed|cancelled|failed")
 FORGET = """async () => {
+  const {drafts} = await import("./console/editor/drafts.js");
+  for (const {place} of drafts.newestFirst()) drafts.discard(place);
   localStorage.clear();
   document.getElementById("toasts").replaceChildren();
 }"""

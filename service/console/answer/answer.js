@@ -40,7 +40,7 @@ export class Answer {
   #improvements;
   #isHeld = false;
 
-  /** `listeners` are `onRequest(text)`, `onFailure(faults)` and `onEdit(pointer?)`. */
+  /** `listeners` are `onRequest({job, request, text})`, `onFailure(faults)` and `onEdit(pointer?)`. */
   constructor(listeners) {
     this.#listeners = listeners;
     this.element.addEventListener("pointerdown", () => { this.#isHeld = true; }, true);
@@ -61,11 +61,6 @@ export class Answer {
     fill(this.element);
   }
 
-  invite() {
-    fill(this.element, html("div", {class: "invitation"}, html("h1", "The answer will appear here"),
-      html("p", {class: "muted"}, "Write a request, pick an example or open a file. Then press Solve, or Ctrl+Enter.")));
-  }
-
   show(id, signal) {
     attempt(() => this.#watch(id, signal), error => {
       if (signal.aborted) return;
@@ -79,6 +74,7 @@ export class Answer {
     signal.throwIfAborted();
     const shown = {text, request: parseJson(text), job: first};
     this.#begin(shown);
+    this.#listeners.onRequest(shown);
     if (!hasEnded(first)) {
       if (!this.#picture.hasChildNodes()) this.#drawResult(shown);
       shown.job = await keepUp(first, signal, {
@@ -86,6 +82,7 @@ export class Answer {
         onBetter: job => this.#drawResult({...shown, job}),
         isInUse: () => this.#isInUse(),
       });
+      this.#listeners.onRequest(shown);
     }
     this.#drawResult(shown);
     this.element.dataset.status = shown.job.status;
@@ -93,7 +90,7 @@ export class Answer {
     if (shown.job.error) this.#listeners.onFailure(shown.job.error.errors);
   }
 
-  #begin({text, job}) {
+  #begin({job}) {
     const memory = memories.get(job.id) ?? {};
     memories.set(job.id, memory);
     // While a re-plan has nothing to show, the plan that it came from stays, so that the page does not jump.
@@ -107,7 +104,6 @@ export class Answer {
     this.element.dataset.job = job.id;
     delete this.element.dataset.status;
     if (!this.#title.isConnected) fill(this.element, this.#parts);
-    this.#listeners.onRequest(text);
   }
 
   #isInUse() {

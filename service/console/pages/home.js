@@ -1,15 +1,21 @@
-// The first page: the examples, each one click from its answer.
+// The first page: a file of the user's own, their drafts, and the examples, each one click from its answer.
 
+import {api} from "../api.js";
 import {fill, html} from "../dom.js";
+import {startPlan} from "../editor/chooser.js";
+import {drafts} from "../editor/drafts.js";
+import {openFileButton} from "../editor/files.js";
 import {withMembers} from "../editor/rewrite.js";
 import {exampleText, listExamples} from "../examples.js";
 import {solveAndOpen} from "../navigation.js";
 import {patiently} from "../shell/connection.js";
-import {attempt, once} from "../shell/toasts.js";
+import {offer, showDialog} from "../shell/dialog.js";
+import {saveFile} from "../shell/saving.js";
+import {attempt, once, refusalIn} from "../shell/toasts.js";
 import {METHODS} from "../trace/methods.js";
+import {moment, TEMPLATE_TITLES} from "../words.js";
 import {sketch} from "./sketches.js";
 
-const TEMPLATES = {timetable: "Timetable", roster: "Staff roster", schedule: "Production schedule"};
 const DEMONSTRATIONS = [["sudoku", METHODS.ac3], ["queens", METHODS.backtracking], ["tin_can", METHODS.penalty]];
 
 export function homePage(signal) {
@@ -19,15 +25,21 @@ export function homePage(signal) {
 }
 
 function sections(examples) {
-  const plans = Object.keys(TEMPLATES).flatMap(template => examples.filter(each => each.template === template));
-  const models = examples.filter(each => !plans.includes(each));
+  const kinds = Object.keys(TEMPLATE_TITLES).map(template => examples.filter(each => each.template === template)).filter(its => its.length);
+  const models = examples.filter(each => !kinds.flat().includes(each));
   const demonstrations = DEMONSTRATIONS.filter(([id]) => examples.some(each => each.id === id));
+  const unsolved = drafts.unsolved();
   return [
     html("header", {class: "welcome"},
-      html("h1", "State the rules. See the plan."),
-      html("p", "Arcwise finds timetables, rosters and schedules that keep your rules, and says what each compromise costs. "
-        + "Pick an example to watch it being solved.")),
-    plans.length > 0 && html("ul", {class: "tiles plans", "aria-label": "Plans"}, plans.map(planTile)),
+      html("div", html("h1", "State the rules. See the plan."),
+        html("p", "Arcwise finds timetables, rosters, schedules and routes that keep your rules, and says what each compromise costs.")),
+      html("div", {class: "dropzone"},
+        html("div", {class: "toolbar"}, openFileButton("primary"), html("button", {onclick: chooseNewPlan}, "Start a new plan")),
+        html("span", {class: "muted small"}, "Or drop a workbook, a FET file or a request anywhere."))),
+    unsolved.length > 0 && section("Your drafts", "They are kept in this browser until you solve or discard them.",
+      html("ul", {class: "card models"}, unsolved.map(draftRow))),
+    section("Plans", "Pick an example to watch it being solved, or edit it into your own.",
+      html("ul", {class: "tiles plans", "aria-label": "Plans"}, kinds.map(planTile))),
     section("Any other problem", "A few lines of variables and constraints make a model of your own.",
       html("ul", {class: "card models"}, models.map(modelRow))),
     section("How the solvers work", "Step through a method, one move at a time.",
@@ -39,14 +51,35 @@ function section(title, subtitle, list) {
   return html("section", html("h2", title), html("p", {class: "muted"}, subtitle), list);
 }
 
-function planTile(example) {
-  return html("li", {class: "card tile", "data-example": example.id}, sketch(example.template),
-    html("h2", TEMPLATES[example.template]), html("p", example.name),
-    html("div", {class: "toolbar"}, solveButton(example, "primary"), editLink(example)));
+function chooseNewPlan() {
+  const refusal = html("div", {role: "alert"});
+  const row = ([template, title]) => offer(title, null, html("div", {class: "toolbar"},
+    html("button", {"aria-label": `Fill in here: ${title}`, onclick: () => startPlan(template)}, "Fill in here"),
+    html("button", {
+      "aria-label": `Get a workbook: ${title}`, onclick: once(async () => saveFile(await api.workbook(template), template, "xlsx"), refusalIn(refusal)),
+    }, "Get a workbook")));
+  showDialog("Start a new plan", () => [
+    html("p", {class: "muted"}, "Fill in its tables here, or in a workbook that has an example in it. Drop the workbook on this page when it is ready."),
+    html("ul", {class: "calls"}, Object.entries(TEMPLATE_TITLES).map(row)), refusal,
+  ]);
+}
+
+function draftRow({place, title, changedAt}) {
+  return html("li", html("span", title), html("small", {class: "muted"}, moment(changedAt)),
+    html("a", {class: "button quiet tile-action", href: `#/${place}`, "aria-label": `Go on: ${title}`}, "Go on"));
+}
+
+function planTile(examples) {
+  const [{template}] = examples;
+  return html("li", {class: "card tile"}, sketch(template), html("h3", TEMPLATE_TITLES[template]), html("ul", {class: "models"}, examples.map(modelRow)));
 }
 
 function modelRow(example) {
-  return html("li", {"data-example": example.id}, html("span", titleOf(example)), solveButton(example, "quiet"), editLink(example));
+  const title = example.name ?? example.id;
+  const solve = once(async () => solveAndOpen(await exampleText(example.id)));
+  return html("li", {"data-example": example.id}, html("span", title),
+    html("button", {class: "quiet tile-action", "aria-label": `Solve: ${title}`, onclick: solve}, "Solve"),
+    html("a", {class: "button quiet", href: `#/edit/${example.id}`, "aria-label": `Edit: ${title}`}, "Edit"));
 }
 
 function demonstrationTile([id, method]) {
@@ -54,15 +87,4 @@ function demonstrationTile([id, method]) {
   return html("li", {class: "card tile"}, html("h3", method.title), html("p", method.summary),
     html("div", {class: "toolbar"},
       html("button", {class: "quiet tile-action", "aria-label": `Step through: ${method.title}`, onclick: start}, "Step through")));
-}
-
-const titleOf = ({id, name}) => name ?? id;
-
-function solveButton(example, look) {
-  const solve = once(async () => solveAndOpen(await exampleText(example.id)));
-  return html("button", {class: [look, "tile-action"], "aria-label": `Solve: ${titleOf(example)}`, onclick: solve}, "Solve");
-}
-
-function editLink(example) {
-  return html("a", {class: "button quiet", href: `#/edit/${example.id}`, "aria-label": `Edit: ${titleOf(example)}`}, "Edit");
 }

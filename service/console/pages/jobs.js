@@ -5,15 +5,14 @@ import {api, hasEnded} from "../api.js";
 import {announce, fill, html} from "../dom.js";
 import {patiently} from "../shell/connection.js";
 import {copyRequestAsCurl} from "../shell/curl.js";
-import {showDialog} from "../shell/dialog.js";
+import {confirmed} from "../shell/dialog.js";
 import {attempt, once, refusalIn} from "../shell/toasts.js";
 import {dataTable, select} from "../widgets.js";
-import {amount, capitalised, duration} from "../words.js";
+import {amount, capitalised, duration, moment} from "../words.js";
 
 const PAGE_SIZE = 20;
 const [REFRESH_MS, IDLE_REFRESH_MS] = [2000, 15_000];
 const STATUSES = ["queued", "running", "completed", "cancelled", "failed"];
-const WHEN = new Intl.DateTimeFormat(undefined, {dateStyle: "medium", timeStyle: "short"});
 
 export function jobsPage(signal) {
   const list = html("div", {class: "stack", tabindex: -1});
@@ -68,7 +67,7 @@ function jobRow(job, refresh) {
     await refresh();
   };
   const remove = async () => {
-    if (!await confirmDeletion(name)) return;
+    if (!await confirmed("Delete this job?", `“${name}” and its answer will be gone for good.`, "Keep it", "Delete")) return;
     await api.remove(job.id);
     announce(`Deleted ${name}.`);
     await refresh();
@@ -78,15 +77,7 @@ function jobRow(job, refresh) {
     html("td", badge(standing(job))),
     html("td", job.result?.objective != null && amount(job.result.objective)),
     html("td", job.started_at && duration(secondsRun(job))),
-    html("td", {class: "muted"}, WHEN.format(new Date(job.created_at))),
+    html("td", {class: "muted"}, moment(job.created_at)),
     html("td", !hasEnded(job) && action("Cancel", cancel),
       action("Copy as curl", async () => copyRequestAsCurl(await api.requestText(job.id))), action("Delete", remove)));
-}
-
-function confirmDeletion(name) {
-  return showDialog("Delete this job?", close => [
-    html("p", `“${name}” and its answer will be gone for good.`),
-    html("div", {class: "toolbar"}, html("button", {onclick: () => close(false)}, "Keep it"),
-      html("button", {class: "primary", onclick: () => close(true)}, "Delete")),
-  ]);
 }

@@ -1,0 +1,33 @@
+// What is sent for the editor's text. A job's text goes with the edits that were made by hand in its picture.
+
+import {api} from "../api.js";
+import {isObject, parseJson} from "../json.js";
+import {editedRequest, editsOf, replanBody, stepsOf} from "../pictures/edits.js";
+import {tidy, withMembers} from "./rewrite.js";
+
+const STALL_SECONDS = 5;
+const MADE_BY_A_REPLAN = {parent: undefined, search: undefined};
+
+/** As a plan of its own, outside the line of the job that it came from. */
+export function requestToSolve(text, {job, original}) {
+  const request = parseJson(text);
+  if (!job || !isObject(request)) return text;
+  const isEdited = editsOf(job.id) && request.template === parseJson(original).template;
+  return withMembers(isEdited ? tidy(JSON.stringify(editedRequest(job, request))) : text, MADE_BY_A_REPLAN);
+}
+
+export function mayReplan(request, {job, template}) {
+  return Boolean(template && request?.template === template && (job.result?.solution ?? job.result?.closest));
+}
+
+/** The next job of the line: the changed request, from the plan as it stands, with as few moves as will do. */
+export function replan(text, {job, original}) {
+  const [before, after] = [parseJson(original), parseJson(text)];
+  const changes = Object.keys({...before, ...after}).filter(key => JSON.stringify(before[key]) !== JSON.stringify(after[key]));
+  const fewMoves = after.change_cost == null && {change_cost: 1, change_priority: 1};
+  return api.replan(job.id, {
+    ...Object.fromEntries(changes.filter(key => key !== "start").map(key => [key, after[key] ?? null])),
+    stall_limit: after.stall_limit ?? STALL_SECONDS, ...fewMoves,
+    ...(editsOf(job.id) && replanBody(after, stepsOf(job.id))),
+  }, {brief: true});
+}
