@@ -118,7 +118,8 @@ class Rules(ListOf):
 def _completed(template: str, schema: type[RuleSchema]) -> type[RuleSchema]:
     """With the fields that follow from its kind and scopes, under a name that is its own in the OpenAPI document."""
     title = f"{template}_{schema.kind}".title().replace("_", "")
-    members: dict[str, Any] = {"rule": Choice([schema.kind], required=True), "__doc__": schema.__doc__}
+    kind = Choice([schema.kind], required=True, **about(" ".join((schema.__doc__ or "").split())))
+    members: dict[str, Any] = {"rule": kind, "__doc__": schema.__doc__}
     members |= {key: Selector(**about(f"Selects {key}. All by default.")) for key in schema.scopes}
     if schema.scopes:
         exceptions = type(f"{title}ExceptSchema", (StrictSchema,), {key: Selector() for key in schema.scopes})

@@ -60,6 +60,12 @@ export const api = {
   workbook: async template => (await send("GET", `v1/templates/${template}/workbook`)).blob(),
   imported: (file, query) => json("POST", "v1/import", {body: file, query}),
   exported: async (id, query) => (await send("GET", `v1/jobs/${id}/export`, {query})).blob(),
+  publish: id => json("POST", `v1/jobs/${id}/publish`),
+  calendarOf: id => json("GET", `v1/jobs/${id}/calendar`),
+  calendars: async () => (await json("GET", "v1/calendars")).calendars,
+  unpublish: id => send("DELETE", `v1/calendars/${id}`),
+  subscribe: (id, body) => json("POST", `v1/calendars/${id}/subscriptions`, {body}),
+  revoke: (id, subscription) => send("DELETE", `v1/calendars/${id}/subscriptions/${subscription}`),
   events: (id, signal) => send("GET", `v1/jobs/${id}/events`, {query: {brief: true}, signal}),
   tryKey: key => exchange("GET", "v1/jobs", {query: {limit: 1}}, key),
 };

@@ -25,7 +25,7 @@ export function paged(items, {size, noun, id, shown = 0}, draw) {
 }
 
 /** Shows one of several views, `{title, draw}`, and keeps the choice in `memory[id]`. */
-export function switcher(views, memory, id) {
+export function switcher(views, memory, id, look = "segmented") {
   if (views.length === 1) return views[0].draw();
   const element = html("div", {class: "stack switcher"});
   const show = () => {
@@ -38,7 +38,7 @@ export function switcher(views, memory, id) {
         show();
       },
     }, view.title));
-    return fill(element, html("div", {class: "segmented", role: "group", "aria-label": "View"}, buttons), chosen.draw());
+    return fill(element, html("div", {class: look, role: "group", "aria-label": "View"}, buttons), chosen.draw());
   };
   return show();
 }

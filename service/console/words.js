@@ -19,6 +19,8 @@ export function amount(number) {
   return FRACTION.format(number);
 }
 
+export const signed = number => (number < 0 ? "−" : "+") + amount(Math.abs(number));
+
 export const counted = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export function duration(seconds) {

@@ -3,13 +3,18 @@
 import {api, ApiError, hasEnded} from "../api.js";
 import {html} from "../dom.js";
 import {withMembers} from "../editor/rewrite.js";
+import {requestToSolve} from "../editor/submitting.js";
 import {openJob, solveAndOpen} from "../navigation.js";
+import {showPublishing} from "../plans/publishing.js";
 import {copyRequestAsCurl} from "../shell/curl.js";
 import {offer, showDialog} from "../shell/dialog.js";
 import {once, refusalIn} from "../shell/toasts.js";
 import {methodsFor} from "../trace/methods.js";
+import {showDownloads} from "./downloads.js";
 
-export function actions({job, request, text, download}) {
+/** `shown()` gives the job as it is on view just then: see Answer. */
+export function actions(shown) {
+  const {job, request, text} = shown();
   const button = (id, label, act, look) => html("button", {id, class: look, onclick: once(act)}, label);
   const isStuck = job.status === "completed" && ["infeasible", "unknown"].includes(job.result.outcome)
     && !job.result.closest && !job.result.domains && !request.relax;
@@ -17,9 +22,10 @@ export function actions({job, request, text, download}) {
   return [
     !hasEnded(job) && button("cancel", "Cancel", () => api.cancel(job.id)),
     isStuck && button("relax", "Find the nearest attempt", () => solveAndOpen(withMembers(text, {relax: true})), "primary"),
-    hasEnded(job) && job.result && button("download", "Download", download),
+    hasEnded(job) && job.result && button("download", "Download", () => showDownloads(shown())),
+    hasEnded(job) && request.template && job.result?.solution && button("publish", "Publish", () => showPublishing(shown())),
     methods.length > 0 && button("step-through", "Step through", () => chooseMethod(methods, text)),
-    button("copy-curl", "Copy as curl", () => copyRequestAsCurl(text)),
+    button("copy-curl", "Copy as curl", () => copyRequestAsCurl(requestToSolve(text, {job, original: text}))),
   ];
 }
 

@@ -4,18 +4,18 @@ import {api, hasEnded} from "../api.js";
 import {announce, fill, html} from "../dom.js";
 import {parseJson} from "../json.js";
 import {openJob} from "../navigation.js";
+import {editsOf, keepEdits} from "../pictures/edits.js";
 import {patiently} from "../shell/connection.js";
 import {attempt} from "../shell/toasts.js";
 import {counted} from "../words.js";
 import {actions} from "./actions.js";
-import {showDownloads} from "./downloads.js";
 import {findings, troubles} from "./findings.js";
 import {keepUp} from "./live.js";
-import {badge, jobName, standing, standingByHand} from "./outcome.js";
+import {badge, jobName, standing, standingUnsearched} from "./outcome.js";
 import {charts, figures} from "./progress.js";
 import {drawResult} from "./views.js";
 
-const memories = new Map(); // by job; a job that a picture submits shares its parent's
+const memories = new Map(); // by job; a job that a view opens shares its parent's
 
 export class Answer {
   #title = html("h1");
@@ -35,6 +35,7 @@ export class Answer {
   element = html("div", {id: "answer", class: "answer"});
   #listeners;
   #memory;
+  #signal;
   #onView = {};
   #edited = null; // while the picture shows a plan that was changed by hand: `{count, verdict}`
   #improvements;
@@ -62,6 +63,7 @@ export class Answer {
   }
 
   show(id, signal) {
+    this.#signal = signal;
     attempt(() => this.#watch(id, signal), error => {
       if (signal.aborted) return;
       this.clear();
@@ -98,6 +100,8 @@ export class Answer {
     this.#picture.ariaBusy = true;
     this.#memory = memory;
     this.#edited = null;
+    if (editsOf(job.id)) delete memory["result-view"]; // it is the picture that restores them
+    delete this.#actions.dataset.state;
     this.#improvements = job.result?.improvements;
     this.#title.textContent = jobName(job);
     document.title = `${this.#title.textContent} · Arcwise`;
@@ -112,53 +116,63 @@ export class Answer {
 
   #drawStanding({job, request, text}, trouble) {
     const {verdict, count} = this.#edited ?? {};
-    const [tone, label, sentence] = verdict ? standingByHand(verdict, request, `This plan has ${counted(count, "edit")} of yours.`) : standing(job, request);
+    const [tone, label, sentence] = verdict
+      ? standingUnsearched(verdict, request, "Edited by hand", `This plan has ${counted(count, "edit")} of yours.`) : standing(job, request);
     fill(this.#verdict, badge([tone, label]), " ", trouble?.message ?? sentence);
     fill(this.#figures, figures(job, request, verdict));
     fill(this.#charts, !verdict && charts(job, request, this.#improvements));
     const state = `${job.id} ${hasEnded(job)}`;
     if (this.#actions.dataset.state !== state) {
       const hadFocus = this.#actions.contains(document.activeElement);
-      fill(this.#actions, actions({job, request, text, download: () => showDownloads(job, request, this.#onView)}));
+      fill(this.#actions, actions(() => ({...this.#contextOf({job, request, text}), isEdited: Boolean(editsOf(job.id)), onView: this.#onView})));
       if (hadFocus && !this.#actions.contains(document.activeElement)) this.#editButton.focus({preventScroll: true});
     }
     this.#actions.dataset.state = state;
     if (!hasEnded(job)) this.element.dataset.status = job.status;
   }
 
-  #drawResult({job, request, text}) {
+  /** `jobOnView()` resolves to a job that has the plan on view: this one, or else one that is made of its edits by hand. */
+  #contextOf({job, request, text}) {
     const memory = this.#memory;
-    let onPoint;
     const open = id => {
       memories.set(id, memory);
       openJob(id);
     };
-    const submit = async changed => {
-      const submitted = await api.submit(changed);
-      open(submitted.id);
-      return submitted;
+    return {
+      job, request, text, result: job.result, memory, open, edit: this.#listeners.onEdit, signal: this.#signal,
+      jobOnView: async () => (editsOf(job.id) ? keepEdits(job, request) : job),
+      planOnView: () => this.#edited?.verdict ?? job.result ?? {},
     };
+  }
+
+  #drawResult(shown) {
+    const context = this.#contextOf(shown);
+    let onPoint;
     const point = violation => {
+      if (!this.#picture.querySelector(".picture, .values") || this.#picture.querySelector(".alternative")) {
+        delete context.memory["result-view"];
+        draw();
+      }
       this.#picture.scrollIntoView({block: "nearest"});
       onPoint?.(violation);
     };
     const showEdited = edited => {
-      if (this.element.dataset.job !== job.id) return; // a check that answered late
+      if (this.element.dataset.job !== shown.job.id) return; // a check that answered late
       this.#edited = edited;
-      const view = {request, result: edited?.verdict ?? job.result ?? {}, isEdited: Boolean(edited), memory, point, edit: this.#listeners.onEdit};
-      this.#drawStanding({job, request, text});
+      const view = {...context, result: context.planOnView(), isEdited: Boolean(edited), point};
+      this.#drawStanding(shown);
       fill(this.#troubles, troubles(view));
       fill(this.#findings, findings(view));
     };
-    this.#onView = {};
-    this.#improvements = job.result?.improvements;
-    showEdited(null);
-    const drawn = drawResult({
-      job, request, text, result: job.result, memory, submit, open, showEdited,
+    const draw = () => fill(this.#picture, drawResult({
+      ...context, showEdited,
       narrow: filter => { this.#onView = filter ?? {}; },
       onPoint: listener => { onPoint = listener; },
-    });
-    fill(this.#picture, drawn);
+    }));
+    this.#onView = {};
+    this.#improvements = shown.job.result?.improvements;
+    showEdited(null);
+    draw();
     this.#picture.ariaBusy = false;
   }
 }

@@ -1,9 +1,11 @@
 // What a result says besides its values: the conflict, broken rules, costs, changes and warnings.
 
 import {html} from "../dom.js";
+import {placeName} from "../forms/wording.js";
 import {valueAt} from "../json.js";
-import {dataTable, paged, scroller} from "../widgets.js";
-import {amount, capitalised, counted, instanceName, itemNames, listed, ruleName, ruleTitle, spelled, variableName} from "../words.js";
+import {changesTable, variableChange} from "../plans/differences.js";
+import {paged} from "../widgets.js";
+import {amount, capitalised, counted, instanceName, itemNames, listed, ruleName, ruleTitle, spelled} from "../words.js";
 
 const PAGE_SIZE = 12;
 
@@ -27,10 +29,10 @@ export function troubles(view) {
 /** These go below it. */
 export function findings(view) {
   const {costs = {}, changes, warnings = [], multipliers = {}, stats = {}} = view.result;
-  const isListedByPicture = view.request.template === "timetable";
   return [
     Object.keys(costs).length > 0 && costsByRule(view),
-    changes && !isListedByPicture && card(`What moved (${amount(changes.length)})`, null, changesTable(changes)),
+    changes && !view.request.template && card(`What moved (${amount(changes.length)})`, null, // a picture lists its own
+      changes.length ? changesTable(changes.map(variableChange)) : html("p", {class: "muted"}, "Nothing differs from the start.")),
     warnings.length > 0 && card("Warnings", null, pagedList(warnings, "warnings", ({pointer, detail}) => (
       html("li", html("span", {class: "instance"}, detail), ruleLink(pointer, view))))),
     Object.keys(multipliers).length > 0 && card("Shadow prices", null,
@@ -91,17 +93,11 @@ function instances(members, view, id, say) {
 
 function ruleLink(pointer, {request, edit}) {
   const isWritten = pointer && valueAt(request, pointer) !== undefined;
-  return isWritten && html("button", {class: "quiet", "aria-label": `Edit ${pointer}`, onclick: () => edit(pointer)}, "Edit");
+  return isWritten && html("button", {class: "quiet", "aria-label": `Edit ${request.template ? placeName(request, pointer) : pointer}`, onclick: () => edit(pointer)}, "Edit");
 }
 
 function pagedList(items, id, draw) {
   return paged(items, {size: PAGE_SIZE, noun: "items", id}, page => html("ul", {class: "instances"}, page.map(draw)));
-}
-
-function changesTable(changes) {
-  if (!changes.length) return html("p", {class: "muted"}, "Nothing differs from the start.");
-  return paged(changes, {size: PAGE_SIZE, noun: "changes", id: "changes"}, page => scroller("Changes", dataTable(["What", "From", "To"],
-    page.map(({variable, from, to}) => html("tr", html("th", {scope: "row"}, variableName(variable)), html("td", spelled(from)), html("td", spelled(to)))))));
 }
 
 function facts(values, nameOf) {

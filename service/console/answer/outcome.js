@@ -33,15 +33,17 @@ export function standing({status, result, parent, queue_position: position, erro
   if (status === "cancelled") {
     return ["warn", "Cancelled", isSolved(result) ? "This is the best that was found in time." : "No solution had been found."];
   }
-  if (request.search === false && (result.solution ?? result.closest)) return standingByHand(result, request, "This plan was kept as it was edited.");
+  if (request.search === false && (result.solution ?? result.closest)) {
+    return standingUnsearched(result, request, "Kept", "This plan was kept as it stood, with no search.");
+  }
   return isSolved(result) ? solved(result, request, parent) : unsolved(result);
 }
 
 /** The same for a plan that no search has seen, from its check. */
-export function standingByHand({violations}, request, sentence) {
+export function standingUnsearched({violations}, request, label, sentence) {
   const broken = violations.filter(each => each.hard).length;
   const kept = broken ? `It breaks ${counted(broken, "hard rule")}.` : rulesKept({violations}, request);
-  return [broken ? "bad" : "warn", "Edited by hand", `${sentence} ${kept}`];
+  return [broken ? "bad" : "good", label, `${sentence} ${kept}`];
 }
 
 function unsolved({outcome, solver, stop_reason: reason}) {
