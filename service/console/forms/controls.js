@@ -15,6 +15,7 @@ import {described, labelOf} from "./wording.js";
 const PAGE_SIZE = 20;
 const HINTS = {weight: "hard rule"};
 const LAST_KEYS = ["fields", "meta"];
+export const RULE_KEYS = ["name", "weight", "priority"]; // which every kind of rule has
 
 const CONTROLS = {scalar: scalarField, pair: pairField, numbers: numbersField, words, list, record, map};
 
@@ -83,7 +84,9 @@ function record(field, shape) {
     values = withKey(values, key, value);
     field.set(Object.keys(values).length ? values : undefined);
   };
-  const rows = () => fieldRows(field, keysOf(properties, values).filter(key => key !== shape.tag?.key), properties, values, set, required);
+  const keys = keysOf(properties, values).filter(key => key !== shape.tag?.key);
+  const isLast = key => Boolean(shape.tag) && RULE_KEYS.includes(key);
+  const rows = () => fieldRows(field, keys.sort((a, b) => isLast(a) - isLast(b)), properties, values, set, required);
   if (field.value != null || typeof field.steps.at(-1) === "number") return rows();
   return addButton(field, ({target}) => {
     const form = rows();

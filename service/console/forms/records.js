@@ -73,12 +73,13 @@ export class Records {
     (controlAt(this.#pane, steps) ?? this.#pane).querySelector("input, select, button")?.focus();
   }
 
-  /** The lists of records, with the rules last. */
+  /** The lists that are needed or in use, then the rules, then the rest. */
   #tables() {
     const data = this.#plan.data();
+    const rank = key => (key === "rules" ? 1 : key in data || this.#schema.required?.includes(key) ? 0 : 2);
     const isTable = ([key, schema]) => schema.items && shapesOf(schema.items).some(shape => shape.kind === "record")
       && key !== "days" && Array.isArray(data[key] ?? []);
-    return Object.entries(this.#schema.properties).filter(isTable).map(([key]) => key).sort((a, b) => (a === "rules") - (b === "rules"));
+    return Object.entries(this.#schema.properties).filter(isTable).map(([key]) => key).sort((a, b) => rank(a) - rank(b));
   }
 
   #sectionOf(pointer) {

@@ -7,8 +7,7 @@ import {isNullable} from "./shapes.js";
 import {summary} from "./wording.js";
 
 const NUMBER = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
-const EXAMPLES = {"date-time": "2026-10-05T08:00", date: "2026-10-05", time: "08:00", duration: "90, or PT1H30M"};
-const PICKERS = {date: /^\d{4}-\d\d-\d\d$/, "datetime-local": /^\d{4}-\d\d-\d\dT\d\d:\d\d$/};
+const MOMENT = /^\d{4}-\d\d-\d\d(T\d\d:\d\d)?$/; // one with seconds or an offset is edited as text
 
 /** What cannot be read as the schema wants is kept as it was typed, and the service then says what is wrong with it. */
 function read(text, {takesText, takesNumbers, takesFractions, choices}) {
@@ -29,25 +28,30 @@ export function scalarField(field, {scalar}) {
     return select({"aria-label": label, onchange: ({target}) => set(choices[target.selectedIndex - 1])},
       [["", ""], ...choices.map(each => [String(each), summary(each, () => null)])], String(value ?? ""));
   }
+  const isMoment = value == null ? !scalar.takesNumbers || field.vocabulary().hasOrigin : MOMENT.test(value);
+  if (["date", "date-time"].includes(scalar.format) && isMoment) return momentField(field, scalar.format);
   const input = html("input", {
-    "aria-label": label, type: pickerFor(scalar, value), value: value ?? "", placeholder: hint ?? EXAMPLES[scalar.format],
-    class: [!scalar.takesText && "number"], autocomplete: "off", oninput: () => set(read(input.value, scalar)),
+    "aria-label": label, value: value ?? "", placeholder: hint, class: [!scalar.takesText && "number"],
+    autocomplete: "off", oninput: () => set(read(input.value, scalar)),
   });
-  return input.type === "text" ? offering(input, field, scalar) : input;
+  return offering(input, field, scalar);
 }
 
-/** The browser's own picker, where it can show the value whole. */
-function pickerFor({format, takesNumbers}, value) {
-  if (!["date", "date-time"].includes(format) || takesNumbers) return "text";
-  if (value == null) return format === "date" ? "date" : "datetime-local";
-  return Object.keys(PICKERS).find(type => PICKERS[type].test(value)) ?? "text";
+/** The browser's own pickers. The time may be left empty. */
+function momentField({value, set, label}, format) {
+  const oninput = () => set(date.value ? [date.value, time.value].filter(Boolean).join("T") : undefined);
+  const [day, hour = ""] = (value ?? "").split("T");
+  const date = html("input", {type: "date", "aria-label": label, value: day, max: "9999-12-31", oninput});
+  const time = html("input", {type: "time", "aria-label": `${label}, time`, value: hour, oninput});
+  return html("span", {class: "moment"}, date, format === "date-time" && time);
 }
 
 /** The words on offer are gathered only when they may be needed. */
 function offering(input, field, {takesText, choices}) {
   input.addEventListener("focus", () => {
-    const options = [...choices.map(each => [each]), ...takesText ? field.offers() : []].map(([value, label]) => html("option", {value, label}));
-    fill(document.getElementById("offers"), options);
+    const quoted = [...(field.schema?.description ?? "").matchAll(/"([a-z]+)"/g)].map(([, word]) => word);
+    const words = new Map([...[...choices, ...takesText ? quoted : []].map(each => [each]), ...takesText ? field.offers() : []]);
+    fill(document.getElementById("offers"), [...words].map(([value, label]) => html("option", {value, label})));
     input.setAttribute("list", "offers");
   });
   input.addEventListener("blur", () => input.removeAttribute("list"));

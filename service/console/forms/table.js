@@ -4,13 +4,12 @@ import {announce, fill, html} from "../dom.js";
 import {pointerTo} from "../json.js";
 import {offer, showDialog} from "../shell/dialog.js";
 import {paged, scroller} from "../widgets.js";
-import {amount} from "../words.js";
-import {control, expanded, inner, keysOf, withKey} from "./controls.js";
+import {amount, listed} from "../words.js";
+import {control, expanded, inner, keysOf, RULE_KEYS, withKey} from "./controls.js";
 import {shapeFor, shapesOf} from "./shapes.js";
 import {described, labelOf, singular, summary, titleOf} from "./wording.js";
 
 const PAGE_SIZE = 50;
-const RULE_COLUMNS = ["name", "weight", "priority"];
 
 export class RecordTable {
   #body = html("div", {class: "record-body"});
@@ -80,10 +79,16 @@ export class RecordTable {
   }
 
   #append(item) {
+    this.#listImplied();
     const index = this.#items.length;
     this.#plan.edit(["data", this.#key, index], item);
     this.#search.value = "";
     return this.open(index);
+  }
+
+  #listImplied() {
+    const ids = this.#plan.vocabulary().implied(this.#key);
+    if (ids.length) this.#plan.edit(["data", this.#key], ids);
   }
 
   #remove(index) {
@@ -108,15 +113,25 @@ export class RecordTable {
         html("thead", html("tr", columns.map(key => html("th", {scope: "col"}, labelOf(key))), html("td"))),
         html("tbody", page.map(index => this.#row(index, columns)))));
     };
-    fill(this.#body, indexes.length ? paged(indexes, options, table)
-      : html("p", {class: "nothing muted"}, items.length ? `None of the ${amount(items.length)} has these words.` : "There are none yet."));
+    fill(this.#body, indexes.length ? paged(indexes, options, table) : html("p", {class: "nothing muted"}, this.#whyEmpty()));
+  }
+
+  #whyEmpty() {
+    if (this.#items.length) return `None of the ${amount(this.#items.length)} has these words.`;
+    const ids = this.#plan.vocabulary().implied(this.#key);
+    const onclick = () => {
+      this.#listImplied();
+      this.redraw();
+      document.getElementById("add-record").focus();
+    };
+    return ids.length ? [`Other records name ${listed(ids.map(String))}. `, html("button", {class: "link", onclick}, "List them here")] : "There are none yet.";
   }
 
   /** Rules have too many keys for a column each, so most of theirs share one. */
   #columns() {
     const [{tag, schema}] = this.#shapes;
     const used = new Set(this.#items.flatMap(item => Object.keys(expanded(item, this.#shapes[0]))));
-    if (tag) return [tag.key, "terms", ...RULE_COLUMNS];
+    if (tag) return [tag.key, "terms", ...RULE_KEYS];
     const properties = Object.assign({}, ...this.#shapes.map(shape => shape.schema.properties));
     const always = ["id", "name", ...schema.required ?? []];
     return keysOf(properties, Object.fromEntries([...used].map(key => [key]))).filter(key => key !== "meta" && (used.has(key) || always.includes(key)));
@@ -133,7 +148,7 @@ export class RecordTable {
     const cell = key => {
       const {tag} = this.#shapes[0];
       if (key === tag?.key) return opener(key, labelOf(values[key] ?? ""));
-      if (tag && key === "terms") return opener(key, termsOf(values, [tag.key, "meta", ...RULE_COLUMNS], field.nameOf));
+      if (tag && key === "terms") return opener(key, termsOf(values, [tag.key, "meta", ...RULE_KEYS], field.nameOf) || "Applies to all");
       const its = inner(field, key, shape.schema.properties?.[key], values[key], value => field.set(withKey(current(), key, value)));
       if (["scalar", "numbers"].includes(shapeFor(its.schema, its.value).kind)) return control({...its, label: `${its.label} of ${title}`, isInline: true});
       return opener(key, its.value == null ? "" : summary(its.value, field.nameOf, key), [key]);
@@ -156,7 +171,8 @@ export function controlAt(root, steps) {
 }
 
 function termsOf(rule, others, nameOf) {
-  return Object.keys(rule).filter(key => !others.includes(key)).map(key => summary({[key]: rule[key]}, nameOf)).join(" · ");
+  return Object.keys(rule).filter(key => !others.includes(key))
+    .map(key => labelOf(key) + (rule[key] === true ? "" : `: ${summary(rule[key], nameOf, key)}`)).join(" · ");
 }
 
 function copyOf(record, items) {

@@ -25,11 +25,21 @@ export class Vocabulary {
     if (["id", "name"].includes(key)) return [];
     const records = this.#recordsFor(list ?? (key === "after" && steps[0] !== "rules" ? steps[0] : key));
     const tags = steps[0] === "rules" ? records.flatMap(record => record.tags ?? []) : [];
-    const used = [...wordsUnder(this.#data, TAGS.includes(key) ? TAGS : [key])];
+    const used = [...wordsUnder(this.#data, TAGS.includes(key) ? TAGS : [key])].filter(word => typeof word === "string");
     return [...new Map([
       ...records.map(record => [String(record.id), record.name]), ...tags.map(tag => [tag, "tag"]),
       ...used.filter(word => !tags.includes(word) && !this.nameOf(key, word)).map(word => [word]),
     ])];
+  }
+
+  /** The ids that other records use for a list, which make its records for as long as it is left out. */
+  implied(key) {
+    const {rules: _, ...records} = this.#data;
+    return key in records ? [] : [...new Set(wordsUnder(records, [key]))].filter(id => id !== "all");
+  }
+
+  get hasOrigin() {
+    return Boolean(this.#data.origin);
   }
 
   /** A timetable's `{days, periods}`, once it has them. */
@@ -45,13 +55,17 @@ export class Vocabulary {
   }
 }
 
-/** The texts that stand under any of some keys, or in their singular or plural. */
+/** The texts and numbers under any of some keys or their singulars. Of values by name, such as durations by machine, the names. */
 function* wordsUnder(value, keys, isWanted = false) {
-  if (typeof value === "string") {
-    if (isWanted) yield value;
-  } else if (Array.isArray(value)) {
-    for (const item of value) if (typeof item !== "number") yield* wordsUnder(item, keys, isWanted);
-  } else if (isObject(value)) {
-    for (const [key, each] of Object.entries(value)) yield* wordsUnder(each, keys, keys.includes(key) || keys.includes(`${key}s`));
+  if (Array.isArray(value)) {
+    for (const item of value) if (isWanted || typeof item === "object") yield* wordsUnder(item, keys, isWanted && !isObject(item));
+  } else if (!isObject(value)) {
+    if (isWanted && value !== null) yield value;
+  } else if (isWanted) {
+    yield* Object.keys(value);
+  } else {
+    for (const [key, each] of Object.entries(value)) {
+      if (!["fields", "meta"].includes(key)) yield* wordsUnder(each, keys, keys.includes(key) || keys.includes(`${key}s`));
+    }
   }
 }
