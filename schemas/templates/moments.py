@@ -18,6 +18,10 @@ Moment = datetime | date  # as written: a date is its first instant, and a time 
 
 
 class DateText(Text):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.metadata = {"x-format": "date", **self.metadata}
+
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         if not isinstance(value, str) or not re.fullmatch(_DATE, value):
             refuse('a date such as "2026-03-02"', value)
@@ -25,6 +29,10 @@ class DateText(Text):
 
 
 class MomentText(Text):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.metadata = {"x-format": "date-time", **self.metadata}
+
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         if not isinstance(value, str) or not _MOMENT.fullmatch(value):
             refuse('a time such as "2026-03-02T14:00" or "2026-03-02T14:00+01:00"', value)

@@ -1,5 +1,6 @@
 """The console in a browser's page, as the tests use it."""
 
+import base64
 import json
 import re
 
@@ -15,6 +16,13 @@ FORGET = """async () => {
   for (const {place} of drafts.newestFirst()) drafts.discard(place);
   localStorage.clear();
   document.getElementById("toasts").replaceChildren();
+}"""
+DROP = """([name, content]) => {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([Uint8Array.from(atob(content), each => each.charCodeAt(0))], name));
+  for (const type of ["dragover", "drop"]) {
+    document.body.dispatchEvent(new DragEvent(type, {dataTransfer, bubbles: true, cancelable: true}));
+  }
 }"""
 
 
@@ -59,6 +67,15 @@ class Console:
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
+
+    def drop(self, name, content):
+        """Drops a file on the page, as the browser tells of that."""
+        self.page.evaluate(DROP, [name, base64.b64encode(content).decode()])
+
+    def download(self, button):
+        with self.page.expect_download() as download:
+            self.button(button).click()
+        return download.value
 
     def tab_to(self, control):
         expect(control).to_be_visible()

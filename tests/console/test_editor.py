@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.service.cluster import SMALL_JOB
+from tests.console.driver import VIEWPORT, example
 
 
 @pytest.fixture
@@ -109,6 +110,7 @@ def test_a_large_file_opens_tidied_and_only_the_lines_in_view_are_drawn(console,
     school = {"template": "timetable", "data": {"days": ["Mon"], "periods": 30, "lessons": lessons}}
     content = json.dumps(school, ensure_ascii=False).encode("utf-16")
     console.page.locator("[type=file]").set_input_files({"name": "school.json", "mimeType": "", "buffer": content})
+    console.button("JSON").click()
     expect(console.page.locator(".code-lines")).to_contain_text("é0")
     assert json.loads(editor.input_value()) == school
     console.button("Solve").click()
@@ -138,3 +140,22 @@ def test_every_solver_can_be_chosen_with_its_settings(console, editor):
     console.page.locator("#solver").select_option("tabu")
     console.button("Solve").click()
     assert console.ended_job()["result"]["solver"] == "tabu"
+
+
+def test_a_double_click_makes_one_job(console, editor):
+    editor.fill(json.dumps(SMALL_JOB | {"name": "twice"}))
+    console.button("Solve").dblclick(delay=30)
+    job = console.ended_job()
+    console.visit()
+    console.page.locator("[data-example=queens] button").dblclick()
+    console.ended_job()
+    queens, typed, *earlier = console.newest_jobs()
+    assert (queens["name"], typed["id"]) == (example("queens")["name"], job["id"])
+    assert "twice" not in [each["name"] for each in earlier]
+
+
+def test_an_empty_editor_says_so_and_has_the_whole_width(console, editor):
+    editor.fill(" ")
+    console.button("Solve").click()
+    expect(console.page.locator("#toasts")).to_contain_text("There is no request yet.")
+    assert editor.bounding_box()["width"] > 0.85 * VIEWPORT["width"]

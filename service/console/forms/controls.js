@@ -8,7 +8,7 @@ import {fill, html} from "../dom.js";
 import {isObject, pointerTo} from "../json.js";
 import {paged, select} from "../widgets.js";
 import {numbersField, pairField, scalarField, wordsField} from "./scalars.js";
-import {fits, shapeFor, shapesOf} from "./shapes.js";
+import {fits, isScalar, shapeFor, shapesOf} from "./shapes.js";
 import {TIME_KEYS, weekPicker} from "./week.js";
 import {described, labelOf} from "./wording.js";
 
@@ -28,7 +28,9 @@ export function control(field) {
   const draw = shape => {
     const onchange = ({target}) => {
       const chosen = shapes[target.selectedIndex];
+      const names = chosen.kind === "map" && Array.isArray(value) && value.every(isScalar) && value;
       if (!fits(chosen, value)) set(undefined);
+      if (names) value = Object.fromEntries(names.map(name => [name])); // each waits for its value
       draw(chosen).querySelector(":scope > select").focus();
     };
     const hasMenu = shapes.length > 1 && shapes.includes(shape) && !shape.tag && !field.isInline;
