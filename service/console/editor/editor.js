@@ -237,6 +237,8 @@ export class Editor {
     this.#faults.review(text);
     const request = this.#faults.root && parseJson(text);
     this.#request = isObject(request) ? request : null;
+    const draft = drafts.at(this.#source.place);
+    if (draft?.text === text && draft.title !== this.#name()) drafts.save({...draft, title: this.#name()});
     this.#settings.show(this.#request);
     this.#surface.mark(this.#faults.places);
     this.#drawFrame();
