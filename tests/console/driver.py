@@ -70,6 +70,7 @@ class Console:
 
     def drop(self, name, content):
         """Drops a file on the page, as the browser tells of that."""
+        expect(self.page.locator("main > div")).to_be_visible()
         self.page.evaluate(DROP, [name, base64.b64encode(content).decode()])
 
     def download(self, button):

@@ -6,7 +6,7 @@ import {editedRequest, editsOf, replanBody, stepsOf} from "../pictures/edits.js"
 import {tidy, withMembers} from "./rewrite.js";
 
 const STALL_SECONDS = 5;
-const MADE_BY_A_REPLAN = {parent: undefined, search: undefined};
+const MADE_BY_A_REPLAN = {parent: undefined, line: undefined, search: undefined};
 
 /** As a plan of its own, outside the line of the job that it came from. */
 export function requestToSolve(text, {job, original}) {

@@ -26,7 +26,7 @@ export const KINDS = {
   },
   roster: {
     subjects: {person: "person"},
-    what: row => parts(local(row.start), row.shift_name ?? row.type ?? row.shift),
+    what: row => parts(local(row.start), named(row, "type") ?? named(row, "shift")),
     where: row => (row.person === null ? "Open" : String(named(row, "person"))),
     hours: row => `${row.start.slice(11, 16)} to ${row.end.slice(11, 16)}`,
     place: row => row.shift,

@@ -1,7 +1,7 @@
 // The methods that can be stepped through, and what each sets in a request.
 
 const SEARCH_SECONDS = 2; // a trace is full within a fraction of that
-const UNWANTED = {preprocess: undefined, alternatives: undefined, webhook: undefined, parent: undefined};
+const UNWANTED = {preprocess: undefined, alternatives: undefined, webhook: undefined, parent: undefined, line: undefined};
 const ALONE = {...UNWANTED, solutions: undefined, keep: undefined, relax: undefined};
 
 export const METHODS = {
