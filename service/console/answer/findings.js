@@ -9,7 +9,10 @@ import {amount, capitalised, counted, instanceName, itemNames, listed, ruleName,
 
 const PAGE_SIZE = 12;
 
-/** `view` has the `request`, the `result`, `isEdited`, `memory`, `point(violation)` and `edit(pointer)`. These go above the picture. */
+/**
+ * `view` has the `request`, the `result`, `isEdited`, `memory`, `point(violation)` and `edit(pointer)`. These go above the picture,
+ * which itself lists what an edit by hand breaks.
+ */
 export function troubles(view) {
   const {conflict, conflict_minimal: isMinimal, violations = [], closest_minimal: isFewest} = view.result;
   const [broken, past] = [violations.filter(each => each.hard), violations.filter(each => each.past)];
@@ -18,8 +21,8 @@ export function troubles(view) {
       conflict.length > 1
         && html("p", {class: "muted"}, `These cannot all hold together.${isMinimal ? " Without any one of them, the rest can." : ""}`),
       instances(conflict, view, "conflict", each => each.message ?? instanceName(each, " must hold"))),
-    broken.length > 0 && card("Broken rules", "trouble",
-      html("p", {class: "muted"}, `${view.isEdited || view.request.search === false ? "This plan" : "The nearest attempt"} breaks ${counted(broken.length, "hard rule")}.${isFewest ? " None breaks fewer." : ""}`),
+    broken.length > 0 && !view.isEdited && card("Broken rules", "trouble",
+      html("p", {class: "muted"}, `${view.request.search === false ? "This plan" : "The nearest attempt"} breaks ${counted(broken.length, "hard rule")}.${isFewest ? " None breaks fewer." : ""}`),
       instances(broken, view, "broken", violationSentence)),
     past.length > 0 && card("Broken in the past", null,
       html("p", {class: "muted"}, "What had begun before the re-plan cannot be changed."), instances(past, view, "past", violationSentence)),
