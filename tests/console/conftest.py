@@ -9,7 +9,7 @@ from tests.service.conftest import find_program
 
 @pytest.fixture(scope="session")
 def service(tmp_path_factory):
-    with Cluster("embedded", tmp_path_factory.mktemp("console"), max_threads=1) as cluster:
+    with Cluster("embedded", tmp_path_factory.mktemp("console"), max_threads=1, trial_seconds=0) as cluster:
         yield cluster.serve()
 
 

@@ -48,6 +48,7 @@ def test_costs_are_given_by_rule_and_marked_where_they_arise(console):
     console.button(f"{late[0]} is in the afternoon").click()
     assert marked(console, "pointed") == [f"slot {late[0]}"]
     console.button("Edit /constraints/3").first.click()
+    expect(console.page.locator("#request")).to_be_focused()
     at_caret = console.page.locator("#request").evaluate("field => field.value.slice(field.selectionStart)")
     assert re.match(r'{\s*"name": "mornings"', at_caret)
 

@@ -29,7 +29,9 @@ class Firefox:
     def ended_job(self, after=None):
         """Cancels the search once it has a solution."""
         job_id = self.find(f"#answer[data-job]:not([data-job='{after and after['id']}'])").get_attribute("data-job")
-        eventually(lambda: (job := self.service.job(job_id))["finished_at"] or (job["result"] or {}).get("solution"), 120)
+        eventually(
+            lambda: (job := self.service.job(job_id))["finished_at"] or (job["result"] or {}).get("solution"), 120
+        )
         self.service.post(f"/v1/jobs/{job_id}/cancel")
         self.find("#answer:is([data-status=completed], [data-status=cancelled])")
         return self.service.job(job_id)

@@ -102,7 +102,9 @@ def test_implied_records_are_listed_given_times_copied_removed_and_brought_back(
 
 
 def test_a_value_takes_another_shape_and_dates_are_picked(console):
-    open_in_forms(console, {"template": "schedule", "data": {"tasks": [{"id": "cut", "machines": ["<b>saw</b>"]}]}}, "tasks")
+    open_in_forms(
+        console, {"template": "schedule", "data": {"tasks": [{"id": "cut", "machines": ["<b>saw</b>"]}]}}, "tasks"
+    )
     console.button("Machines of cut: <b>saw</b>").click()
     field(console, "How to give: Machines").select_option(label="Values by name")
     field(console, "Machines <b>saw</b>").fill("25")

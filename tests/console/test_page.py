@@ -43,7 +43,9 @@ def test_it_works_under_a_path_prefix(console):
 
 def test_a_key_is_asked_for_and_goes_nowhere_but_in_a_header(window, tmp_path):
     with Cluster("embedded", tmp_path, api_keys="first-secret,second-secret") as cluster:
-        console, urls = Console(window.new_page(), cluster.serve()), []
+        cluster.start("api")
+        cluster.await_ready(workers=0)
+        console, urls = Console(window.new_page(), cluster), []
         console.expect_refusal(401)
         console.page.on("request", lambda request: urls.append(request.url))
         dialog = console.page.get_by_role("dialog")
@@ -52,7 +54,7 @@ def test_a_key_is_asked_for_and_goes_nowhere_but_in_a_header(window, tmp_path):
             dialog.get_by_label("Key", exact=True).fill(key)
             console.page.keyboard.press("Enter")
 
-        console.visit(f"jobs/{cluster.submit(LONG_JOB)}")
+        console.visit(f"jobs/{cluster.submit(SMALL_JOB)}")
         expect(dialog).to_contain_text("This service needs an API key.")
         give("wrong")
         expect(dialog).to_contain_text("not one that the service knows")

@@ -1,9 +1,13 @@
 """A finished plan's history, alternatives, people and calendars."""
 
+import csv
 import re
 
 import requests
 from playwright.sync_api import expect
+
+from tests.console.plans import Picture
+from tests.console.test_week_grid import REQUEST
 
 SHIFTS = [{"id": f"d{day}", "start": f"2026-10-0{day}T08:00", "end": f"2026-10-0{day}T16:00"} for day in (5, 6, 7)]
 PEOPLE = [{"id": "a", "name": "Ada"}, {"id": "b", "name": "Ben"}]
@@ -36,6 +40,24 @@ def test_any_two_versions_of_a_line_are_compared(console):
     expect(console.page.get_by_role("region", name="Change in cost").locator("tbody tr")).to_have_text("Ben's rest+6")
     console.page.get_by_role("link", name="Version 1").press("Enter")
     assert console.ended_job(after=third)["id"] == first["id"]
+
+
+def test_the_heading_a_download_and_the_editor_all_take_a_plan_as_it_is_edited_by_hand(console):
+    job, week = console.show(REQUEST), Picture(console)
+    week.lift(week.locator(".meeting", has_text="art"))
+    week.drop("Tue:2")
+    expect(console.page.locator(".verdict")).to_contain_text(
+        re.compile(r"Edited by hand .* It breaks \d hard rules?\.")
+    )
+    console.button("Download").click()
+    rows = csv.DictReader(console.download("Download CSV").path().read_text("utf-8-sig").splitlines())
+    assert [(row["day"], row["period"]) for row in rows if row["lesson"] == "art"] == [("Tue", "2")]
+    console.page.keyboard.press("Escape")
+    console.button("Edit").click()
+    console.page.get_by_label("Name of the plan").fill("renamed")
+    console.button("Solve").click()
+    solved = console.ended_job(after=job)
+    assert (solved["name"], solved["result"]["solution"]["time"]["art"]) == ("renamed", {"1": "Tue:2"})
 
 
 def test_alternatives_are_found_seen_side_by_side_and_one_is_used(console):

@@ -41,7 +41,7 @@ export class Answer {
   #improvements;
   #isHeld = false;
 
-  /** `listeners` are `onRequest({job, request, text})`, `onFailure(faults)` and `onEdit(pointer?)`. */
+  /** `listeners` are `onRequest({job, request, text}, memory)`, `onFailure(faults)` and `onEdit(pointer?)`. */
   constructor(listeners) {
     this.#listeners = listeners;
     this.element.addEventListener("pointerdown", () => { this.#isHeld = true; }, true);
@@ -76,7 +76,7 @@ export class Answer {
     signal.throwIfAborted();
     const shown = {text, request: parseJson(text), job: first};
     this.#begin(shown);
-    this.#listeners.onRequest(shown);
+    this.#listeners.onRequest(shown, this.#memory);
     if (!hasEnded(first)) {
       if (!this.#picture.hasChildNodes()) this.#drawResult(shown);
       shown.job = await keepUp(first, signal, {
@@ -84,7 +84,7 @@ export class Answer {
         onBetter: job => this.#drawResult({...shown, job}),
         isInUse: () => this.#isInUse(),
       });
-      this.#listeners.onRequest(shown);
+      this.#listeners.onRequest(shown, this.#memory);
     }
     this.#drawResult(shown);
     this.element.dataset.status = shown.job.status;

@@ -86,7 +86,7 @@ export class Editor {
     if (this.#isOpen && !this.#isLoaded) this.#layOut();
   }
 
-  /** `source` has the `place` under which changes are kept, and perhaps the `original` text and its `job` and `template`. */
+  /** `source` has the `place` under which changes are kept, and perhaps the `original` text and its `job`, `template` and `memory`. */
   load(source) {
     const {place, original} = this.#source;
     this.#source = source;

@@ -2,10 +2,10 @@
 
 import {api} from "../api.js";
 import {isObject, parseJson} from "../json.js";
+import {repairSettings} from "../pictures/editing.js";
 import {editedRequest, editsOf, replanBody, stepsOf} from "../pictures/edits.js";
 import {tidy, withMembers} from "./rewrite.js";
 
-const STALL_SECONDS = 5;
 const MADE_BY_A_REPLAN = {parent: undefined, line: undefined, search: undefined};
 
 /** As a plan of its own, outside the line of the job that it came from. */
@@ -21,13 +21,13 @@ export function mayReplan(request, {job, template}) {
 }
 
 /** The next job of the line: the changed request, from the plan as it stands, with as few moves as will do. */
-export function replan(text, {job, original}) {
+export function replan(text, {job, original, memory}) {
   const [before, after] = [parseJson(original), parseJson(text)];
   const changes = Object.keys({...before, ...after}).filter(key => JSON.stringify(before[key]) !== JSON.stringify(after[key]));
-  const fewMoves = after.change_cost == null && {change_cost: 1, change_priority: 1};
   return api.replan(job.id, {
+    now: memory.now,
     ...Object.fromEntries(changes.filter(key => key !== "start").map(key => [key, after[key] ?? null])),
-    stall_limit: after.stall_limit ?? STALL_SECONDS, ...fewMoves,
+    ...repairSettings({data: {}, ...after}),
     ...(editsOf(job.id) && replanBody(after, stepsOf(job.id))),
   }, {brief: true});
 }

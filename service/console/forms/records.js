@@ -18,6 +18,7 @@ const EXTRAS = {
   pin: [pin => `${counted(countIn(pin), "decision")} pinned`],
   start: [() => "An earlier plan to start from", "change_cost", "change_priority", "now"],
   now: [now => `What began before ${now} stays`],
+  alternatives: [() => "A search for alternatives"],
   waive: [waive => `${counted(waive.length, "exception")} to the rules`],
   constraints: [constraints => `${counted(constraints.length, "constraint")} of your own, to be read under JSON`],
 };

@@ -28,7 +28,7 @@ const editor = new Editor({
   onDiscarded: () => (location.hash.startsWith("#/edit/draft-") ? location.replace("#/") : editor.reload()),
 });
 const answer = new Answer({
-  onRequest: ({job, request, text}) => editor.load({place: `jobs/${job.id}`, original: text, job, template: request.template}),
+  onRequest: ({job, request, text}, memory) => editor.load({place: `jobs/${job.id}`, original: text, job, template: request.template, memory}),
   onFailure: faults => setEditing(true).then(() => editor.showFaults(faults)),
   async onEdit(pointer) {
     await setEditing(pointer !== undefined || editor.element.hidden);

@@ -90,10 +90,7 @@ export class Editing {
 
   async replan() {
     const {request, job, open} = this.#context;
-    const body = {
-      ...replanBody(request, this.steps), ...(request.change_cost == null && fewestMoves(request)),
-      now: this.now, stall_limit: request.stall_limit ?? STALL_SECONDS,
-    };
+    const body = {...replanBody(request, this.steps), ...repairSettings(request), now: this.now};
     open((await api.replan(job.id, body, {brief: true})).id);
   }
 
@@ -130,6 +127,11 @@ export function isNewTo({violations}) {
   const size = ({cost, actual, limit}) => cost ?? (Math.abs(actual - limit) || 0);
   const sizes = new Map(violations.map(each => [identity(each), size(each)]));
   return violation => !(size(violation) <= sizes.get(identity(violation)));
+}
+
+/** The keys with which a re-plan moves little and ends soon, where the request has no such keys of its own. */
+export function repairSettings(request) {
+  return {...(request.change_cost == null && fewestMoves(request)), stall_limit: request.stall_limit ?? STALL_SECONDS};
 }
 
 /** Few moves matter more than the ordinary costs, but much less than work that is left undone. */

@@ -65,6 +65,7 @@ export class Frame {
   /** Draws it all again, perhaps with other settings and the focus on a part. */
   draw(settings, focused) {
     const {context, editing, view} = this;
+    context.memory.now = editing.now;
     this.#held?.end();
     this.#held = null;
     if (settings) {

@@ -12,7 +12,7 @@ import {weekGrid} from "./week/picture.js";
  * The context:
  * - `job`, `request`, `result`: as the API gives them. `result.solution` may be null.
  * - `readOnly`: it is only to be looked at, as in a comparison.
- * - `memory`: an object for the picture's own state. It lasts through redrawing and `open`.
+ * - `memory`: an object for the picture's own state. It lasts through redrawing and `open`. Its `now` holds for every re-plan.
  * - `open(id)`: shows another job of the same line.
  * - `showEdited({count, verdict})`: has the rest of the page speak of the plan as it is edited, or with null of the job.
  * - `narrow({teacher: "t1"})`: says whose part is on view, so that downloads offer it.

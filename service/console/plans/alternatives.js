@@ -20,17 +20,17 @@ export function alternativesView(context, drawPlan) {
   if (plans.length > 1) return html("div", {class: "stack"}, costTable(plans, context), sideBySide(plans, context, drawPlan));
   return html("div", {class: "stack alternatives-offer"},
     html("h2", context.request.alternatives ? "No other plan that differs so much was found" : "Other good plans"),
-    html("p", {class: "muted"}, "The rules never say everything. Ask for plans that are nearly as good but really differ, and choose among them. What is pinned stays."),
+    html("p", {class: "muted"}, "The rules never say everything. Ask for plans that are nearly as good but really differ, and choose among them. What is pinned or past stays."),
     askingForm(context));
 }
 
-function askingForm({jobOnView, open}) {
+function askingForm({jobOnView, memory, open}) {
   const count = select({}, COUNTS.map(each => [each, each]), 3);
   const share = select({}, SHARES.map(each => [each, `${Math.round(each * 100)}%`]), 0.15);
   const refusal = html("div", {role: "alert"});
   const find = once(async () => {
     const alternatives = {count: Number(count.value), differ: Number(share.value)};
-    open((await api.replan((await jobOnView()).id, {alternatives, ...FREE_TO_MOVE}, {brief: true})).id);
+    open((await api.replan((await jobOnView()).id, {alternatives, now: memory.now, ...FREE_TO_MOVE}, {brief: true})).id);
   }, refusalIn(refusal));
   return [
     html("div", {class: "toolbar"}, html("label", "Plans", count), html("label", "Differing by", share),
