@@ -27,6 +27,13 @@ def run(model: Model, settings: NoSettings, monitor: Monitor) -> Ending:
     model = decompose(model, monitor.budget)
     if model.has_reals:
         return run_engine(_engine_for_reals(model, monitor), model, monitor)
+    if traits.is_repair(model) and monitor.best() is None and monitor.pool.wanted == 1:
+        from solver.portfolio.repair import repair  # slow to import
+
+        if repair(model, monitor) is Ending.EXHAUSTED:
+            return Ending.EXHAUSTED
+        if (best := monitor.best()) is not None:
+            model = model.replace(start={variable: best.get(variable) for variable in range(best.size)})
     if _is_raced(monitor):
         if traits.is_timetable(model):
             opening.place(model, monitor)

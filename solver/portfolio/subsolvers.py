@@ -8,6 +8,7 @@ from typing import Any
 
 from solver.engines.cp_sat.search import CpSatSearch
 from solver.engines.forwarding import Forwarder
+from solver.engines.local_search.repair.search import repair
 from solver.engines.monitor import Monitor
 from solver.engines.solver import Ending
 from solver.engines.workers import Sink
@@ -17,10 +18,19 @@ from solver.model.model import Model
 from solver.model.operators import NO_NODE
 from solver.native.budget import Budget
 from solver.portfolio.engines import run_engine
-from solver.portfolio.lns.search import improve
+from solver.portfolio.lns.search import LIGHT_PREPARATION, improve
 from solver.portfolio.race import Race, Subsolver
 
 _SHARE_FOR_POLISHING = 0.03  # of the time: annealing ends this much early, so that the others can improve on it
+
+# Near a start the cores are small and come at once, so that refining them, or presolve, would take most of the time.
+_BY_CORES = {
+    "optimize_with_core": True,
+    "linearization_level": 0,
+    "cp_model_presolve": False,
+    "core_minimization_level": 1,
+    "cover_optimization": False,
+}
 
 
 class Subsolvers:
@@ -84,6 +94,22 @@ class Subsolvers:
             return Ending.FINISHED  # a solution proves nothing about costs
 
         return self._race.add(Subsolver(name="cp_sat", work=work, weight=weight, cores=workers, stops_on_request=False))
+
+    def cp_sat_near_start(self, weight: float, by_cores: bool) -> Subsolver:
+        """For a relaxation of the costs. Unsatisfiable cores find few changes soon, except among times."""
+        seed = next(self._seeds)
+        parameters = LIGHT_PREPARATION | (_BY_CORES if by_cores else {})
+
+        def work(sink: Sink) -> Ending:
+            search = CpSatSearch(self._model, sink, self._monitor.budget.remaining(), seed, 1, **parameters)
+            ending = search.run(1)
+            return Ending.FINISHED if search.has_solution else ending  # its optimum is only a bound
+
+        return self._race.add(Subsolver(name="cp_sat", work=work, weight=weight, stops_on_request=False))
+
+    def repair(self, weight: float, level: int, change_weight: int) -> Subsolver:
+        work = self._forwarded(partial(repair, self._model, level, change_weight), self._monitor.budget.deadline)
+        return self._race.add(Subsolver(name="repair", work=work, weight=weight))
 
     def lns(self, weight: float, bonus: float) -> Subsolver:
         work = partial(improve, self._model, self._race.incumbent, next(self._seeds))

@@ -31,7 +31,10 @@ def relaxation_for(translator: Translator, is_optimisation: bool) -> int:
 class CpSatSearch:
     """It blocks while it translates and while CP-SAT works, so it belongs in a process that can be killed."""
 
-    def __init__(self, model: Model, sink: Sink, seconds: float, seed: int, workers: int) -> None:
+    def __init__(self, model: Model, sink: Sink, seconds: float, seed: int, workers: int, **parameters: Any) -> None:
+        """`parameters` are CP-SAT's own, for a search on one worker."""
+        self.has_solution = False
+        self._given_parameters = parameters
         self._model, self._sink = model, sink
         self._deadline = monotonic() + min(seconds, _LONGEST_SECONDS)
         self._seed, self._workers = seed, workers
@@ -100,7 +103,7 @@ class CpSatSearch:
         self._sink.count("nodes", outcome.branches)
         if outcome.values is None:
             return None, outcome.is_complete
-        on_solution(outcome.values)
+        self.has_solution = on_solution(outcome.values)
         self._program.adopt_hints(outcome.values)
         cost = objective.value(outcome.values)
         if outcome.is_complete or outcome.bound is not None:
@@ -134,6 +137,6 @@ class CpSatSearch:
         parameters = {"max_time_in_seconds": share * seconds, "num_workers": workers, "random_seed": self._seed % 2**31}
         relaxation = relaxation_for(self._translator, self._model.is_optimisation)
         if workers == 1:
-            return parameters | {"linearization_level": relaxation}
+            return parameters | {"linearization_level": relaxation} | self._given_parameters
         # With few workers CP-SAT runs only the head of its portfolio, and this puts a search there.
         return parameters | {"extra_subsolvers": ("no_lp", "default_lp", "max_lp")[relaxation]}

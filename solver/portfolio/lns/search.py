@@ -24,7 +24,7 @@ _DECAY = 0.8
 _EXPLORATION = 0.15  # the least chance of an operator, beside the best one's
 
 # By default CP-SAT would spend a short step's whole effort before it began to search.
-_LIGHT_PREPARATION = {
+LIGHT_PREPARATION = {
     "symmetry_level": 0,
     "cp_model_probing_level": 0,
     "max_presolve_iterations": 1,
@@ -122,7 +122,7 @@ class NeighbourhoodSearch:
             "num_workers": 1,
             "random_seed": self._random.getrandbits(30),
             "linearization_level": relaxation_for(translator, True),
-            **_LIGHT_PREPARATION,
+            **LIGHT_PREPARATION,
         }
         caps: list[tuple[Sum, int]] = []
         for total in translator.costs:

@@ -80,20 +80,31 @@ class Conflicts:
     def gather(self) -> cython.void:
         """Lists every variable that contributes to a violation or, if there is none, to a cost."""
         invariants: InvariantGraph = self._invariants
-        if self.counts == cython.NULL:
-            self.counts = self._arena.int32s(invariants.variable_count)
-            self.cause = self._arena.int32s(invariants.variable_count)
-            self._visited = self._arena.int32s(invariants.size)
-        for i in range(self.conflicted.size):
-            self.counts[self.conflicted.data[i]] = 0
-        self.conflicted.size = 0
-        self._visit = self._visit % 2_000_000_000 + 1
+        self._begin_gathering()
         for j in range(self._state.violated_count):
             self._gather_below(self._state.violated[j])
         for level in range(0 if self._state.violated_count else self._state.level_count):
             self._gather_below(invariants.costs.data[level])
         if self.conflicted.size == 0:
             self._add_conflicted(self.sample_variable(NO_INDEX), NO_INDEX)
+
+    @cython.ccall
+    def variables_of(self, constraint: int32) -> list[int]:
+        """Those that contribute to its violation."""
+        self._begin_gathering()
+        self._gather_below(constraint)
+        return self.conflicted.to_list()
+
+    @cython.cfunc
+    def _begin_gathering(self) -> cython.void:
+        if self.counts == cython.NULL:
+            self.counts = self._arena.int32s(self._invariants.variable_count)
+            self.cause = self._arena.int32s(self._invariants.variable_count)
+            self._visited = self._arena.int32s(self._invariants.size)
+        for i in range(self.conflicted.size):
+            self.counts[self.conflicted.data[i]] = 0
+        self.conflicted.size = 0
+        self._visit = self._visit % 2_000_000_000 + 1
 
     @cython.cfunc
     def _gather_below(self, root: int32) -> cython.void:

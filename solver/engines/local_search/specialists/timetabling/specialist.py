@@ -1,5 +1,6 @@
 """Plugs the ejection search and the ejection chains into local search."""
 
+from functools import cached_property
 from typing import Self
 
 from solver.engines.local_search.allowance import Allowance
@@ -58,6 +59,11 @@ class TimetablingSpecialist(Specialist):
             share = min(1, 2 * ejection.variable_count / self.search.invariants.searched.size)
             ejection.take_turn(int(_LEAD * share * work))
 
+    def repair(self, work: int) -> None:
+        """An ejection search from the present state, which has learnt nothing from any before it."""
+        if self._rules is not None:
+            EjectionSearch(self.search, self._rules, PartialTimetable(self.search, self._rules)).take_turn(work)
+
     def neighbourhoods(self, layout: Layout) -> list[Neighbourhood]:
         return [EjectionChain(self.search, layout, self._partial)] if self._partial and self._has_chains() else []
 
@@ -73,11 +79,15 @@ class TimetablingSpecialist(Specialist):
     def _has_chains(self) -> bool:
         return self._partial is not None and self._is_timetable() and self.search.model.is_optimisation
 
-    def _prepare(self) -> EjectionSearch | None:
+    @cached_property
+    def _rules(self) -> Rules | None:
         search, timetabling = self.search, self.search.analysis.timetabling
-        if timetable := timetabling and find_events(search.invariants, timetabling, search.monitor.budget):
+        timetable = timetabling and find_events(search.invariants, timetabling, search.monitor.budget)
+        return Rules(search, timetable) if timetable else None
+
+    def _prepare(self) -> EjectionSearch | None:
+        if self._rules is not None:
             self.announce()
-            rules = Rules(search, timetable)
-            self._partial = PartialTimetable(search, rules)
-            self._ejection = EjectionSearch(search, rules, self._partial)
+            self._partial = PartialTimetable(self.search, self._rules)
+            self._ejection = EjectionSearch(self.search, self._rules, self._partial)
         return self._ejection
