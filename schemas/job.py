@@ -157,6 +157,7 @@ SUBJECTS = {
     "job": "Of a schedule: only this job's tasks.",
     "resource": "Of a schedule: only the tasks that use this resource.",
     "vehicle": "Of routes: only this vehicle's visits.",
+    "worker": "Of a schedule: only the tasks of this worker.",
 }
 DELIMITERS = (",", ";", "\t")
 

@@ -38,6 +38,7 @@ class VariableSchema(StrictSchema):
     min = _amount(allow_none=True, **about("The least value, included."))
     max = _amount(allow_none=True, **about("The greatest value, included."))
     max_is_assumed = Flag(**about("`max` only limits the search, so that no proof may rest on it."))
+    left_justified = Flag(**about("They are start times, and none is left later than it need be."))
     shape = ListOf(_amount(), allow_none=True, **about("Makes an array of variables with these dimensions."))
     for_ = _loop("Makes one variable for each binding of these comprehension clauses.")
     key = Text(allow_none=True, **about("The loop variables that index the family; all of them by default."))
@@ -54,6 +55,8 @@ class VariableSchema(StrictSchema):
             raise ValidationError({range_keys[1]: "A Boolean variable takes no bounds."})
         if loaded.get("max_is_assumed") and (loaded.get("max") is None or loaded.get("type") == "real"):
             raise ValidationError({"max_is_assumed": 'This goes with the "max" of an integer variable.'})
+        if loaded.get("left_justified") and ("values" in loaded or loaded.get("type") in ("real", "boolean")):
+            raise ValidationError({"left_justified": "This goes with an integer variable that has a range."})
         if len(_given(loaded, "shape", "for_")) == 2:
             raise ValidationError('Give either "shape" or "for", not both.')
         if loaded.get("shape") == []:

@@ -39,9 +39,21 @@ class ScheduleRow(OpenSchema):
     task = _id(required=True)
     job = _id(required=True, allow_none=True)
     machine = _id(required=True, allow_none=True)
-    start = fields.Integer(required=True)
-    end = fields.Integer(required=True)
+    start = fields.Integer(required=True, allow_none=True, **about("Null if its job is skipped."))
+    end = fields.Integer(required=True, allow_none=True, **about("Pauses included."))
     setup = fields.Integer(required=True)
+    worker = _id(allow_none=True, **about("Only if some task has `needs`."))
+    starts_at = fields.String(allow_none=True, **about("With `origin`, as are the next four."))
+    ends_at = fields.String(allow_none=True)
+    due = fields.Integer(allow_none=True, **about("Its job's."))
+    due_at = fields.String(allow_none=True)
+    late = fields.Integer(allow_none=True, **about("The minutes by which its job ends after `due`."))
+    pieces = fields.List(
+        fields.List(fields.Integer()), **about("Each `[start, end)` of work. Only if some task is pausable.")
+    )
+    setup_start = fields.Integer(allow_none=True, **about("Of its attended setup. Only if there are such setups."))
+    setup_end = fields.Integer(allow_none=True)
+    skipped = fields.Boolean(**about("Only if some job has a `skip_cost`."))
 
 
 class RoutesRow(OpenSchema):

@@ -19,6 +19,7 @@ class Variable:
     min: Amount | None = None
     max: Amount | None = None
     max_is_assumed: bool = False  # it limits the search, and no proof may rest on it
+    left_justified: bool = False  # start times, which are made as early as the best solution allows
     shape: list[Amount] | None = None
     for_: str | None = None
     key: str | None = None

@@ -44,6 +44,9 @@ class Instantiation:
         self._own_count = len(request.get("constraints", []))
         self.plain = with_names(builder.plain(), self.records.references())
         self.plain |= {key: self.records.narrowed(request[key]) for key in ("start", "pin") if request.get(key)}
+        if request.get("search") is False and request.get("pin"):
+            edited = self.with_consequences(request.get("start"), request["pin"])
+            self.plain["pin"] = self.records.narrowed(edited)
         if request.get("alternatives") is not None:
             self.plain["alternatives"] = {"of": self.records.decisions()} | request["alternatives"]
         if change_cost is not None:
@@ -55,6 +58,12 @@ class Instantiation:
         if self.records.writes_alike(self._request, request) and begun_in(self._replanning, request) == self._begun:
             return self
         return Instantiation(type(self.records), request, self._read_problem)
+
+    def with_consequences(self, plan: Json | None, edits: Json) -> Json:
+        """The edits, and what follows from them where they do not say otherwise."""
+        following = self.records.consequences(GivenPlan(plan, edits))
+        given = {family: edits.get(family, {}) for family in following}
+        return edits | {family: following[family] | own for family, own in given.items() if isinstance(own, dict)}
 
     def candidates(self, wanted: Json, plan: GivenPlan) -> list[list[Candidate]]:
         """In groups, of each of which the best is listed. Raises ValidationError."""

@@ -49,6 +49,9 @@ class GivenPlan:
         self._layers = layers[::-1]
         self._respelt: dict[int, Json] = {}
 
+    def under(self, edits: Json) -> "GivenPlan":
+        return GivenPlan(*self._layers[::-1], edits)
+
     def has(self, *variable: Any) -> bool:
         return next(self._values(variable), ...) is not ...
 

@@ -11,7 +11,7 @@ from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.layout import Layout
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.records import DataSchema, Id
-from schemas.templates.replanning import Replanning
+from schemas.templates.replanning import GivenPlan, Replanning
 from schemas.templates.wording import Wording
 
 Row = dict[str, Any]
@@ -64,6 +64,10 @@ class Template(ABC):
     def with_figures(self, violations: list[Json], solution: Json) -> list[Json]:
         """The violations of a complete plan, with any figures that the problem itself does not compute."""
         return violations
+
+    def consequences(self, plan: GivenPlan) -> Json:
+        """The values that follow from others, and that an edit by hand may therefore have left stale."""
+        return {}
 
     def narrowed(self, values: Json) -> Json:
         """Values that a request gives, without those for which the problem that was written needs no variable."""

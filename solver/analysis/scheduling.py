@@ -8,16 +8,16 @@ from solver.model.graph import Graph
 from solver.model.operators import NO_NODE, Op
 from solver.model.precedences import linear_form, precedences
 
-_RESOURCES = Op.SETUP_GAPS, Op.NO_OVERLAP, Op.CUMULATIVE
+_RESOURCES = Op.SETUP_GAPS, Op.CHANGEOVERS, Op.NO_OVERLAP, Op.CUMULATIVE
 
 
 @dataclass(frozen=True)
 class Scheduling(Structure):
-    """`maintained` has the `no_overlap` and `cumulative`."""
+    """`maintained` has the `no_overlap`, `changeovers` and `cumulative`."""
 
     resources: list[int]  # those that no other implies: machines with setups, other machines, and then the rest
     starts: list[int]  # the start node of each task on a resource, but for constants
-    variables: list[int]  # those that are a start, but for an offset, on a resource or in a disjunction
+    variables: list[int]  # those that are a start, but for an offset, on a resource, on a calendar or in a disjunction
     setup_pair_count: int  # ordered pairs of tasks that may have a setup time between them
 
 
@@ -27,7 +27,9 @@ def find_scheduling(graph: Graph, conjuncts: list[int]) -> Scheduling | None:
     setups = [tasks for node, tasks in resources.items() if graph.op_of(node) == Op.SETUP_GAPS]
     starts = sorted({task.start for tasks in resources.values() for task in tasks})
     starts = [node for node in starts if graph.op_of(node) != Op.CONSTANT]
-    variables = {_variable_behind(graph, node) for node in starts} - {NO_NODE}
+    times = [*starts, *(task.setup_start for tasks in resources.values() for task in tasks if task.setup != NO_NODE)]
+    times += [graph.children_of(node)[0] for node in conjuncts if graph.op_of(node) == Op.OPEN]
+    variables = {_variable_behind(graph, node) for node in times} - {NO_NODE}
     for node in conjuncts:
         if graph.op_of(node) == Op.OR:
             variables.update(_disjunctive_pair(graph, node))

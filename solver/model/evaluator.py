@@ -3,9 +3,21 @@
 import cython
 
 from solver.model.assignment import Assignment
+from solver.model.calendars import pause_in, wait_for
 from solver.model.fleet import Figures
 from solver.model.globals.catalog import DECOMPOSED
-from solver.model.globals.tasks import CUMULATIVE_WIDTH, DEMAND, DURATION, KIND, NO_OVERLAP_WIDTH, SETUP_WIDTH, START
+from solver.model.globals.tasks import (
+    CHANGEOVER_WIDTH,
+    CUMULATIVE_WIDTH,
+    DEMAND,
+    DURATION,
+    KIND,
+    NO_OVERLAP_WIDTH,
+    SETUP,
+    SETUP_START,
+    SETUP_WIDTH,
+    START,
+)
 from solver.model.graph import Graph
 from solver.model.operators import Op, UnknownOperatorError
 from solver.model.real_values import real_value
@@ -145,6 +157,12 @@ class Evaluator:
         elif op == Op.SETUP_GAPS or op == Op.SETUP_TIME:
             count //= SETUP_WIDTH
             return self._setups(children, count, self.graph.table(node), parameters[1], op == Op.SETUP_TIME)
+        elif op == Op.CHANGEOVERS:
+            return self._has_setups(children, count // CHANGEOVER_WIDTH, self.graph.table(node), parameters[1])
+        elif op == Op.OPEN:
+            return wait_for(self.graph.table(node), values[children[2]], first, values[children[1]]) == 0
+        elif op == Op.PAUSE:
+            return pause_in(self.graph.table(node), values[children[2]], first, values[children[1]])
         elif op == Op.REAL_EQUAL:
             return fabs(self.reals[children[0]]) <= self._tolerance
         elif op == Op.REAL_AT_MOST:
@@ -283,7 +301,7 @@ class Evaluator:
 
     @cython.cfunc
     def _setups(self, tasks: p_int32, count: int32, times: p_int64, kind_count: int64, is_sum: cython.bint) -> int64:
-        sequence_tasks(tasks, count, self.values, self._keys, self._payload)
+        sequence_tasks(tasks, count, SETUP_WIDTH, self.values, self._keys, self._payload)
         values: p_int64 = self.values
         total: int64 = 0
         for i in range(1, self._payload.size):
@@ -294,3 +312,23 @@ class Evaluator:
                 return False
             total += time
         return total if is_sum else 1
+
+    @cython.cfunc
+    def _has_setups(self, tasks: p_int32, count: int32, setups: p_int64, kind_count: int64) -> cython.bint:
+        values: p_int64 = self.values
+        for i in range(count):
+            task: p_int32 = tasks + CHANGEOVER_WIDTH * i
+            is_apart: cython.bint = values[task[SETUP_START]] != values[task[START]]
+            if values[task[CHANGEOVER_WIDTH - 1]] and (
+                values[task[DURATION]] <= 0 if values[task[SETUP]] else is_apart
+            ):
+                return False
+        sequence_tasks(tasks, count, CHANGEOVER_WIDTH, values, self._keys, self._payload)
+        for place in range(self._payload.size):
+            before: p_int32 = tasks + CHANGEOVER_WIDTH * self._payload.data[max(place - 1, 0)]
+            after: p_int32 = tasks + CHANGEOVER_WIDTH * self._payload.data[place]
+            setup: int64 = setups[values[before[KIND]] * kind_count + values[after[KIND]]] if place else 0
+            is_early: cython.bint = values[after[SETUP_START]] < values[before[START]] + values[before[DURATION]]
+            if values[after[SETUP]] != setup or (setup and is_early):
+                return False
+        return True

@@ -83,6 +83,14 @@ class Op(IntEnum):
     FLEET = 48  # (vehicle, position, start) for each stop, then each break's start. A digest, which only figures read
     ROUTE_FIGURE = 49  # a figure of the FLEET c0, such as a route's length
 
+    # c0 is a start, c1 a length, and c2 one of the p1 calendars at tables[p0]: see solver/model/calendars.py.
+    OPEN = 50  # it is open from the start for that long
+    PAUSE = 51  # the closed time between the opening in which that much work starts, and the one in which it ends
+
+    # (start, duration, kind, setup, setup start, present) for each task, with the sequence and table of SETUP_GAPS.
+    # A task's setup is the table's entry from the task before it, or 0 if there is none or it takes no time.
+    CHANGEOVERS = 52  # a setup starts once the task before has ended; with none, the setup start is the task's
+
 
 # Test an operator by membership, never by its number: a new one must fall into no other's branch.
 COMPARISONS = frozenset({Op.EQUAL, Op.NOT_EQUAL, Op.AT_MOST, Op.AT_LEAST})

@@ -22,6 +22,7 @@ from solver.solving.alternatives import AlternativeSearch
 from solver.solving.assumed_bounds import AssumedBounds
 from solver.solving.expanding import expand
 from solver.solving.explaining import explain
+from solver.solving.justifying import justify
 from solver.solving.results import Report, Reporter, Result, unbuilt_result
 from solver.solving.streaming import SolutionStream
 from solver.solving.validation import faults_outside_expressions, faults_with_reals
@@ -118,6 +119,7 @@ def _solve(
         if is_refuted and monitor.best() is not None:  # explaining has found a solution, so the proof was false
             ending = _search(request, solver, settings, expansion, monitor)
             assumed_bounds.confirm(ending)
+        justify(request, expansion, monitor)
     finally:
         monitor.on_progress, monitor.budget = None, budget  # cycles, which would keep the model alive
     if stream:

@@ -7,8 +7,9 @@ from schemas.templates.roster.builder import RosterBuilder, ids
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Person, WorkPeriod
 from schemas.templates.roster.rules.spacing import keep_apart
-from schemas.templates.roster.times import HOUR, MINUTE, NO_TIME, WEEKDAYS, in_seconds, in_units
+from schemas.templates.roster.times import HOUR, MINUTE, NO_TIME, in_seconds, in_units
 from schemas.templates.rules import Rule
+from schemas.templates.weekdays import WEEKDAYS
 
 
 def write_records(roster: RosterBuilder) -> None:

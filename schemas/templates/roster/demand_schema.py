@@ -11,7 +11,8 @@ from schemas.strict import Object, StrictSchema
 from schemas.templates.moments import Moment, MomentText
 from schemas.templates.records import Id, Identifier, Record, RecordSchema
 from schemas.templates.roster.records import MOST_PEOPLE, count_field
-from schemas.templates.roster.times import ClockText, Days, DaysText, Minutes
+from schemas.templates.roster.times import Days, DaysText, Minutes
+from schemas.templates.weekdays import ClockText
 
 _MOST_STEPS = 50_000
 

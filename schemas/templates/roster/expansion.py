@@ -13,7 +13,7 @@ from schemas.templates.roster.records import Curve, Person, Shift, Step
 from schemas.templates.roster.shift_types import ShiftType, TypeTimes
 from schemas.templates.roster.sizes import MOST_RECORDS
 from schemas.templates.roster.timeline import Timeline
-from schemas.templates.roster.times import WEEKDAYS
+from schemas.templates.weekdays import WEEKDAYS
 
 _MOST_STEPS = 200_000
 

@@ -14,7 +14,8 @@ from schemas.templates.moments import DAY
 from schemas.templates.records import Record, RecordSchema
 from schemas.templates.roster.records import Option
 from schemas.templates.roster.timeline import Timeline
-from schemas.templates.roster.times import MINUTE, NO_TIME, ClockText, Hours, Minutes, spoken
+from schemas.templates.roster.times import MINUTE, NO_TIME, Hours, Minutes, spoken
+from schemas.templates.weekdays import ClockText
 
 _MOST_OPTIONS = 4_000
 

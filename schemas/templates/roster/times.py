@@ -1,19 +1,18 @@
-"""Times of day, days and hours, as they are written and as they are held."""
+"""Days and hours, as they are written and as they are held."""
 
-import re
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 
-from marshmallow import ValidationError, validate
+from marshmallow import validate
 
-from schemas.fields import Either, Integer, ListOf, Number, Text, quoted, refuse
+from schemas.fields import Either, Integer, ListOf, Number, Text, refuse
 from schemas.templates.moments import DateText, MomentText
+from schemas.templates.weekdays import weekdays_in
 
 HOUR, MINUTE, SECOND = timedelta(hours=1), timedelta(minutes=1), timedelta(seconds=1)
 NO_TIME = timedelta(0)
 MOST_DAYS = 1_100
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 _MOST_HOURS = 100_000
 
@@ -44,18 +43,8 @@ class DaysText(Either):
         given = super()._deserialize(value)
         words = [word.strip() for word in (given if isinstance(given, str) else ",".join(given)).split(",")]
         dates: list[Any] = [DateText().deserialize(word) for word in words if word[:1].isdigit()]
-        weekdays = [number for word in words if not word[:1].isdigit() for number in _weekdays_in(word)]
+        weekdays = [number for word in words if not word[:1].isdigit() for number in weekdays_in(word)]
         return Days(frozenset(weekdays), frozenset(dates))
-
-
-class ClockText(Text):
-    """A time of day, as the wall-clock time since midnight."""
-
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
-        match = isinstance(value, str) and re.fullmatch(r"([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])(?::00)?", value)
-        if not match:
-            refuse('a time of day such as "07:30"', value)
-        return timedelta(hours=int(match[1]), minutes=int(match[2]))
 
 
 class StartAndEnd(ListOf):
@@ -97,16 +86,3 @@ def in_seconds(duration: timedelta) -> int | float:
 def spoken(duration: timedelta) -> str:
     hours, rest = divmod(duration, HOUR)
     return f"{hours:,} h {rest.total_seconds() / 60:g} min" if rest else f"{hours:,} hour{'s' * (hours != 1)}"
-
-
-def _weekdays_in(word: str) -> list[int]:
-    """A range may go on past Sunday, as "Fri-Mon" does."""
-    ends = [_weekday(end.strip()) for end in re.split("[-\N{EN DASH}]", word, maxsplit=1)]
-    return [(ends[0] + offset) % 7 for offset in range((ends[-1] - ends[0]) % 7 + 1)]
-
-
-def _weekday(word: str) -> int:
-    for number, name in enumerate(WEEKDAYS):
-        if len(word) >= 3 and name.lower().startswith(word.lower()):
-            return number
-    raise ValidationError(f'{quoted(word)} is not a day. Write days as "Mon-Fri", "Sat, Sun" or "2026-12-25".')

@@ -1,21 +1,34 @@
 """The plain problem's data and variables, and the constraints that the fields demand."""
 
-from schemas.templates.builder import Json, ProblemBuilder
+from schemas.templates.builder import Figure, Json, ProblemBuilder
 from schemas.templates.schedule.changeovers import Changeovers
+from schemas.templates.schedule.openings import Openings
 from schemas.templates.schedule.records import Machine, Resource, Task
 from schemas.templates.schedule.shop import Shop
 
 # Where a loop variable is called `machine`, it hides the family of that name, so these read `runs_on`.
 _ON_MACHINE = "for task in machine.tasks if runs_on[task, machine]"
-SEQUENCE = f"((start[task], task.duration, task.kind) {_ON_MACHINE}), setup=setup_times[machine.setups]"
+_LENGTH = "(end[task] - start[task] if task.duration is None else task.duration)"  # on a machine, with its pauses
+SEQUENCE = f"((start[task], {_LENGTH}, task.kind) {_ON_MACHINE}), setup=setup_times[machine.setups]"
+
+_AFTER = "end[after] + after.min <= start[task]"
+_EITHER_IS_SKIPPED = "task.optional and skipped[task.job] or after.optional and skipped[after.job]"
+# Skipped tasks take no time, so within a job it is enough to drop the lag. That keeps it a precedence.
+_AFTER_UNLESS_SKIPPED = (
+    "end[after] + (min(0, after.min) if task.optional and skipped[task.job] else after.min) <= start[task]"
+    f" if after.job == task.job else {_EITHER_IS_SKIPPED} or {_AFTER}"
+)
 
 
-def write_data(builder: ProblemBuilder, shop: Shop, changeovers: Changeovers) -> None:
+def write_data(builder: ProblemBuilder, shop: Shop, changeovers: Changeovers, openings: Openings | None) -> None:
     builder.data |= {
-        "tasks": [_task(shop, changeovers, task) for task in shop.tasks],
+        "tasks": [
+            _task(shop, changeovers, task) | (openings.fields_of(task) if openings else {}) for task in shop.tasks
+        ],
         "jobs": [
-            {"id": job.id, "tags": job.tags, "release": job.release, "due": job.due, "importance": job.importance}
-            | {"tasks": [task.id for task in shop.tasks_of[job]]}
+            job.as_data()
+            | {"release": job.release, "due": job.due, "importance": job.importance}
+            | {"skip_cost": job.skip_cost, "tasks": [task.id for task in shop.tasks_of[job]]}
             for job in shop.jobs
         ],
         "machines": [_machine(shop, changeovers, machine) for machine in shop.machines],
@@ -23,19 +36,43 @@ def write_data(builder: ProblemBuilder, shop: Shop, changeovers: Changeovers) ->
     }
     if changeovers.tables:
         builder.data["setup_times"] = changeovers.tables
+    if len(shop.workers) or shop.workers_of:
+        builder.data["workers"] = [
+            worker.as_data() | {"id": shop.value_of(worker), "tasks": [task.id for task in shop.tasks_of[worker]]}
+            for worker in shop.workers
+        ]
 
 
-def write_variables(builder: ProblemBuilder) -> None:
+def write_variables(builder: ProblemBuilder, shop: Shop) -> None:
     builder.variables |= {
-        "start": {"for": "task in tasks", "type": "integer", "min": 0, "max": "horizon"},
+        "start": {"for": "task in tasks", "type": "integer", "min": 0, "max": "horizon", "left_justified": True},
         "machine": {"for": "task in tasks", "values": "task.machines"},
     }
+    duration = "task.durations[machine[task]] if task.duration is None else task.duration"
+    end = "start[task] + duration[task]"
+    if shop.has_optional_jobs:
+        builder.variables["skipped"] = {
+            "for": "job in jobs if job.skip_cost is not None",
+            "type": "boolean",
+            "default": False,
+        }
+        duration = f"0 if task.optional and skipped[task.job] else ({duration})"
+    if shop.has_hours:
+        pause = "pause(calendars[calendar_of[task]], start[task], duration[task])"
+        end += f" + ({pause} if task.pausable and task.hours else 0)"
+    if shop.workers_of:
+        builder.variables["worker"] = {
+            "for": "task in tasks if task.workers",
+            "values": "task.workers",
+            "default": None,
+        }
+        builder.definitions["works_on"] = {
+            "for": "task in tasks for w in task.workers if w is not None",
+            "expr": "worker[task] == w",
+        }
     builder.definitions |= {
-        "duration": {
-            "for": "task in tasks",
-            "expr": "task.durations[machine[task]] if task.duration is None else task.duration",
-        },
-        "end": {"for": "task in tasks", "expr": "start[task] + duration[task]"},
+        "duration": {"for": "task in tasks", "expr": duration},
+        "end": {"for": "task in tasks", "expr": end},
         "job_end": {"for": "job in jobs if job.tasks", "expr": "max(end[task] for task in job.tasks)"},
         "runs_on": {"for": "task in tasks for m in task.machines if m is not None", "expr": "machine[task] == m"},
     }
@@ -44,7 +81,9 @@ def write_variables(builder: ProblemBuilder) -> None:
 def write_constraints(builder: ProblemBuilder, shop: Shop, changeovers: Changeovers) -> None:
     _write_order(builder, shop)
     _write_machines(builder, shop, changeovers)
-    _write_resources(builder, shop)
+    _write_shortfalls(builder, shop)
+    if not shop.has_hours:
+        _write_resources(builder, shop)
 
 
 def _write_order(builder: ProblemBuilder, shop: Shop) -> None:
@@ -61,7 +100,7 @@ def _write_order(builder: ProblemBuilder, shop: Shop) -> None:
         builder.require(
             "after",
             "/data/tasks",
-            "end[after] + after.min <= start[task]",
+            _AFTER_UNLESS_SKIPPED if shop.has_optional_jobs else _AFTER,
             for_="task in tasks for after in task.after",
             message="{task} must wait for {after}",
         )
@@ -69,25 +108,30 @@ def _write_order(builder: ProblemBuilder, shop: Shop) -> None:
         builder.require(
             "max lag",
             "/data/tasks",
-            "start[task] <= end[after] + after.max",
+            f"{_EITHER_IS_SKIPPED} or " * shop.has_optional_jobs + "start[task] <= end[after] + after.max",
             for_="task in tasks for after in task.after if after.max is not None",
             message="{task} must follow {after} soon enough",
+            figure=Figure(
+                actual="start[task] - end[after]",
+                limit="after.max",
+                message="{task} starts {actual} after the end of {after}, {excess} more than {limit}",
+            ),
         )
 
 
 def _write_machines(builder: ProblemBuilder, shop: Shop, changeovers: Changeovers) -> None:
     """Downtime is a fixed task in `no_overlap`, but not in the setup sequence, since a setup runs on through it."""
-    tasks = f"[(start[task], task.duration) {_ON_MACHINE}]"
+    tasks = f"[(start[task], {_LENGTH}) {_ON_MACHINE}]"
     downtime = "[(unavailable[0], unavailable[1] - unavailable[0]) for unavailable in machine.unavailable]"
-    if any(not machine.unavailable for machine in shop.machines):
+    if shop.has_hours or any(not machine.unavailable for machine in shop.machines):
         builder.require(
             "machine",
             "/data/machines",
             f"no_overlap({tasks})",
-            for_="machine in machines if not machine.unavailable",
+            for_="machine in machines" + ("" if shop.has_hours else " if not machine.unavailable"),
             message="{machine} must run one task at a time",
         )
-    if any(machine.unavailable for machine in shop.machines):
+    if not shop.has_hours and any(machine.unavailable for machine in shop.machines):
         builder.require(
             "machine",
             "/data/machines",
@@ -105,16 +149,32 @@ def _write_machines(builder: ProblemBuilder, shop: Shop, changeovers: Changeover
         )
 
 
-def _write_resources(builder: ProblemBuilder, shop: Shop) -> None:
+def _write_shortfalls(builder: ProblemBuilder, shop: Shop) -> None:
     """A task that is too large on its own is named on its own, and otherwise takes the whole resource."""
-    if any(amount > resource.capacity for uses in shop.uses.values() for resource, amount in uses.items()):
+    if not all(shop.workers_of.values()):
+        builder.require(
+            "needs",
+            "/data/workers",
+            "task.optional and skipped[task.job]" if shop.has_optional_jobs else "False",
+            for_="task in tasks if task.workers == [None]",
+            message="No worker has all the tags that {task} needs",
+        )
+    if any(amount > resource.most for task in shop.tasks for resource, amount in shop.uses[task].items()):
         builder.require(
             "capacity",
             "/data/resources",
             "duration[task] == 0",
             for_="resource in resources for task in resource.tasks if task.amount > resource.capacity",
             message="{task} must not use more of {resource} than there is",
+            figure=Figure(
+                actual="task.amount",
+                limit="resource.capacity",
+                message="{task} uses {actual} of {resource}, {excess} more than the {limit} that there can be",
+            ),
         )
+
+
+def _write_resources(builder: ProblemBuilder, shop: Shop) -> None:
     tasks = "[(start[task], duration[task], min(task.amount, resource.capacity)) for task in resource.tasks]"
     downtime = (
         "[(unavailable[0], unavailable[1] - unavailable[0], resource.capacity) for unavailable in resource.unavailable]"
@@ -141,27 +201,37 @@ def _task(shop: Shop, changeovers: Changeovers, task: Task) -> Json:
     durations = shop.durations[task]
     family = task.id if task.family is None else task.family
     is_fixed = len(set(durations.values())) == 1
-    return {
-        "id": task.id,
-        "tags": task.tags,
-        "job": shop.job_of[task].id if task in shop.job_of else None,
+    workers = (shop.workers_of[task] or [None]) if task in shop.workers_of else []
+    return task.as_data() | {
+        "job": shop.job_id(task),
+        "optional": shop.is_optional(task),
+        "pausable": task.pausable,
+        "unattended": task.unattended,
+        "workers": list(map(shop.value_of, workers)),
+        "setups": [0, *changeovers.attended_before[task]] if task in changeovers.attended_before else [],
         "family": family if str(family) == changeovers.family_of[task] else changeovers.family_of[task],
         "machines": list(map(shop.value_of, durations)),
         "duration": shop.shortest(task) if is_fixed else None,
         **({} if is_fixed else {"durations": {str(shop.value_of(each)): time for each, time in durations.items()}}),
-        "after": [{"id": earlier.id, "min": lag.min, "max": lag.max} for earlier, lag in shop.waits[task]],
+        "after": [
+            {"id": earlier.id, "min": lag.min, "max": lag.max}
+            | ({"job": shop.job_id(earlier), "optional": shop.is_optional(earlier)} if shop.has_optional_jobs else {})
+            for earlier, lag in shop.waits[task]
+        ],
     }
 
 
 def _machine(shop: Shop, changeovers: Changeovers, machine: Machine) -> Json:
     table = changeovers.table_of.get(machine)
-    return {
+    return machine.as_data() | {
         "id": shop.value_of(machine),
-        "tags": machine.tags,
         "unavailable": list(map(list, machine.unavailable)),
         "setups": table,
         "tasks": [
-            {"id": task.id, "duration": shop.durations[task][machine]}
+            {
+                "id": task.id,
+                "duration": None if task.pausable or shop.is_optional(task) else shop.durations[task][machine],
+            }
             | ({} if table is None else {"kind": changeovers.kind_of(task)})
             for task in shop.tasks_of[machine]
         ],
@@ -169,10 +239,8 @@ def _machine(shop: Shop, changeovers: Changeovers, machine: Machine) -> Json:
 
 
 def _resource(shop: Shop, resource: Resource) -> Json:
-    return {
-        "id": resource.id,
-        "tags": resource.tags,
-        "capacity": resource.capacity,
+    return resource.as_data() | {
+        "capacity": resource.most,
         "unavailable": list(map(list, resource.unavailable)),
         "tasks": [{"id": task.id, "amount": shop.uses[task][resource]} for task in shop.tasks_of[resource]],
     }

@@ -18,10 +18,15 @@ class ScheduleBuilder:
     shop: Shop
     changeovers: Changeovers
     deadlines: list[Deadline] = field(default_factory=list)  # of the hard rules, for the overload check
+    late_priorities: list[int] = field(default_factory=list)  # at which lateness costs something
 
     def store(self, stem: str, placements: Placements) -> str:
-        value_of = self.shop.value_of
-        records = [{"id": task.id, "machines": list(map(value_of, where))} for task, where in placements.items()]
+        shop = self.shop
+        records = [
+            {"id": task.id, "job": shop.job_id(task), "optional": shop.is_optional(task)}
+            | {"machines": list(map(shop.value_of, where)), "anywhere": len(where) == len(shop.durations[task])}
+            for task, where in placements.items()
+        ]
         return self.builder.store(stem, records)
 
 

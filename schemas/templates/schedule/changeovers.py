@@ -22,13 +22,19 @@ class _Entry(NamedTuple):
     before: set[str] | None  # None is every kind
     after: set[str] | None
     time: int
+    label: int
 
 
 class Changeovers:
-    """Machines to which the same setups apply share a table. One that never needs a setup has none."""
+    """Machines to which the same setups apply share a table. One that never needs a setup has none.
 
-    def __init__(self, shop: Shop, setups: list[Setup], diagnostics: Diagnostics) -> None:
+    An attended setup is known by its label, which is its place in `setups` from 1. Any other has the label 0.
+    """
+
+    def __init__(self, shop: Shop, diagnostics: Diagnostics) -> None:
         self.tables: list[Table] = []
+        self.labels: list[Table | None] = []  # beside each table; None if none of its setups is attended
+        self.attended_before: dict[Task, dict[int, Setup]] = {}  # of the tasks that may have one, by label
         self.table_of: dict[Machine, int] = {}
         self._shop, self._diagnostics = shop, diagnostics
         self._families = Spellings()
@@ -39,14 +45,14 @@ class Changeovers:
         self._cells = 0
         entries: dict[tuple[Id, ...] | None, list[_Entry]] = defaultdict(list)  # by the words that select machines
         scopes: dict[Machine, list[tuple[Id, ...] | None]] = defaultdict(list)
-        for place, setup in enumerate(setups):
+        for place, setup in enumerate(shop.setups):
             pointer, scope = f"/data/setups/{place}", None if setup.machines == "all" else tuple(setup.machines)
             if scope not in entries:
                 self._reserve(len(shop.machines))
                 for machine in shop.machines.matching(setup.machines, f"{pointer}/machines"):
                     scopes[machine].append(scope)
             before, after = self._kinds(setup.from_, pointer, "from"), self._kinds(setup.to, pointer, "to")
-            entries[scope].append(_Entry(before, after, setup.time))
+            entries[scope].append(_Entry(before, after, setup.time, place + 1 if setup.attended and setup.time else 0))
         self._report_unused_families()
         alike = defaultdict(list)
         for machine, its_scopes in scopes.items():
@@ -63,6 +69,10 @@ class Changeovers:
         if machine not in self.table_of:
             return 0
         return self.tables[self.table_of[machine]][self.kind_of(first)][self.kind_of(second)]
+
+    def label(self, machine: Machine, first: Task, second: Task) -> int:
+        labels = self.labels[self.table_of[machine]] if machine in self.table_of else None
+        return labels[self.kind_of(first)][self.kind_of(second)] if labels else 0
 
     def longest_after(self, task: Task, machine: Machine | None) -> int:
         return self._longest[self.table_of[machine]][self.kind_of(task)] if machine in self.table_of else 0
@@ -93,14 +103,27 @@ class Changeovers:
         kinds = dict.fromkeys(self.kind_of(task) for machine in machines for task in self._shop.tasks_of[machine])
         self._reserve(len(kinds) ** 2 + len(entries))
         table = {kind: dict.fromkeys(kinds, 0) for kind in kinds}
-        for *sides, time in entries:
+        labels = {kind: dict.fromkeys(kinds, 0) for kind in kinds} if any(each.label for each in entries) else None
+        # The longest is written last. Of equals, that is the first that is attended.
+        for *sides, time, label in sorted(entries, key=lambda entry: (entry.time, bool(entry.label), -entry.label)):
             before, after = ([*kinds] if side is None else [kind for kind in side if kind in kinds] for side in sides)
             self._reserve(len(before) * len(after))
             for first, second in product(before, after):
-                table[first][second] = max(table[first][second], time)
+                table[first][second] = time
+                if labels:
+                    labels[first][second] = label
         if any(any(row.values()) for row in table.values()):
             self.table_of |= {machine: len(self.tables) for machine in machines if self._shop.tasks_of[machine]}
             self.tables.append(table)
+            self.labels.append(labels)
+            if labels:
+                self._list_attended(machines, labels)
+
+    def _list_attended(self, machines: list[Machine], labels: Table) -> None:
+        columns = {kind: sorted({row[kind] for row in labels.values()} - {0}) for kind in labels}
+        for task in (task for machine in machines for task in self._shop.tasks_of[machine]):
+            for label in columns[self.kind_of(task)]:
+                self.attended_before.setdefault(task, {})[label] = self._shop.setups[label - 1]
 
     def _reserve(self, cells: int) -> None:
         self._cells += cells

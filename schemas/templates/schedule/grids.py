@@ -16,8 +16,10 @@ class MachineLists(Layout):
 
     def views(self, rows: list[Row], only: dict[str, Any]) -> Iterator[Listing]:
         order = {machine.id: place for place, machine in enumerate(self._shop.machines)}
-        listed = sorted(rows, key=lambda row: (order.get(row["machine"], len(order)), row["start"]))
-        yield Listing(sheet="By machine", columns=["machine", "start", "end", "task", "job", "setup"], rows=listed)
+        listed = sorted(rows, key=lambda row: (order.get(row["machine"], len(order)), row["start"] or 0))
+        times = ["starts_at", "ends_at"] if self._shop.clock else ["start", "end"]
+        columns = ["machine", *times, "task", "job", *["worker"] * bool(self._shop.workers_of), "setup"]
+        yield Listing(sheet="By machine", columns=columns, rows=[row for row in listed if row["start"] is not None])
 
     def row_pins(self, edits: list[RowEdit], rows: list[Row]) -> Iterator[Pin]:
         for edit in edits:

@@ -7,6 +7,7 @@ has no such moment before its last start, which is then at most the last fixed t
 
 The user's own expressions add fixed times and reaches, and may allow only shifts by a period, such as 60 for a
 `% 60`. Where no such argument is found, the horizon is wide and only assumed, and the solver confirms its proofs.
+With weekly hours the reaches do not simply add up: see weeks.py.
 """
 
 from collections import defaultdict
@@ -14,20 +15,27 @@ from collections.abc import Iterator
 
 from schemas.templates.builder import Json, ProblemBuilder
 from schemas.templates.schedule.changeovers import Changeovers
+from schemas.templates.schedule.hours import FURTHEST_WEEKLY, WEEK
 from schemas.templates.schedule.left_shift import LeftShift
 from schemas.templates.schedule.records import Task
 from schemas.templates.schedule.shop import Shop
+from schemas.templates.schedule.weeks import WeeklyHorizon
+from solver.model.cones import Cone
+from solver.model.family import family_of
 from solver.model.model import Model
+from solver.model.operators import NO_NODE
 
 FURTHEST = 10**15
 _LEAST_OPEN = 2**31 - 1
 _OPEN_GROWTH = 64  # for units so fine that this is the more
 _MARGIN = 8
+_LEAST_OPEN_WEEKS = 53
+_TIMES = {"start", "setup_start"}
 
 
 class Horizon:
-    def __init__(self, shop: Shop, changeovers: Changeovers) -> None:
-        self._shop = shop
+    def __init__(self, shop: Shop, changeovers: Changeovers, weekly: WeeklyHorizon | None) -> None:
+        self._shop, self._weekly = shop, weekly
         self._reach = _reaches(shop, changeovers)
         self._last_fixed = max(_fixed_times(shop), default=0)
         self._period = 1
@@ -43,12 +51,16 @@ class Horizon:
         is_proved = is_proved or self._allow_for_own_expressions(builder)
         if builder.request.get("solutions") == "all":  # only deadlines make them finite
             self._last_fixed, is_proved = max([self._last_fixed, *deadlines]), False
-        builder.data["horizon"] = horizon = self.of(builder.request)
-        if not is_proved or horizon == 2 * FURTHEST:
-            builder.variables["start"]["max_is_assumed"] = True
+        horizon = self.of(builder.request)
+        builder.data["horizon"] = self._weekly.covered(horizon) if self._weekly else horizon
+        if not is_proved or horizon == 2 * FURTHEST or builder.data["horizon"] < horizon:
+            for name in builder.variables.keys() & _TIMES:
+                builder.variables[name]["max_is_assumed"] = True
 
     def of(self, request: Json) -> int:
         """A check adds `solution`, `set` and `suggest` to the request. Most checks leave the horizon as it is."""
+        if self._weekly is not None:
+            return self._of_weeks(self._weekly, request)
         is_suggesting = bool(request.get("suggest"))  # which tries every value, and proves nothing
         waits = 1 if is_suggesting else len(self._reach)
         busy = sum(self._reach.values()) + waits * (self._period - 1)
@@ -62,6 +74,17 @@ class Horizon:
         elif self._widest < FURTHEST and not is_suggesting:  # the solver can confirm only what lies well within it
             horizon = max(horizon, min(_MARGIN * horizon, self._widest))
         return min(horizon, 2 * FURTHEST)
+
+    def _of_weeks(self, weekly: WeeklyHorizon, request: Json) -> int:
+        reach = {task: each + self._period - 1 for task, each in self._reach.items()}
+        horizon = weekly.after(
+            min(max(self._last_fixed, _latest_start(request, "start", "pin")), FURTHEST_WEEKLY), reach
+        )
+        if isinstance(wanted := request.get("solutions"), int | float):
+            horizon += (int(wanted) - 1) * WEEK
+        if self._is_open and not request.get("suggest"):
+            horizon = max(2 * horizon, _LEAST_OPEN_WEEKS * WEEK)
+        return max(horizon, _latest_start(request, "solution", "set"))
 
     def _allow_for_own_expressions(self, builder: ProblemBuilder) -> bool:
         """Returns whether the horizon is still proved."""
@@ -91,7 +114,17 @@ class Horizon:
         self._last_fixed, self._period = max(self._last_fixed, shift.release), shift.period
         for task, start in zip(tasks, starts, strict=True):
             self._reach[task] = max(self._reach[task], shift.reach[start])
-        return all(allowed)
+        roots = [*instances.condition.to_list(), *instances.amount.to_list()]
+        is_unsure = self._weekly is not None and any(map(shift.reads_time, roots))  # only whole weeks can be cut out
+        return all(allowed) and not is_unsure and not _reads_setups(model, roots)
+
+
+def _reads_setups(model: Model, roots: list[int]) -> bool:
+    cone = Cone(model.graph)
+    for root in roots:
+        if root != NO_NODE:
+            cone.add(root)
+    return any(family_of(model.families, each).name == "setup_start" for each in cone.variables.to_list())
 
 
 class _Order:
@@ -132,10 +165,13 @@ def _fixed_times(shop: Shop) -> Iterator[int]:
         yield max(job.release, (job.due or 0) if may_be_early else 0)
     for index in (shop.machines, shop.resources):
         yield from (each.unavailable[-1][1] for each in index if each.unavailable and shop.tasks_of[each])
+    if shop.has_hours:
+        yield shop.last_exception
 
 
 def _latest_start(request: Json, *keys: str) -> int:
     """What is misshapen is skipped here, and reported where the plan is read."""
     plans = [plan for key in keys if isinstance(plan := request.get(key), dict)]
-    times = [time for plan in plans if isinstance(plan.get("start"), dict) for time in plan["start"].values()]
+    families = [family for plan in plans for name in _TIMES if isinstance(family := plan.get(name), dict)]
+    times = [time for family in families for time in family.values()]
     return int(max([0, *(time for time in times if isinstance(time, int | float) and time <= FURTHEST)]))

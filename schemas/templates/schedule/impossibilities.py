@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from schemas.templates.builder import Json, ProblemBuilder
 from schemas.templates.rules import Rule
-from schemas.templates.schedule.records import Machine, Resource, Span, Task
+from schemas.templates.schedule.hours import Hours
+from schemas.templates.schedule.records import Machine, Resource, Task
 from schemas.templates.schedule.shop import Shop
 
 _SHORT_CYCLE = 20
@@ -35,13 +36,14 @@ class _Pool(NamedTuple):
     work: dict[Task, int]
 
 
-def write_impossibility(builder: ProblemBuilder, shop: Shop, deadlines: list[Deadline]) -> None:
+def write_impossibility(builder: ProblemBuilder, shop: Shop, hours: Hours, deadlines: list[Deadline]) -> None:
     # A waiver may lift what the argument rests on. Only those of a job, and of the constraints below, are allowed for.
     waived = [at for waiver in builder.request.get("waive", []) if "tasks" not in (at := waiver.get("at", {}))]
     if any(at.keys() != {"job"} for at in waived):
         return
     jobs = [shop.jobs[at["job"]] for at in waived if at["job"] in shop.jobs]
     waits = {task: _least_waits(shop, task) for task in shop.tasks}
+    deadlines = [each._replace(tasks=[t for t in each.tasks if not shop.is_optional(t)]) for each in deadlines]
     try:
         order = list(TopologicalSorter(waits).static_order())
     except CycleError as error:
@@ -49,12 +51,15 @@ def write_impossibility(builder: ProblemBuilder, shop: Shop, deadlines: list[Dea
         return
     if deadlines and len(jobs) == len(waived):
         windows = _TimeWindows(shop, order, waits, deadlines, {task for job in jobs for task in shop.tasks_of[job]})
-        if windows.fit_one_by_one() and (overload := windows.overload()):
+        if windows.fit_one_by_one() and (overload := windows.overload(hours)):
             _write_overload(builder, *overload)
 
 
 def _least_waits(shop: Shop, task: Task) -> dict[Task, int]:
-    return {earlier: wait for earlier, lag in shop.waits[task] if (wait := shop.shortest(earlier) + lag.min) >= 0}
+    waits = {earlier: wait for earlier, lag in shop.waits[task] if (wait := shop.shortest(earlier) + lag.min) >= 0}
+    return {
+        earlier: wait for earlier, wait in waits.items() if not shop.is_optional(task) and not shop.is_optional(earlier)
+    }
 
 
 def _write_cycle(builder: ProblemBuilder, cycle: list[Task], waits: Waits) -> None:
@@ -106,13 +111,15 @@ class _TimeWindows:
         """Whether each task fits its own window. If one does not, propagation finds the chain at once."""
         return all(self._earliest[task] + self._shop.shortest(task) <= end for task, (end, _) in self._latest.items())
 
-    def overload(self) -> tuple[Rule, Json] | None:
+    def overload(self, hours: Hours) -> tuple[Rule, Json] | None:
         """Overload checking: a window with more work than capacity. The widest come first, as steps may run out."""
         steps, trials = _MOST_STEPS, []
+        hours.cover(max((time for time, _ in self._latest.values()), default=0))
         for pool in _pools(self._shop):
             tasks = sorted(filter(self._latest.__contains__, pool.work), key=lambda task: self._latest[task][0])
             starts = sorted({self._earliest[task] for task in tasks})
-            calendars = list(map(_Availability, pool.members))
+            keeps_hours = not any(task.unattended for task in tasks)
+            calendars = [_Availability(member, hours, keeps_hours) for member in pool.members]
             trials += [(rank, pool, calendars, tasks, start) for rank, start in enumerate(starts)]
         for _, pool, calendars, tasks, start in sorted(trials, key=lambda trial: trial[0]):
             inside = [task for task in tasks if self._earliest[task] >= start]
@@ -139,21 +146,23 @@ class _TimeWindows:
 class _Availability:
     """How much work a machine or a resource can do."""
 
-    def __init__(self, member: Machine | Resource) -> None:
-        self._capacity = member.capacity if isinstance(member, Resource) else 1
-        self._spans: list[Span] = [(0, 0), *member.unavailable]
-        self._lost = list(accumulate(end - start for start, end in self._spans))
+    def __init__(self, member: Machine | Resource, hours: Hours, keeps_hours: bool) -> None:
+        """Tasks that run unattended can also use the hours in which it is closed."""
+        self._steps = (
+            hours.capacity(member) if keeps_hours else [(0, member.most if isinstance(member, Resource) else 1)]
+        )
+        self._done = [0, *accumulate((end - start) * count for (start, count), (end, _) in pairwise(self._steps))]
 
     def until(self, time: int) -> int:
-        last = bisect_right(self._spans, time, key=lambda span: span[0]) - 1
-        return self._capacity * (time - self._lost[last] + max(0, self._spans[last][1] - time))
+        last = max(0, bisect_right(self._steps, time, key=lambda step: step[0]) - 1)
+        return self._done[last] + (time - self._steps[last][0]) * self._steps[last][1]
 
 
 def _pools(shop: Shop) -> Iterator[_Pool]:
     """Each resource, each set of machines that some task chooses from, and each group that such choices connect."""
     for resource in shop.resources:
         tasks = shop.tasks_of[resource]
-        yield _Pool([resource], {t: shop.shortest(t) * min(shop.uses[t][resource], resource.capacity) for t in tasks})
+        yield _Pool([resource], {t: shop.shortest(t) * min(shop.uses[t][resource], resource.most) for t in tasks})
     choices = {task: frozenset(filter(None, durations)) for task, durations in shop.durations.items()}
     steps = _MOST_STEPS
     for machines in dict.fromkeys([*_connected(shop), *filter(None, choices.values())]):

@@ -52,6 +52,9 @@ class LeftShift:
                 self._reads_time.add(node)
         self._caps, self._point = cache(self._find_cap), cache(self._find_point)
 
+    def reads_time(self, node: int) -> bool:
+        return node in self._reads_time
+
     def keeps_true(self, condition: int) -> bool:
         return self._caps(condition, -1, None)
 
@@ -99,6 +102,8 @@ class LeftShift:
                 return self._caps_points([point.scaled(sign)], limit)
             case Op.MODULO if (modulus := self._constant(children[1])) != 0:
                 return self._repeats(children[0], modulus)
+            case Op.OPEN | Op.PAUSE:  # past its last exception, a calendar is the same from week to week
+                return self._keeps(children[1:])
         return self._keeps_global(node, op, children)
 
     def _keeps_comparison(self, op: Op, term: int, value: int, *, stays_true: bool) -> bool:

@@ -1,8 +1,8 @@
 """A schedule's past, and where a task could go."""
 
 import math
-from collections.abc import Iterator
-from datetime import UTC, datetime, timedelta
+from collections.abc import Iterable, Iterator
+from itertools import product
 from typing import Any, ClassVar
 
 from marshmallow import ValidationError
@@ -10,11 +10,16 @@ from marshmallow import ValidationError
 from schemas.fields import about, quoted
 from schemas.strict import StrictSchema
 from schemas.templates.builder import Json, ProblemBuilder
+from schemas.templates.clock import MINUTE, Time
 from schemas.templates.moments import MomentText, instant_of
+from schemas.templates.record_index import RecordIndex
 from schemas.templates.records import Identifier
-from schemas.templates.replanning import Candidate, Decision, GivenPlan, Replanning, wanted_record
+from schemas.templates.replanning import Candidate, Decision, GivenPlan, Replanning, Variable, nested, wanted_record
 from schemas.templates.schedule.changeovers import Changeovers
-from schemas.templates.schedule.records import Machine, Task, time_field
+from schemas.templates.schedule.hours import Hours
+from schemas.templates.schedule.open_hours import FOREVER
+from schemas.templates.schedule.plan import Plan, time_in
+from schemas.templates.schedule.records import Job, Machine, Task, Worker
 from schemas.templates.schedule.shop import Shop
 
 
@@ -24,75 +29,124 @@ class WantedTaskSchema(StrictSchema):
 
 class ScheduleReplanning(Replanning):
     activity, activity_phrase = ("task",), "{task}"
-    axes: ClassVar = {"start": ("task",), "machine": ("task",)}
+    axes: ClassVar = dict.fromkeys(("start", "machine", "worker", "setup", "setup_start"), ("task",)) | {
+        "skipped": ("job",)
+    }
     belongings: ClassVar = {"tasks": "job"}
     wanted = WantedTaskSchema
 
-    def __init__(self, shop: Shop, changeovers: Changeovers, origin: datetime | None) -> None:
-        self._shop, self._changeovers, self._origin = shop, changeovers, origin
+    def __init__(self, shop: Shop, changeovers: Changeovers, hours: Hours) -> None:
+        self._shop, self._changeovers, self._hours = shop, changeovers, hours
 
     def read_time(self, value: Any) -> float:
         if not isinstance(value, str):
-            return int(time_field().deserialize(value))
-        if self._origin is None:
+            return int(Time().by_type[float].deserialize(value))
+        if (clock := self._shop.clock) is None:
             raise ValidationError('A date needs "origin" in the data. Without one, give a number.')
         written: Any = MomentText().deserialize(value)
-        moment = instant_of(written, self._origin.tzinfo or UTC)
-        return max(0, math.ceil((moment - self._origin) / timedelta(minutes=1)))
+        try:
+            return max(0, math.ceil((instant_of(written, clock.zone) - clock.origin) / MINUTE))
+        except ValueError as error:
+            raise ValidationError(str(error)) from None
 
     def decisions(self, plan: GivenPlan) -> Iterator[Decision]:
-        for task in self._shop.tasks:
-            if (start := _start_in(plan, task)) is not None:
-                yield Decision(("start", task.id), start, (task.id,), start)
-                if None not in self._shop.durations[task] and (id_ := plan.get("machine", task.id)) is not None:
-                    value = self._shop.value_of(self._shop.machines[id_]) if id_ in self._shop.machines else id_
-                    yield Decision(("machine", task.id), value, (task.id,), start)
+        shop, firsts = self._shop, dict[Job, tuple[int, Task]]()
+        for task in shop.tasks:
+            if (start := time_in(plan, "start", task)) is None:
+                continue
+            is_skipped = shop.is_optional(task) and plan.get("skipped", shop.job_of[task].id) is True
+            yield from self._decisions_of(task, plan, None if is_skipped else start)
+            if shop.is_optional(task) and start < firsts.get(shop.job_of[task], (math.inf,))[0]:
+                firsts[shop.job_of[task]] = start, task
+        for job, (start, task) in firsts.items():
+            is_skipped = plan.get("skipped", job.id) is True
+            yield Decision(("skipped", job.id), is_skipped, (task.id,), None if is_skipped else start)
+
+    def _decisions_of(self, task: Task, plan: GivenPlan, begins: int | None) -> Iterator[Decision]:
+        """A setup that has begun keeps its task on that machine."""
+        shop, activity = self._shop, (task.id,)
+        worker = self._value(shop.workers, plan.get("worker", task.id)) if task in shop.workers_of else None
+        people = () if worker is None else (worker,)
+        yield Decision(("start", task.id), time_in(plan, "start", task), activity, begins, people)
+        if worker is not None:
+            others = tuple(
+                self._value(shop.workers, each.id) for each in shop.workers_of[task] if shop.value_of(each) != worker
+            )
+            yield Decision(("worker", task.id), worker, activity, begins, people, others)
+        label, setup_start = plan.get("setup", task.id), time_in(plan, "setup_start", task)
+        if begins is not None and setup_start is not None and label in self._changeovers.attended_before.get(task, ()):
+            begins = min(begins, setup_start)
+            yield Decision(("setup", task.id), label, activity, begins)
+            yield Decision(("setup_start", task.id), setup_start, activity, begins)
+        if None not in shop.durations[task] and (id_ := plan.get("machine", task.id)) is not None:
+            yield Decision(("machine", task.id), self._value(shop.machines, id_), activity, begins, people)
+
+    def _value(self, index: RecordIndex[Any], id_: Any) -> Any:
+        return self._shop.value_of(index[id_]) if id_ is not None and id_ in index else id_
 
     def hold_back(self, builder: ProblemBuilder, now: float, begun: list[Decision]) -> None:
-        shop, started = self._shop, {each.activity[0] for each in begun}
-        if waiting := [task.id for task in shop.tasks if task.id not in started]:
+        shop, fixed = self._shop, {each.variable for each in begun}
+        if waiting := [task.id for task in shop.tasks if ("start", task.id) not in fixed]:
             builder.state_past(
                 f"start[task] >= {now}",
                 for_=f"task in {builder.store('waiting', waiting)}",
                 message="{task} has not begun, so it cannot start before now",
             )
-        for family, id_, machine in ((*each.variable, each.value) for each in begun):
+        attended = [task.id for task in self._changeovers.attended_before]
+        if waiting := [id_ for id_ in attended if fixed.isdisjoint([("start", id_), ("setup_start", id_)])]:
+            builder.state_past(
+                f"setup_start[task] >= {now}",
+                for_=f"task in {builder.store('waiting', waiting)}",
+                message="The setup for {task} has not begun, so it cannot start before now",
+            )
+        for family, id_, value in (
+            (*each.variable, each.value) for each in begun if each.variable[0] in ("machine", "worker")
+        ):
             task = shop.tasks[id_]
-            if family == "machine" and machine not in map(shop.value_of, shop.durations[task]):
-                detail = f"{task.name} began on {quoted(str(machine))} before now, so that must stay its machine."
-                builder.diagnostics.ambiguity("/now", f'{detail} To stop a machine, make it "unavailable".')
+            options: Iterable[Machine | Worker | None] = (
+                shop.durations[task] if family == "machine" else shop.workers_of[task]
+            )
+            if value not in map(shop.value_of, options):
+                how = "on" if family == "machine" else "with"
+                detail = f"{task.name} began {how} {quoted(str(value))} before now, so that must stay its {family}."
+                builder.diagnostics.ambiguity("/now", f'{detail} To take one out, make it "unavailable".')
 
     def candidates(self, wanted: Json, plan: GivenPlan, now: float | None) -> Iterator[Candidate]:
-        task = wanted_record(self._shop.tasks, wanted, "task")
-        for machine in self._shop.durations[task]:
-            value = self._shop.value_of(machine)
-            for start in sorted({max(each, int(now or 0)) for each in self._openings(task, machine, plan)}):
-                values = {("machine", task.id): value, ("start", task.id): start}
-                yield Candidate({"machine": value, "start": start}, values)
+        shop, task = self._shop, wanted_record(self._shop.tasks, wanted, "task")
+        placed = Plan(shop, self._changeovers, self._hours, plan)
+        for machine, worker in product(shop.durations[task], shop.workers_of.get(task) or [None]):
+            work = self._hours.of_task(task, machine, worker)
+            times = {max(each, int(now or 0)) for each in self._openings(task, machine, worker, placed)}
+            starts = {start if (start := self._hours.earliest(work, time)) < FOREVER else time for time in times}
+            for start in sorted(starts):
+                label = {"machine": shop.value_of(machine), "start": start}
+                label |= {"worker": shop.value_of(worker)} if worker else {}
+                values = {(family, task.id): value for family, value in label.items()}
+                yield Candidate(label, values | self._stale_setups(plan, values))
 
-    def _openings(self, task: Task, machine: Machine | None, plan: GivenPlan) -> Iterator[int]:
+    def _stale_setups(self, plan: GivenPlan, values: dict[Variable, Any]) -> dict[Variable, Any]:
+        if not self._changeovers.attended_before:
+            return {}
+        edited = Plan(self._shop, self._changeovers, self._hours, plan.under(nested(values.items())))
+        return {variable: value for variable, value in edited.due_setups() if plan.get(*variable) != value}
+
+    def _openings(self, task: Task, machine: Machine | None, worker: Worker | None, plan: Plan) -> Iterator[int]:
         """Where it is, and each time at which something that could hold it up ends."""
-        shop = self._shop
-        yield from (0, _start_in(plan, task) or 0, shop.job_of[task].release if task in shop.job_of else 0)
-        for earlier, lag in shop.waits[task]:
-            yield from (end + lag.min for end, _ in self._placement(earlier, plan))
-        for holder in filter(None, (machine, *shop.uses[task])):
-            yield from (end for _, end in holder.unavailable)
-            for other in shop.tasks_of[holder]:
-                for end, used in self._placement(other, plan) if other is not task else ():
-                    if machine is not None and used is machine:
-                        yield end + self._changeovers.between(machine, other, task)
-                    elif holder is not machine:
-                        yield end
+        shop, placements = self._shop, plan.placements
+        yield from (0, placements[task].start if task in placements else 0)
+        yield shop.job_of[task].release if task in shop.job_of else 0
+        yield from (placements[earlier].end + lag.min for earlier, lag in shop.waits[task] if earlier in placements)
+        for other, placed in placements.items():
+            if other is task:
+                continue
+            if machine is not None and placed.machine is machine:
+                yield self._after_setup(task, machine, other, placed.end)
+            if (worker is not None and placed.worker is worker) or shop.uses[other].keys() & shop.uses[task].keys():
+                yield placed.end
 
-    def _placement(self, task: Task, plan: GivenPlan) -> Iterator[tuple[int, Machine | None]]:
-        """Its end and its machine, if it has them."""
-        start, id_ = _start_in(plan, task), plan.get("machine", task.id)
-        machine = self._shop.machines[id_] if id_ is not None and id_ in self._shop.machines else None
-        if start is not None and machine in self._shop.durations[task]:
-            yield start + self._shop.durations[task][machine], machine
-
-
-def _start_in(plan: GivenPlan, task: Task) -> int | None:
-    start = plan.get("start", task.id)
-    return int(start) if isinstance(start, int | float) and start >= 0 and start % 1 == 0 else None
+    def _after_setup(self, task: Task, machine: Machine, before: Task, ready: int) -> int:
+        if label := self._changeovers.label(machine, before, task):
+            work = self._hours.of_setup(self._shop.setups[label - 1], machine)
+            if (start := self._hours.earliest(work, ready)) < FOREVER:
+                return self._hours.pieces(work, start)[-1][1]
+        return ready + self._changeovers.between(machine, before, task)

@@ -4,11 +4,13 @@ from typing import Any
 
 from marshmallow import ValidationError, fields, validate
 
-from schemas.fields import Either, Integer, ListOf, Number, ObjectOf, about, refuse
+from schemas.fields import Either, Flag, Integer, ListOf, Number, ObjectOf, Text, about
 from schemas.strict import Object, StrictSchema
-from schemas.templates.records import DataSchema, Identifier, Records, RecordSchema
+from schemas.templates.clock import LATEST_TIME, ClockSchema, Duration, Time
+from schemas.templates.records import Identifier, Records, RecordSchema
 from schemas.templates.rules import Rules, Selector
-from schemas.templates.schedule.records import LATEST_TIME, Job, Lag, Machine, Resource, Setup, Span, Task, time_field
+from schemas.templates.schedule.calendar_schema import ScheduleCalendarSchema, Spans
+from schemas.templates.schedule.records import Crew, Job, Lag, Machine, Resource, Setup, Task, Worker
 from schemas.templates.schedule.rules import KINDS
 
 _LARGEST_AMOUNT = 10**9
@@ -26,41 +28,16 @@ class _Records(Records):
         return super()._deserialize(value)
 
 
-class _Downtime(ListOf):
-    """Spans that touch or overlap become one."""
-
-    def __init__(self) -> None:
-        super().__init__(ListOf(time_field(), validate=self._check), **about("Each is `[start, end)`."))
-
-    @staticmethod
-    def _check(span: list[int]) -> None:
-        if len(span) != 2 or span[0] >= span[1]:
-            raise ValidationError("Must be [start, end], with the start before the end.")
-
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> list[Any]:
-        merged: list[Span] = []
-        for start, end in sorted(super()._deserialize(value)):
-            if merged and start <= merged[-1][1]:
-                merged[-1] = merged[-1][0], max(merged[-1][1], end)
-            else:
-                merged.append((start, end))
-        return merged
-
-
-class _Moment(fields.AwareDateTime):
-    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
-        try:
-            return super()._deserialize(value, None, None)
-        except ValidationError:
-            refuse('a date and time with an offset, such as "2026-03-02T06:00+01:00"', value)
+def _calendar(description: str) -> Identifier:
+    return Identifier(allow_none=True, **about(f"{description} Always by default."))
 
 
 class ScheduleLagSchema(StrictSchema):
     task = Identifier(required=True)
-    min = time_field(
+    min = Duration(
         -LATEST_TIME, **about("The least time from that task's end. 0 by default; below 0 they may overlap.")
     )
-    max = time_field(-LATEST_TIME, allow_none=True, **about("The most time from that task's end. No limit by default."))
+    max = Duration(-LATEST_TIME, allow_none=True, **about("The most time from that task's end. No limit by default."))
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> Lag:
@@ -73,10 +50,10 @@ class ScheduleLagSchema(StrictSchema):
 class ScheduleTaskSchema(RecordSchema):
     makes = Task
 
-    duration = time_field(**about("Required, unless `machines` gives the durations."))
+    duration = Duration(**about("Required, unless `machines` gives the durations."))
     machines = Either(
         "a list of ids, or an object of ids and durations",
-        {list: ListOf(Identifier()), dict: ObjectOf(time_field())},
+        {list: ListOf(Identifier()), dict: ObjectOf(Duration())},
         **about("It runs on one of these. It needs none by default."),
     )
     uses = ObjectOf(_amount(), **about("How much of each resource it holds while it runs."))
@@ -86,6 +63,9 @@ class ScheduleTaskSchema(RecordSchema):
         Either("a task's id or an object", Identifier().by_type | {dict: Object(ScheduleLagSchema)}),
         **about("The tasks that it waits for. Nothing else orders tasks."),
     )
+    needs = ListOf(Text(), metadata={"description": "It takes one worker who has all these tags.", "x-ids": "workers"})
+    pausable = Flag(**about("It stops while its machine, worker or resources are closed, and then goes on."))
+    unattended = Flag(**about("It must start in open hours, and then runs on by itself."))
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> Any:
@@ -94,30 +74,65 @@ class ScheduleTaskSchema(RecordSchema):
             raise ValidationError({"duration": 'Leave this out, since "machines" gives the durations.'})
         if not has_durations and "duration" not in loaded:
             raise ValidationError({"duration": 'This key is required, unless "machines" maps ids to durations.'})
+        if loaded.get("pausable") and loaded.get("unattended"):
+            raise ValidationError({"unattended": 'A task either pauses or runs on. Leave out this or "pausable".'})
         return super().build(loaded)
 
 
 class ScheduleJobSchema(RecordSchema):
     makes = Job
 
-    release = time_field(**about("None of its tasks starts earlier. 0 by default."))
-    due = time_field(-LATEST_TIME, allow_none=True, **about("When its last task should end. Below 0 it is overdue."))
+    release = Time(**about("None of its tasks starts earlier. 0 by default."))
+    due = Time(
+        -LATEST_TIME,
+        ends_day=True,
+        allow_none=True,
+        **about("When its last task should end. A date alone is the end of that day."),
+    )
     importance = Number(
         validate=validate.Range(min=0, max=_LARGEST_AMOUNT), **about("Multiplies its time late or early. 1 by default.")
+    )
+    skip_cost = Number(
+        allow_none=True,
+        validate=validate.Range(min=0, max=_LARGEST_AMOUNT),
+        **about("Makes it optional: the cost of leaving it out, against time late if any job can be."),
     )
 
 
 class ScheduleMachineSchema(RecordSchema):
     makes = Machine
 
-    unavailable = _Downtime()
+    calendar = _calendar("When it is open.")
+    unavailable = Spans("Downtime.")
+
+
+class ScheduleWorkerSchema(RecordSchema):
+    makes = Worker
+
+    calendar = _calendar("When they are at work.")
+    unavailable = Spans("Leave and sickness.")
+
+
+class ScheduleCrewSchema(StrictSchema):
+    calendar = _calendar("When these are there.")
+    count = _amount(required=True, **about("How many. Counts add up where their calendars overlap."))
+
+    @classmethod
+    def build(cls, loaded: dict[str, Any]) -> Crew:
+        return Crew(**loaded)
 
 
 class ScheduleResourceSchema(RecordSchema):
     makes = Resource
 
-    capacity = _amount(required=True)
-    unavailable = _Downtime()
+    capacity = Either(
+        "an integer, or a list of calendars and counts",
+        {float: _amount(), list: ListOf(Object(ScheduleCrewSchema))},
+        required=True,
+        **about("The most that its tasks may use together. A list gives it shift by shift."),
+    )
+    calendar = _calendar("When it is open.")
+    unavailable = Spans("When no task may use it.")
 
 
 def _families(**options: Any) -> Either:
@@ -128,22 +143,31 @@ def _families(**options: Any) -> Either:
 class ScheduleSetupSchema(StrictSchema):
     from_ = _families(data_key="from")
     to = _families()
-    time = time_field(required=True, **about("The least gap between a task and the very next on its machine."))
+    time = Duration(required=True, **about("The least gap between a task and the very next on its machine."))
     machines = Selector(**about("Where it applies. Everywhere by default."))
+    uses = ObjectOf(_amount(), **about("How much of each resource it holds, such as a setter."))
+    attended = Flag(
+        **about("It needs open hours, as a task does. So it is by default if it has `uses` or is `pausable`.")
+    )
+    pausable = Flag(**about("It stops while its machine or resources are closed, and then goes on."))
     meta = fields.Raw(allow_none=True, **about("Anything of your own. It is never read."))
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> Setup:
-        return Setup(**{key: value for key, value in loaded.items() if key != "meta"})
+        needs_hours = any(loaded.get("uses", {}).values()) or loaded.get("pausable", False)
+        if needs_hours and loaded.get("attended") is False:
+            raise ValidationError({"attended": 'A setup with "uses" or "pausable" is always attended.'})
+        return Setup(**{"attended": needs_hours} | {key: value for key, value in loaded.items() if key != "meta"})
 
 
-class ScheduleSchema(DataSchema):
-    """Times are integers from 0, in any one unit. A task occupies `[start, end)` without a pause."""
+class ScheduleSchema(ClockSchema):
+    """Times are integers from 0, in any one unit. With `origin` they are minutes, or dates and ISO 8601 durations."""
 
     tasks = _Records(ScheduleTaskSchema, required=True)
     jobs = _Records(ScheduleJobSchema, **about("If left out, those that the tasks name."))
     machines = _Records(ScheduleMachineSchema, **about("If left out, those that the tasks name."))
     resources = _Records(ScheduleResourceSchema)
     setups = ListOf(Object(ScheduleSetupSchema), **about("Where several match, the longest holds."))
-    origin = _Moment(allow_none=True, **about("The date and time of 0, for calendars. The unit is then the minute."))
+    workers = _Records(ScheduleWorkerSchema, **about("People whom a task's `needs` chooses by their tags."))
+    calendars = _Records(ScheduleCalendarSchema, **about("Open hours, which machines, resources and workers name."))
     rules = Rules("schedule", KINDS.values())

@@ -12,6 +12,7 @@ from solver.language.faults import ExpressionError
 from solver.language.functions import (
     aggregates,
     assignments,
+    calendars,
     decomposed,
     distinct,
     fleets,
@@ -85,6 +86,11 @@ FUNCTIONS = {
         keywords=("setup",),
     ),
     "setup_time": Function(setups.setup_time, setups.USAGE, 1, 2, ("setup",), 1),
+    "changeovers": Function(
+        setups.changeovers, "changeovers(((start, duration, kind, setup, setup_start) for ...), setups)", 2, 2
+    ),
+    "is_open": Function(calendars.is_open, "is_open(calendar, time) or is_open(calendar, start, duration)", 2, 3),
+    "pause": Function(calendars.pause, "pause(calendar, start, work)", 3, 3),
     "circuit": Function(routes.circuit, "circuit(after)"),
     "routes": Function(fleets.routes, "routes(stops, vehicles) or routes(stops, vehicles, times)", 2, 3),
     "route_lengths": Function(fleets.route_lengths, "route_lengths(stops, vehicles, distances)", 3, 3),

@@ -1,4 +1,4 @@
-"""Sequence-dependent setup times: `no_overlap` with `setup=`, and `setup_time`."""
+"""Sequence-dependent setup times: `no_overlap` with `setup=`, `setup_time` and `changeovers`."""
 
 from itertools import chain, pairwise
 from math import lcm
@@ -37,6 +37,44 @@ def setup_time(context: Context, tasks: Any, setup: Any = ...) -> Any:
         return reduced(sum(time for time, _ in _times_and_gaps(context, items, setup)))
     machine = _SetupTasks(context, items, setup)
     return node_number(machine.setup_time(), ratio(1, machine.scale), machine.defined)
+
+
+def changeovers(context: Context, tasks: Any, setups: Any) -> Any:
+    nodes, items = context.nodes, items_of(context, tasks)
+    rows = [parts_of(context, item, (*_PARTS, "setup", "setup_start")) for item in items]
+    if is_data(items):
+        return _have_their_setups(context, rows, setups)
+    columns, presences, defined = columns_of(context, items, [[*row[:2], *row[3:]] for row in rows], 4)
+    starts, durations, chosen, setup_starts = columns
+    kinds = [row[2] for item, row in zip(items, rows, strict=True) if presence_of(item) != FALSE]
+    task_kinds = TaskKinds(context, kinds)
+    table = task_kinds.table(setups)
+    if None in table or any(setup.denominator != 1 for setup in table):
+        raise ExpressionError("changeovers needs a whole number for the setup between any two kinds")
+    starts, durations, setup_starts = in_one_unit(context, starts, durations, setup_starts)
+    chosen, [one] = in_one_unit(context, chosen, [constant_number(1)])
+    parts = zip(starts, durations, task_kinds.nodes(), chosen, setup_starts, presences, strict=True)
+    parameters = [nodes.graph.add_table([setup * nodes.low(one) for setup in table]), len(task_kinds.codes)]
+    holds = nodes.make(Op.CHANGEOVERS, [*chain.from_iterable(parts)], parameters, int(not starts), 1)
+    has_kinds = [
+        nodes.implication(each, definedness(context, kind)) for each, kind in zip(presences, kinds, strict=True)
+    ]
+    return boolean(nodes.all_of([defined, *has_kinds, holds]))
+
+
+def _have_their_setups(context: Context, rows: list[Any], setups: Any) -> bool:
+    """Of tasks that are data."""
+    last_kind, ready = ..., 0
+    tasks = [
+        (numeric(start), numeric(length), kind, numeric(setup), numeric(at)) for start, length, kind, setup, at in rows
+    ]
+    for start, duration, kind, setup, setup_start in sorted(tasks, key=lambda task: task[0]):
+        due = time_between(context, setups, last_kind, kind) if last_kind is not ... and duration > 0 else 0
+        if setup != due or not (setup_start >= ready if setup else setup_start == start):
+            return False
+        if duration > 0:
+            last_kind, ready = kind, start + duration
+    return True
 
 
 class _SetupTasks:

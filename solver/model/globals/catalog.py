@@ -3,6 +3,7 @@
 from solver.model.globals.all_different import AllDifferentGlobal
 from solver.model.globals.base import DecomposedGlobal, Global
 from solver.model.globals.bin_packing import BinPacking
+from solver.model.globals.changeovers import ChangeoversGlobal
 from solver.model.globals.circuit import CircuitGlobal
 from solver.model.globals.cumulative import CumulativeGlobal
 from solver.model.globals.global_cardinality import GlobalCardinality
@@ -18,7 +19,14 @@ from solver.model.operators import Op
 # These have an operator of their own, and code in the engines.
 NATIVE: dict[Op, Global] = {
     each.op: each
-    for each in (AllDifferentGlobal(), CircuitGlobal(), CumulativeGlobal(), NoOverlapGlobal(), SetupGapsGlobal())
+    for each in (
+        AllDifferentGlobal(),
+        ChangeoversGlobal(),
+        CircuitGlobal(),
+        CumulativeGlobal(),
+        NoOverlapGlobal(),
+        SetupGapsGlobal(),
+    )
 }
 
 # List a new global here.

@@ -1,4 +1,4 @@
-"""The tasks of NO_OVERLAP, CUMULATIVE, SETUP_GAPS and SETUP_TIME, by named fields."""
+"""The tasks of NO_OVERLAP, CUMULATIVE, SETUP_GAPS, SETUP_TIME and CHANGEOVERS, by named fields."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -14,6 +14,7 @@ TASK_FIELDS = {
     Op.CUMULATIVE: ("start", "duration", "demand", "present"),
     Op.SETUP_GAPS: ("start", "duration", "kind", "present"),
     Op.SETUP_TIME: ("start", "duration", "kind", "present"),
+    Op.CHANGEOVERS: ("start", "duration", "kind", "setup", "setup_start", "present"),
 }
 
 # The same for compiled loops: where each field lies among a task's children. Its presence is always the last.
@@ -21,9 +22,12 @@ START: Final = 0
 DURATION: Final = 1
 DEMAND: Final = 2
 KIND: Final = 2
+SETUP: Final = 3
+SETUP_START: Final = 4
 NO_OVERLAP_WIDTH: Final = 3
 CUMULATIVE_WIDTH: Final = 4
 SETUP_WIDTH: Final = 4
+CHANGEOVER_WIDTH: Final = 6
 
 
 class Task(NamedTuple):
@@ -33,7 +37,9 @@ class Task(NamedTuple):
     duration: int
     present: int
     demand: int = NO_NODE  # in a CUMULATIVE
-    kind: int = NO_NODE  # in a SETUP_GAPS or SETUP_TIME
+    kind: int = NO_NODE  # where there are setups
+    setup: int = NO_NODE  # in a CHANGEOVERS
+    setup_start: int = NO_NODE
 
 
 def as_tasks(op: Op, items: Iterable[list[int]]) -> list[Task]:

@@ -17,8 +17,9 @@ from schemas.templates.roster.builder import RosterBuilder
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Option, Person, Scope, Shift
 from schemas.templates.roster.rules.kind import RosterRule, shift_selector
-from schemas.templates.roster.times import HOUR, NO_TIME, ClockText, Days, DaysText
+from schemas.templates.roster.times import HOUR, NO_TIME, Days, DaysText
 from schemas.templates.rules import Rule, Selection
+from schemas.templates.weekdays import ClockText
 
 _DECIMALS = 4
 

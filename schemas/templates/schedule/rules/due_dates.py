@@ -3,6 +3,7 @@
 from functools import partial
 from typing import ClassVar
 
+from schemas.templates.builder import Figure
 from schemas.templates.defaults import left_to, ranked_with
 from schemas.templates.rules import Rule
 from schemas.templates.schedule.builder import ScheduleBuilder, must
@@ -18,6 +19,7 @@ class _DueDate(ScheduleRule):
     scopes = ("jobs",)
     order: ClassVar[tuple[str, str]]  # the first must not be after the second
     phrase: ClassVar[str]
+    side: ClassVar[str]
 
     @classmethod
     def write(cls, schedule: ScheduleBuilder, rule: Rule) -> bool:
@@ -31,19 +33,27 @@ class _DueDate(ScheduleRule):
             return
         records = [{"id": job.id, "due": job.due, "importance": job.importance} for job in jobs]
         first, second = cls.order
+        excess, holds = f"max(0, {first} - {second})", f"{first} <= {second}"
+        if any(job.skip_cost is not None for job in jobs):
+            excess, holds = f"(0 if skipped[job] else {excess})", f"skipped[job] or {holds}"
         schedule.builder.measure(
             rule,
-            amount=f"max(0, {first} - {second}) * job.importance",
-            holds=f"{first} <= {second}",
+            amount=f"{excess} * job.importance",
+            holds=holds,
             for_=f"job in {schedule.builder.store(f'not_{rule.kind}', records)}",
             message=f"{{job}} {must(rule)} {cls.phrase} its due time",
+            figure=Figure(
+                actual="job_end[job]",
+                limit="job.due",
+                message=f"{{job}} ends at {{actual}}, {{excess}} {cls.side} its due time of {{limit}}",
+            ),
         )
 
 
 class Late(_DueDate):
     """Each job's time past `due`, times its importance. Hard, it is a deadline."""
 
-    kind, order, phrase = "late", ("job_end[job]", "job.due"), "end by"
+    kind, order, phrase, side = "late", ("actual", "job.due"), "end by", "after"
 
     @classmethod
     def write_all(cls, schedule: ScheduleBuilder, rules: list[Rule]) -> None:
@@ -56,12 +66,14 @@ class Late(_DueDate):
         super().write_for(schedule, rule, jobs)
         if rule.is_hard:
             schedule.deadlines.extend(Deadline(rule, schedule.shop.tasks_of[job], job.due or 0) for job in jobs)
+        elif jobs and rule.weight:
+            schedule.late_priorities.append(rule.priority)
 
 
 class Early(_DueDate):
     """Each job's time before `due`, times its importance."""
 
-    kind, order, phrase = "early", ("job.due", "job_end[job]"), "not end before"
+    kind, order, phrase, side = "early", ("job.due", "actual"), "not end before", "before"
 
 
 def _jobs_due(shop: Shop, rule: Rule) -> list[Job]:

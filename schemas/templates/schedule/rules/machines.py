@@ -1,5 +1,6 @@
 """Rules on the use of machines: `setup`, `avoid` and `only`."""
 
+from schemas.templates.builder import Figure
 from schemas.templates.rules import Rule, Selector
 from schemas.templates.schedule.base_model import SEQUENCE
 from schemas.templates.schedule.builder import ScheduleBuilder, must
@@ -19,9 +20,14 @@ class SetupTime(ScheduleRule):
             listed = schedule.builder.store("set_up", list(map(shop.value_of, machines)))
             schedule.builder.measure(
                 rule,
-                amount=f"setup_time({SEQUENCE})",
+                amount="actual",
                 for_=f"machine in machines if machine.id in {listed}",
                 message=f"{{machine}} {must(rule)} spend no time on setups",
+                figure=Figure(
+                    actual=f"setup_time({SEQUENCE})",
+                    limit=0,
+                    message="{machine} spends {actual} on setups, where the limit is {limit}",
+                ),
             )
         return bool(machines)
 
@@ -47,7 +53,8 @@ class Avoid(ScheduleRule):
         if unwanted and rule.weight != 0:
             schedule.builder.measure(
                 rule,
-                holds="machine[task] not in task.machines",
+                holds="machine[task] not in task.machines"
+                + " or task.optional and skipped[task.job]" * shop.has_optional_jobs,
                 for_=f"task in {schedule.store('unwanted', unwanted)}",
                 message=f"{{task}} {must(rule)} run on another machine",
             )

@@ -3,10 +3,13 @@
 from dataclasses import replace
 
 from schemas.fields import about
+from schemas.templates.builder import Figure
+from schemas.templates.clock import Time
 from schemas.templates.rules import Rule
 from schemas.templates.schedule.builder import Placements, ScheduleBuilder, must
 from schemas.templates.schedule.impossibilities import Deadline
-from schemas.templates.schedule.records import Machine, Task, time_field
+from schemas.templates.schedule.phrases import spoken_time
+from schemas.templates.schedule.records import Machine, Task
 from schemas.templates.schedule.rules.kind import ScheduleRule
 from schemas.templates.schedule.shop import Shop
 
@@ -18,7 +21,7 @@ class Makespan(ScheduleRule):
 
     kind, scopes = "makespan", ("tasks", "jobs", "machines")
 
-    max = time_field(**about("A deadline. A hard rule needs one; for a soft rule it is 0 by default."))
+    max = Time(ends_day=True, **about("A deadline. A hard rule needs one; for a soft rule it is 0 by default."))
 
     @classmethod
     def write(cls, schedule: ScheduleBuilder, rule: Rule) -> bool:
@@ -72,7 +75,11 @@ def _write(schedule: ScheduleBuilder, rule: Rule, placements: Placements) -> Non
         return
     shop, builder, most = schedule.shop, schedule.builder, rule.settings.get("max", 0)
     anywhere = [task for task, where in placements.items() if len(where) == len(shop.durations[task])]
-    if len(anywhere) == len(shop.tasks):
+    if any(map(shop.is_optional, placements)):
+        listed = schedule.store("timed", placements)
+        counts = "(task.anywhere or machine[task] in task.machines) and not (task.optional and skipped[task.job])"
+        latest = f"max((end[task] for task in {listed} if {counts}), default=0)"
+    elif len(anywhere) == len(shop.tasks):
         latest = "max(end)"
     elif len(anywhere) == len(placements):
         latest = f"max(end[task] for task in {builder.store('timed', [task.id for task in anywhere])})"
@@ -82,7 +89,12 @@ def _write(schedule: ScheduleBuilder, rule: Rule, placements: Placements) -> Non
     if rule.is_hard:
         schedule.deadlines.append(Deadline(rule, anywhere, most))
     if most or rule.is_hard:
-        amount, message = f"max(0, {latest} - {most})", f"the last task {must(rule)} end by {most}"
-        builder.measure(rule, amount=amount, holds=f"{latest} <= {most}", message=message)
+        builder.measure(
+            rule,
+            amount=f"max(0, actual - {most})",
+            holds=f"actual <= {most}",
+            message=f"the last task {must(rule)} end by {spoken_time(most, shop.clock)}",
+            figure=Figure(actual=latest, limit=most, message="the last task ends at {actual}, {excess} after {limit}"),
+        )
     else:
         builder.measure(rule, amount=latest, message="the last task should end soon")

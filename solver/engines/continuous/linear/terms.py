@@ -26,6 +26,7 @@ _NAMES = {
     Op.MODULO: '"%"',
     Op.TABLE: "a table",
     Op.SETUP_GAPS: "setup times",
+    Op.OPEN: "a calendar",
 }
 
 

@@ -65,6 +65,7 @@ class CpProgram:
         self.hints: list[int] = []
         self.hinted: Sequence[int] | None = ()  # the variables whose hints are stated; None for all
         self.interval_count = 0
+        self.range_count = 0  # of starts on calendars
         self.conditional_count = 0  # of sums that are limited only under a condition
         self.has_long_sums = False
         self.has_circuits = False
@@ -149,12 +150,12 @@ class CpProgram:
     def require_within(self, total: Sum, lower: int | None, upper: int | None, only_if: Sequence[int] = ()) -> None:
         least, most, lower, upper = self._clip(total, lower, upper)
         if (lower, upper) != (least, most):
-            self._require_among(total, [(lower, upper)], only_if)
+            self.require_among(total, [(lower, upper)], only_if)
 
     def require_outside(self, total: Sum, lower: int | None, upper: int | None, only_if: Sequence[int] = ()) -> None:
         least, most, lower, upper = self._clip(total, lower, upper)
         if lower <= upper:
-            self._require_among(total, [(least, lower - 1), (upper + 1, most)], only_if)
+            self.require_among(total, [(least, lower - 1), (upper + 1, most)], only_if)
 
     def within(self, total: Sum, lower: int | None, upper: int | None) -> int:
         """The literal of `lower <= total <= upper`."""
@@ -215,7 +216,7 @@ class CpProgram:
         least, most = self.bounds(total)
         return least, most, least if lower is None else max(lower, least), most if upper is None else min(upper, most)
 
-    def _require_among(self, total: Sum, ranges: list[tuple[int, int]], only_if: Sequence[int]) -> None:
+    def require_among(self, total: Sum, ranges: list[tuple[int, int]], only_if: Sequence[int]) -> None:
         domain = [end - total.constant for lower, upper in ranges if lower <= upper for end in (lower, upper)]
         if not domain:
             self.require_any([~literal for literal in only_if])

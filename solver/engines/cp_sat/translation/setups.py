@@ -1,6 +1,6 @@
-"""SETUP_GAPS and SETUP_TIME: a circuit through a machine's tasks, unless their order pair by pair says enough."""
+"""Setups: a circuit through a machine's tasks, unless their order pair by pair says enough."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from functools import cached_property
 from itertools import combinations, pairwise, permutations
 from operator import sub
@@ -19,14 +19,15 @@ class Sequencing:
     def __init__(self, terms: CpTerms, node: int, in_order: Collection[int]) -> None:
         self._program = program = terms.program
         self.tasks: list[Interval] = []
-        self.kinds: list[int] = []
-        for start, duration, present, _, kind in tasks_of(terms.graph, node):
+        self.positions: list[int] = []  # of those among the node's tasks
+        self.firsts: list[int] = []  # for each, the literal that it comes first. It is set with `arcs`
+        for position, (start, duration, present, *_) in enumerate(tasks_of(terms.graph, node)):
             task = interval_of(terms, start, duration, present)
             if start in in_order:
                 program.require_any([task.occupies if program.holds(task.occupies) else ~task.occupies])
             if task.occupies != FALSE and (start not in in_order or program.holds(task.occupies)):
                 self.tasks.append(task)
-                self.kinds.append(kind)
+                self.positions.append(position)
         hinted = [i for i, task in enumerate(self.tasks) if program.holds(task.occupies)]
         self._hinted = sorted(hinted, key=lambda i: self.tasks[i].start.value(program.hints))
         self.kept = [i for i in self._hinted if self.tasks[i].start_node in in_order]
@@ -40,11 +41,12 @@ class Sequencing:
         hinted = set(pairwise([end, *self._hinted, end]))
         pairs = [*pairwise(self.kept), *(pair for pair in permutations(range(end), 2) if not kept.issuperset(pair))]
         arcs = {pair: program.boolean(pair in hinted) for pair in pairs}
+        self.firsts = [task.occupies for task in self.tasks]
         if arcs:
             ends = {arc: program.boolean(arc in hinted) for i in range(end) for arc in ((end, i), (i, end))}
             skips = {(i, i): ~task.occupies for i, task in enumerate(self.tasks)}
             post_circuit(program, arcs | ends | skips | {(end, end): program.all_of(skips.values())})
-            self.has_circuit = True
+            self.firsts, self.has_circuit = [ends[end, i] for i in range(end)], True
         return arcs
 
     def order_by_start(self) -> None:
@@ -61,9 +63,10 @@ class Machine:
         count = terms.graph.parameters_of(node)[1]
         entries = terms.entries(node, count * count)
         self._times = [entries[first : first + count] for first in range(0, len(entries), count)]
+        self._parts = tasks_of(terms.graph, node)
         self._kinds = [
-            {kind: literal for kind, literal in terms.choices(each).items() if 0 <= kind < count}
-            for each in sequencing.kinds
+            {kind: literal for kind, literal in terms.choices(self._parts[each].kind).items() if 0 <= kind < count}
+            for each in sequencing.positions
         ]
 
     def total_time(self) -> Sum:
@@ -73,6 +76,24 @@ class Machine:
     def has_gaps(self) -> int:
         program, arcs = self._program, self._sequencing.arcs.items()
         return program.all_of([program.any_of([~x, program.within(self._slack(*arc), 0, None)]) for arc, x in arcs])
+
+    def setup_conditions(self) -> Iterator[tuple[list[int], Sum, int | None]]:
+        """What a CHANGEOVERS says: where some literals hold, a sum lies between 0 and a limit."""
+        terms, program, positions = self._terms, self._program, self._sequencing.positions
+        setups = [terms.sum(task.setup) for task in self._parts]
+        has_none = [program.within(setup, 0, 0) for setup in setups]
+        occupies = {position: task.occupies for position, task in zip(positions, self._tasks, strict=True)}
+        for position, task in enumerate(self._parts):
+            present = terms.literal(task.present)
+            yield [present, ~occupies.get(position, FALSE)], setups[position], 0
+            yield [present, has_none[position]], minus(terms.sum(task.setup_start), terms.sum(task.start)), 0
+        for (i, j), follows in self._sequencing.arcs.items():
+            yield [follows], minus(setups[positions[j]], self._time(i, j)), 0
+            if any(options := self._options(i, j)):
+                wait = minus(terms.sum(self._parts[positions[j]].setup_start), self._tasks[i].end())
+                yield [follows] if all(options) else [follows, ~has_none[positions[j]]], wait, None
+        for position, is_first in zip(positions, self._sequencing.firsts, strict=True):
+            yield [is_first], setups[position], 0
 
     def require_gaps(self) -> None:
         """Each task is lengthened by the least setup that can follow it. Only what that leaves out needs literals."""
@@ -146,6 +167,20 @@ class Setups:
     def require_gaps(self, terms: CpTerms, node: int) -> None:
         self._required.append(self._machine(terms, node))
 
+    def has_setups(self, terms: CpTerms, node: int) -> int:
+        program, conditions = terms.program, self._machine(terms, node).setup_conditions()
+        return program.all_of(
+            [
+                program.any_of([~program.all_of(when), program.within(total, 0, most)])
+                for when, total, most in conditions
+            ]
+        )
+
+    def require_setups(self, terms: CpTerms, node: int) -> None:
+        for when, total, most in self._machine(terms, node).setup_conditions():
+            if FALSE not in when:
+                terms.program.require_within(total, 0, most, when)
+
     def close(self) -> None:
         for machine in self._required:
             machine.require_gaps()
@@ -154,6 +189,7 @@ class Setups:
                 sequencing.order_by_start()
 
     def _machine(self, terms: CpTerms, node: int) -> Machine:
-        if (key := tuple(terms.graph.children_of(node))) not in self._sequencings:
+        key = tuple(part for task in tasks_of(terms.graph, node) for part in (task.start, task.duration, task.present))
+        if key not in self._sequencings:
             self._sequencings[key] = Sequencing(terms, node, self._in_order)
         return Machine(terms, node, self._sequencings[key])

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from solver.engines.cp_sat.translation import arithmetic, circuits, distinct, logic, scheduling, sequences
+from solver.engines.cp_sat.translation import arithmetic, calendars, circuits, distinct, logic, scheduling, sequences
 from solver.engines.cp_sat.translation.dependencies import Dependencies
 from solver.engines.cp_sat.translation.program import FALSE, Sum, weighted
 from solver.engines.cp_sat.translation.setups import Setups
@@ -12,7 +12,8 @@ from solver.model.conjuncts import signed_conjuncts
 from solver.model.operators import COMPARISONS, Op
 
 _LITERAL_RULES = logic.LITERAL_RULES | distinct.LITERAL_RULES | scheduling.LITERAL_RULES | circuits.LITERAL_RULES
-_SUM_RULES = arithmetic.SUM_RULES | distinct.SUM_RULES | sequences.SUM_RULES
+_LITERAL_RULES |= calendars.LITERAL_RULES
+_SUM_RULES = arithmetic.SUM_RULES | distinct.SUM_RULES | sequences.SUM_RULES | calendars.SUM_RULES
 
 
 class Translator:
@@ -21,7 +22,7 @@ class Translator:
     def __init__(self, analysis: Dependencies, *, is_one_enough: bool, in_order: Collection[int] = ()) -> None:
         self._analysis, self._graph, self._in_order = analysis, analysis.model.graph, in_order
         self._setups = Setups(in_order)
-        literal_rules = _LITERAL_RULES | {Op.SETUP_GAPS: self._setups.has_gaps}
+        literal_rules = _LITERAL_RULES | {Op.SETUP_GAPS: self._setups.has_gaps, Op.CHANGEOVERS: self._setups.has_setups}
         self._terms = CpTerms(analysis, literal_rules, _SUM_RULES | {Op.SETUP_TIME: self._setups.total_time})
         self._successors: set[int] = set()  # the variables of the circuits that must hold
         self._unequal_pairs: list[tuple[int, int]] = []
@@ -81,6 +82,10 @@ class Translator:
             scheduling.require_resource(self._terms, node, self._in_order)
         elif op == Op.SETUP_GAPS and wanted:
             self._setups.require_gaps(self._terms, node)
+        elif op == Op.CHANGEOVERS and wanted:
+            self._setups.require_setups(self._terms, node)
+        elif op == Op.OPEN and wanted:
+            calendars.require_open(self._terms, node)
         elif op == Op.CIRCUIT and wanted:
             circuits.require_circuit(self._terms, node)
         elif not wanted and sequences.is_pattern_rule(self._terms, node):

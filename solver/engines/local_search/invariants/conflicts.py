@@ -140,7 +140,7 @@ class Conflicts:
         if invariant.kind == Kind.ABS or (invariant.kind == Kind.IS_ZERO and invariant.total):
             return _DOWN if invariant.total > 0 else -_DOWN
         is_monotone: cython.bint = invariant.kind in (Kind.SUM, Kind.CLAMP, Kind.COUNTER, Kind.MIN, Kind.MAX)
-        return way if is_monotone or invariant.kind >= Kind.OVERLAP else 0
+        return way if is_monotone or Kind.OVERLAP <= invariant.kind <= Kind.SETUP_TIME else 0
 
     @cython.cfunc
     def _sample_input(self, invariant: int32, way: int32) -> int32:

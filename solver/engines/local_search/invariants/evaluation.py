@@ -36,7 +36,7 @@ def evaluate(invariants: InvariantGraph, values: p_int64, scratch: p_int64, inde
         values[index] = min(max(total, invariant.low), invariant.high)
     elif inputs.kind in (Kind.OVERLAP, Kind.OVERLOAD):
         values[index] = resource_violation(inputs, scratch)
-    elif inputs.kind in (Kind.CIRCUIT, Kind.SETUP_GAPS, Kind.SETUP_TIME):
+    elif inputs.kind in (Kind.CIRCUIT, Kind.SETUP_GAPS, Kind.SETUP_TIME, Kind.CHANGEOVERS):
         values[index] = succession(inputs, scratch)
     else:
         values[index] = formula(inputs)

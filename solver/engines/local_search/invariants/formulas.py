@@ -6,9 +6,11 @@ import cython
 
 from solver.engines.local_search.invariants.kinds import WORD_BITS, Kind
 from solver.engines.local_search.invariants.records import Operands, operand
+from solver.model.calendars import pause_in, wait_for
 from solver.native.c import count_bits, floor_divide, int32, int64, leading_zeros, p_int64, trailing_zeros, uint64
 
 _MOST_COMPARED_ENTRIES: Final = 4096
+_LONGEST_WAIT: Final = 1073741824  # keeps a violation within 64 bits
 
 
 @cython.cfunc
@@ -29,6 +31,10 @@ def formula(inputs: Operands) -> int64:
             first = min(first, other) if inputs.kind == Kind.MIN else max(first, other)
         return first
     second: int64 = operand(inputs, 1)
+    if inputs.kind == Kind.WAIT:
+        return min(wait_for(inputs.tables + inputs.parameters[0], operand(inputs, 2), first, second), _LONGEST_WAIT)
+    if inputs.kind == Kind.PAUSE:
+        return pause_in(inputs.tables + inputs.parameters[0], operand(inputs, 2), first, second)
     if inputs.kind == Kind.PRODUCT or second == 0:
         return first * second
     quotient: int64 = floor_divide(first, second)

@@ -34,6 +34,11 @@ class Kind(IntEnum):
     CIRCUIT = 16  # the inputs that repeat another's value, and the cycles after the first
     SETUP_GAPS = 17  # how much too soon the tasks start after the one before, by the p2 * p2 times at tables[p1]
     SETUP_TIME = 18  # as the operator, with the same parameters as SETUP_GAPS
+    CHANGEOVERS = 19  # the setups that are wrong, and how far each starts from where it may; with those parameters too
+
+    # These read a start, a length, and one of the calendars at tables[p0].
+    WAIT = 20  # until it is open for that long
+    PAUSE = 21  # as the operator
 
 
 class Role(IntEnum):

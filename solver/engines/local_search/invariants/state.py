@@ -362,7 +362,7 @@ class State:
             return abs(invariant.total)
         self.work += min(invariant.input_count, 4) if invariant.kind == Kind.ELEMENT else invariant.input_count
         inputs: Operands = self.invariants.operands(self.values, index)
-        if invariant.kind in (Kind.CIRCUIT, Kind.SETUP_GAPS, Kind.SETUP_TIME):
+        if invariant.kind in (Kind.CIRCUIT, Kind.SETUP_GAPS, Kind.SETUP_TIME, Kind.CHANGEOVERS):
             return succession(inputs, self.memory + inputs.parameters[0])
         if invariant.kind in (Kind.OVERLAP, Kind.OVERLOAD):
             return update_resource(inputs, self.memory, self._journal)

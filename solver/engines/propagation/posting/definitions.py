@@ -15,6 +15,7 @@ from solver.engines.propagation.propagators.arithmetic import (
     Remainder,
     Square,
 )
+from solver.engines.propagation.propagators.calendars import IsOpen, Pause
 from solver.engines.propagation.propagators.counts import CountDistinct
 from solver.engines.propagation.propagators.element import Element, Lookup
 from solver.engines.propagation.propagators.evaluated import Evaluated
@@ -26,6 +27,7 @@ from solver.model.operators import NO_NODE, Op, UnknownOperatorError
 from solver.native.memory import Int64Vector
 
 _FUNCTIONS = {Op.ABS: Absolute, Op.PRODUCT: Multiplication, Op.DIVIDE: Quotient, Op.MODULO: Remainder}
+_ON_CALENDARS = {Op.OPEN: IsOpen, Op.PAUSE: Pause}
 _FEWEST_LONG_TERMS = 24
 _MOST_LOOKUP_ROWS = 4096
 _COST_OF_A_ROW = 40  # against the tabulator's allowance
@@ -65,6 +67,8 @@ def define(terms: StoreTerms, node: int, result: int) -> None:
         Evaluated(store, terms.tabulator.evaluator, node, terms.variables(children), result)
     elif op == Op.SETUP_TIME:
         define_setup_time(terms, node, result)
+    elif op in _ON_CALENDARS:
+        _ON_CALENDARS[op](store, [*terms.variables(children), result], terms.graph.tables, parameters[0])
     elif op in NATIVE:
         define_global(terms, node, result)
     else:

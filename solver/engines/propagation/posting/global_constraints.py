@@ -5,6 +5,7 @@ from typing import Any
 from solver.engines.propagation.posting.tabulator import table_of
 from solver.engines.propagation.posting.terms import Item, StoreTerms, TaskVariables
 from solver.engines.propagation.propagators.all_different import AllDifferent, OptionalAllDifferent
+from solver.engines.propagation.propagators.changeovers import Changeovers
 from solver.engines.propagation.propagators.circuit import Connected, NoSubtour
 from solver.engines.propagation.propagators.comparison import Within
 from solver.engines.propagation.propagators.cumulative import Cumulative
@@ -40,6 +41,8 @@ def enforce_global(terms: StoreTerms, node: int, control: int) -> None:
         _post_no_overlap(terms, _tasks(terms, node, control))
     elif op == Op.SETUP_GAPS:
         _enforce_setup_gaps(terms, node, control)
+    elif op == Op.CHANGEOVERS:
+        Changeovers(terms.store, _tasks(terms, node, control), *_times(terms, node))
     elif op == Op.CIRCUIT:
         _enforce_all_different(terms, children, [], control)
         successors = [terms.item(child) for child in children]

@@ -24,7 +24,22 @@ from solver.model.operators import LARGEST, Op, UnknownOperatorError
 from solver.native.c import bit, float64, int32, int64, p_int32, p_int64
 from solver.native.memory import Int64Vector
 
-GLOBAL_CONSTRAINTS = {Op.TABLE, Op.ALL_DIFFERENT, Op.NO_OVERLAP, Op.CUMULATIVE, Op.CIRCUIT, Op.SETUP_GAPS}
+GLOBAL_CONSTRAINTS = {
+    Op.TABLE,
+    Op.ALL_DIFFERENT,
+    Op.NO_OVERLAP,
+    Op.CUMULATIVE,
+    Op.CIRCUIT,
+    Op.SETUP_GAPS,
+    Op.CHANGEOVERS,
+    Op.OPEN,
+}
+_SUCCESSIONS = {
+    Op.CIRCUIT: Kind.CIRCUIT,
+    Op.SETUP_GAPS: Kind.SETUP_GAPS,
+    Op.SETUP_TIME: Kind.SETUP_TIME,
+    Op.CHANGEOVERS: Kind.CHANGEOVERS,
+}
 
 _SLOTS_PER_ITEM: Final = 64  # a counter that would need more is hashed
 _SPARE_SLOTS: Final = 1024
@@ -64,6 +79,8 @@ class GlobalConstraints:
             return self._count_distinct(node)
         if op == Op.SETUP_TIME:
             return self._views.of(self._succession(node))
+        if op == Op.PAUSE:
+            return self._views.of(self._on_calendar(node, Kind.PAUSE, self._graph.upper[node]))
         if op == Op.TABLE and self._grid_size(node) <= _MOST_GRID_POINTS:
             return self._grid(node)
         return self._views.match(self.distance(node), 0)
@@ -75,7 +92,9 @@ class GlobalConstraints:
             op: int32 = self._graph.op[node]
             if op == Op.TABLE:
                 self._distances[node] = self._row_distance(node)
-            elif op == Op.CIRCUIT or op == Op.SETUP_GAPS:
+            elif op == Op.OPEN:
+                self._distances[node] = self._on_calendar(node, Kind.WAIT, UNBOUNDED)
+            elif op == Op.CIRCUIT or op == Op.SETUP_GAPS or op == Op.CHANGEOVERS:
                 self._distances[node] = self._succession(node)
             elif op == Op.NO_OVERLAP or op == Op.CUMULATIVE:
                 self._distances[node] = self._resource(node)
@@ -233,10 +252,17 @@ class GlobalConstraints:
         return invariant
 
     @cython.cfunc
+    def _on_calendar(self, node: int32, kind: int32, high: int64) -> int32:
+        first: int32 = self._nodes.push_children(node, self._sums.terms)
+        invariant: int32 = self._views.combined(kind, self._sums.terms, first, 0, high)
+        self._invariants.parameters.push(self._graph.parameters(node)[0])
+        return invariant
+
+    @cython.cfunc
     def _succession(self, node: int32) -> int32:
         graph: Graph = self._graph
         op: int32 = graph.op[node]
-        kind: int32 = Kind.CIRCUIT if op == Op.CIRCUIT else Kind.SETUP_GAPS if op == Op.SETUP_GAPS else Kind.SETUP_TIME
+        kind: int32 = _SUCCESSIONS[graph.op_of(node)]
         first: int32 = self._nodes.push_children(node, self._sums.terms)
         high: int64 = graph.upper[node] if op == Op.SETUP_TIME else UNBOUNDED
         invariant: int32 = self._views.combined(kind, self._sums.terms, first, 0, high)

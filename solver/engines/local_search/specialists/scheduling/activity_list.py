@@ -97,6 +97,7 @@ class ActivityList:
     def change(self, task: int32, blocker: int32) -> cython.bint:
         """Gives the task another release time, or another mode and place. Returns whether it did."""
         random: Random = self._random
+        task, blocker = self._prepared(task), self._prepared(blocker)
         place: int32 = self._places[task]
         if place != NO_TASK and self._shop.is_irregular[task] and random.below(4) == 0:
             return self._change_release(task, place)
@@ -123,8 +124,15 @@ class ActivityList:
             goal = min(max(goal, 0), self.count - 1)
         if goal < place:
             self._release(self.tasks[place], self._domains.value_at(self._shop.variables.data[self.tasks[place]], 0))
-        self._shift(place, goal)
+        self.move(place, goal)
         return is_switched or goal != place
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _prepared(self, task: int32) -> int32:
+        """A setup moves only with its task."""
+        return task if task == NO_TASK or self._shop.prepares[task] == NO_TASK else self._shop.prepares[task]
 
     @cython.cfunc
     def _change_release(self, task: int32, place: int32) -> cython.bint:
@@ -141,7 +149,7 @@ class ActivityList:
                 goal += 1
             while goal > 0 and self._keys[goal - 1] > time:
                 goal -= 1
-        self._shift(place, goal)
+        self.move(place, goal)
         return self._release(task, time) or goal != place
 
     @cython.cfunc
@@ -188,7 +196,7 @@ class ActivityList:
         return found
 
     @cython.cfunc
-    def _shift(self, place: int32, goal: int32) -> cython.void:
+    def move(self, place: int32, goal: int32) -> cython.void:
         """Takes a task just past the goal, along with those on the way that precedences keep beyond it."""
         step: int32 = 1 if goal > place else -1
         count: int32 = 0

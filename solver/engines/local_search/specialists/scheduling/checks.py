@@ -20,6 +20,7 @@ from solver.engines.local_search.invariants.records import (
     p_Invariant,
     p_Link,
 )
+from solver.model.calendars import steady_for
 from solver.native.c import ceil_divide, int32, int64, p_int64
 from solver.native.memory import Arena, Int32Vector
 
@@ -122,6 +123,12 @@ class CheckEvaluator:
             remainder: int64 = value if invariant.kind == Kind.MODULO else operand(inputs, 0) - value * divisor
             self._stop_at(remainder, slope, divisor if slope > 0 else -1)
             return slope if invariant.kind == Kind.MODULO else 0
+        if invariant.kind in (Kind.WAIT, Kind.PAUSE) and moving == 1 and self._input_slope(index, 0) == 1:
+            table: p_int64 = inputs.tables + inputs.parameters[0]
+            is_waiting: cython.bint = invariant.kind == Kind.WAIT and value > 0
+            steady: int64 = steady_for(table, operand(inputs, 2), operand(inputs, 0), operand(inputs, 1))
+            self._reach = min(self._reach, value if is_waiting else steady)
+            return -1 if is_waiting else 0
         self._reach = 1
         return 0
 

@@ -9,7 +9,7 @@ from solver.engines.local_search.invariants.state import State
 from solver.engines.local_search.search import Search
 from solver.engines.local_search.specialists.scheduling.costs import CostEvaluator
 from solver.engines.local_search.specialists.scheduling.generator import DETAIL, LENGTH, RESOURCE, ScheduleGenerator
-from solver.engines.local_search.specialists.scheduling.shop import Shop
+from solver.engines.local_search.specialists.scheduling.shop import NO_TASK, Shop
 from solver.native.c import INFINITY, float64, int32, int64, memcpy, memmove, p_float64, p_int32, p_int64
 from solver.native.memory import Arena, Int32Vector
 
@@ -126,7 +126,7 @@ class Dispatcher:
                 task = self._pressing.data[self._pressing.size]
             else:
                 task = self._take_best(cython.cast(int64, self._breadth))
-            if self._search.domains.size(shop.variables.data[task]) > 1:
+            if self._search.domains.size(shop.variables.data[task]) > 1 and shop.prepares[task] == NO_TASK:
                 self._choose_modes(task)
                 self._generator.append(task)
             outgoing: Int32Vector = shop.outgoing[task]
@@ -135,11 +135,13 @@ class Dispatcher:
                 self._waits[later] -= 1
                 if self._waits[later] == 0:
                     self._admit(later)
+        self._generator.finish()
         self._search.state.work += self._generator.take_work()
 
     @cython.cfunc
     def _admit(self, task: int32) -> cython.void:
-        if self._search.domains.size(self._shop.variables.data[task]) == 1 or self._generator.has_deadline(task):
+        is_fixed: cython.bint = self._search.domains.size(self._shop.variables.data[task]) == 1
+        if is_fixed or self._shop.prepares[task] != NO_TASK or self._generator.has_deadline(task):
             self._pressing.push(task)
             return
         eligible: Int32Vector = self._eligible
@@ -181,37 +183,38 @@ class Dispatcher:
             best: int64 = first
             for rank in range(min(domains.size(variable), _MOST_MODES_WEIGHED)):
                 if domains.value_at(variable, rank) != first:
-                    self._set_mode(task, variable, domains.value_at(variable, rank))
+                    self._set_mode(variable, domains.value_at(variable, rank))
                     score: float64 = self._score(task)
                     shortest = min(shortest, self._duration(task))
                     if score < least:
                         best, least = domains.value_at(variable, rank), score
-            self._set_mode(task, variable, best)
+            self._set_mode(variable, best)
         if least == INFINITY:
             return self._generator.earliest(task)
         return least - self._duration_weight * shortest - _UNMET * (least > _UNMET / 2)
 
     @cython.cfunc
-    def _set_mode(self, task: int32, variable: int32, value: int64) -> cython.void:
+    def _set_mode(self, variable: int32, value: int64) -> cython.void:
         if self._generator.values[variable] != value:
-            self._generator.values[variable] = value
-            self._generator.read_task(task)
+            self._generator.set_mode(variable, value)
 
     @cython.cfunc
     def _score(self, task: int32) -> float64:
         """Infinite in a mode that leaves the task out, which would else always look best."""
         generator: ScheduleGenerator = self._generator
         self._search.state.work += _WORK_PER_OPTION
-        if generator.first_booking[task] == generator.end_booking[task]:
+        if self._duration(task) == INFINITY:
             return INFINITY
         booking: p_int64 = generator.bookings + generator.first_booking[task]
         setup: int64 = generator.machines.next_setup(booking[RESOURCE], booking[DETAIL])
-        score: float64 = generator.earliest(task) + self._duration_weight * booking[LENGTH] + self._setup_weight * setup
+        start: int64 = generator.earliest(task)  # first, since the duration may depend on it
+        score: float64 = start + self._duration_weight * booking[LENGTH] + self._setup_weight * setup
         return score + _UNMET * (generator.unmet > 0)
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def _duration(self, task: int32) -> float64:
         generator: ScheduleGenerator = self._generator
-        is_absent: cython.bint = generator.first_booking[task] == generator.end_booking[task]
-        return INFINITY if is_absent else generator.bookings[generator.first_booking[task] + LENGTH]
+        booking: p_int64 = generator.bookings + generator.first_booking[task]
+        is_absent: cython.bint = generator.first_booking[task] == generator.end_booking[task] or booking[LENGTH] <= 0
+        return INFINITY if is_absent else booking[LENGTH]

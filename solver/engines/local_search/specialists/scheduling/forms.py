@@ -19,6 +19,7 @@ _MOST_ALTERNATIVES: Final = 8192
 _RISES: Final = 1
 _FALLS: Final = 2
 _MONOTONE = {Kind.SUM, Kind.CLAMP, Kind.MIN, Kind.MAX, Kind.PRODUCT, Kind.DIVIDE, Kind.ELEMENT, Kind.SETUP_TIME}
+_MONOTONE |= {Kind.PAUSE}  # it may fall, but never by more than the start rises, so the end does not
 
 
 @cython.final

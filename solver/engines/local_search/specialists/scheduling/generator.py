@@ -6,13 +6,14 @@ import cython
 
 from solver.engines.local_search.invariants.evaluation import evaluate, scratch_size
 from solver.engines.local_search.invariants.graph import InvariantGraph
-from solver.engines.local_search.invariants.kinds import UNBOUNDED, Kind
-from solver.engines.local_search.invariants.records import Choices, Operands, operand, p_Choices
+from solver.engines.local_search.invariants.kinds import NO_INDEX, UNBOUNDED, Kind
+from solver.engines.local_search.invariants.records import Choices, Operands, carried, operand, p_Choices, p_Link
 from solver.engines.local_search.specialists.scheduling.checks import Check, CheckEvaluator
 from solver.engines.local_search.specialists.scheduling.forms import Form
 from solver.engines.local_search.specialists.scheduling.profile import Profile
 from solver.engines.local_search.specialists.scheduling.shop import NO_TASK, Shop, Use
-from solver.model.globals.tasks import CUMULATIVE_WIDTH, DEMAND, DURATION, NO_OVERLAP_WIDTH
+from solver.model.calendars import wait_for
+from solver.model.globals.tasks import DEMAND, DURATION, SETUP, SETUP_START
 from solver.model.operators import LARGEST
 from solver.native.c import float64, int32, int64, memcpy, p_int32, p_int64
 from solver.native.memory import Arena, Int32Vector
@@ -23,7 +24,10 @@ OFFSET: Final = 1  # of its beginning from the task's start
 LENGTH: Final = 2
 DETAIL: Final = 3  # the kind on a machine with setups, and otherwise the demand
 FOLLOWS: Final = 4  # the task that was placed on the resource before
-BOOKING: Final = 5
+POSITION: Final = 5  # among the resource's inputs
+BOOKING: Final = 6
+
+_FIXED: Final = 4  # words of a fixed task on a machine: its start, end, kind and position
 
 _WORK_PER_PLACING: Final = 4
 _MOST_RETREATS: Final = 12  # for one task. An order in which its checks cannot hold would go on for ever
@@ -38,15 +42,17 @@ class Machines:
     _count: int32
     _tables: p_int64
     _table: p_int64  # by machine, as are the next ones
-    _kind_count: p_int64  # 0 without setups
+    _kind_count: p_int64  # 0 without setup times
+    _label_count: p_int64  # the kinds of a CHANGEOVERS, whose table names the setups, and otherwise 0
     _end: p_int64
     _kind: p_int64
     _first_fixed: p_int32
     _next_fixed: p_int32
     _end_fixed: p_int32
-    _fixed: p_int64  # (start, end, kind), by start
+    _fixed: p_int64  # by start
     _trail: p_int64  # the (end, kind) that each task replaced
     _trail_size: int32
+    _last: p_int64  # room for one such pair
     _arena: Arena
 
     def __init__(self, invariants: InvariantGraph, resources: Int32Vector) -> None:
@@ -56,14 +62,18 @@ class Machines:
         self._table, self._kind_count = arena.int64s(count), arena.int64s(count)
         self._end, self._kind = arena.int64s(count), arena.int64s(count)
         self._first_fixed, self._next_fixed = arena.int32s(count + 1), arena.int32s(count)
-        self._end_fixed = arena.int32s(count)
+        self._end_fixed, self._label_count = arena.int32s(count), arena.int64s(count)
         for machine in range(count):
             index: int32 = resources.data[machine]
-            self._first_fixed[machine + 1] = self._first_fixed[machine] + invariants.at[index].input_count
-            if invariants.at[index].kind == Kind.SETUP_GAPS:
+            self._first_fixed[machine + 1] = self._first_fixed[machine] + 2 * invariants.at[index].input_count
+            if invariants.at[index].kind in (Kind.SETUP_GAPS, Kind.CHANGEOVERS):
+                counts: p_int64 = (
+                    self._kind_count if invariants.at[index].kind == Kind.SETUP_GAPS else self._label_count
+                )
                 self._table[machine] = invariants.parameters_of(index)[1]
-                self._kind_count[machine] = invariants.parameters_of(index)[2]
+                counts[machine] = invariants.parameters_of(index)[2]
         self._fixed, self._trail = arena.int64s(self._first_fixed[count]), arena.int64s(self._first_fixed[count])
+        self._last = arena.int64s(2)
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -72,13 +82,14 @@ class Machines:
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def fix(self, machine: int64, start: int64, end: int64, kind: int64) -> cython.void:
+    def fix(self, machine: int64, start: int64, end: int64, kind: int64, position: int64) -> cython.void:
         word: int32 = self._end_fixed[machine]
-        while word > self._first_fixed[machine] and self._fixed[word - 3] > start:
-            memcpy(self._fixed + word, self._fixed + (word - 3), 24)
-            word -= 3
-        self._fixed[word], self._fixed[word + 1], self._fixed[word + 2] = start, end, kind
-        self._end_fixed[machine] += 3
+        while word > self._first_fixed[machine] and self._fixed[word - _FIXED] > start:
+            memcpy(self._fixed + word, self._fixed + (word - _FIXED), 8 * _FIXED)
+            word -= _FIXED
+        self._fixed[word], self._fixed[word + 1] = start, end
+        self._fixed[word + 2], self._fixed[word + 3] = kind, position
+        self._end_fixed[machine] += _FIXED
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -92,11 +103,12 @@ class Machines:
     @cython.cfunc
     @cython.inline
     @cython.exceptval(check=False)
-    def earliest(self, machine: int64, start: int64, duration: int64, kind: int64) -> int64:
+    def earliest(self, machine: int64, start: int64, duration: int64, kind: int64, is_timed: cython.bint) -> int64:
+        """If the duration depends on the start, it goes no further than the first delay."""
         begin: int64 = max(start, self._end[machine] + self.setup(machine, self._kind[machine], kind))
-        for word in range(self._next_fixed[machine], self._end_fixed[machine], 3):
+        for word in range(self._next_fixed[machine], self._end_fixed[machine], _FIXED):
             fixed: p_int64 = self._fixed + word
-            if begin + duration + self.setup(machine, kind, fixed[2]) <= fixed[0]:
+            if (is_timed and begin > start) or begin + duration + self.setup(machine, kind, fixed[2]) <= fixed[0]:
                 break
             begin = max(start, self._end[machine], fixed[1] + self.setup(machine, fixed[2], kind))
         return begin
@@ -109,7 +121,7 @@ class Machines:
         self._trail_size += 2
         self._end[machine], self._kind[machine] = end, kind
         while self._next_fixed[machine] < self._end_fixed[machine] and self._fixed[self._next_fixed[machine]] < start:
-            self._next_fixed[machine] += 3
+            self._next_fixed[machine] += _FIXED
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -118,8 +130,8 @@ class Machines:
         self._trail_size -= 2
         self._end[machine], self._kind[machine] = self._trail[self._trail_size], self._trail[self._trail_size + 1]
         word: int32 = self._next_fixed[machine]
-        while word > self._first_fixed[machine] and self._fixed[word - 2] > self._end[machine]:
-            word -= 3
+        while word > self._first_fixed[machine] and self._fixed[word - _FIXED + 1] > self._end[machine]:
+            word -= _FIXED
         self._next_fixed[machine] = word
 
     @cython.cfunc
@@ -133,6 +145,28 @@ class Machines:
     def setup(self, machine: int64, kind: int64, next_kind: int64) -> int64:
         count: int64 = self._kind_count[machine]
         return self._tables[self._table[machine] + kind * count + next_kind] if count else 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def before(self, machine: int64, start: int64) -> p_int64:
+        """The end and the kind of the one before a task that is appended at that time."""
+        self._last[0], self._last[1] = self._end[machine], self._kind[machine]
+        found: p_int64 = self._last
+        for word in range(self._next_fixed[machine], self._end_fixed[machine], _FIXED):
+            if self._fixed[word] >= start:
+                break
+            found = self._fixed + (word + 1)
+        return found
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def label(self, machine: int64, end: int64, last_kind: int64, kind: int64) -> int64:
+        """The setup that a CHANGEOVERS calls for."""
+        if end == -LARGEST:
+            return 0
+        return self._tables[self._table[machine] + last_kind * self._label_count[machine] + kind]
 
 
 @cython.final
@@ -171,6 +205,8 @@ class ScheduleGenerator:
     _profiles: list[Profile]
     _fixed: Int32Vector
     _is_fixed_stale: cython.bint
+    _first_wait: p_int32  # by task
+    _waits: p_int64  # for each calendar of a task: the table, the calendar in it, the offset and the duration
 
     def __init__(self, invariants: InvariantGraph, shop: Shop) -> None:
         arena: Arena = Arena()
@@ -184,7 +220,9 @@ class ScheduleGenerator:
         self._list, self._places = arena.int32s(shop.count), arena.int32s(shop.count)
         self._least_starts, self._raisers = arena.int64s(shop.count), arena.int32s(shop.count)
         self._choices = cython.cast(p_Choices, arena.allocate(shop.count, cython.sizeof(Choices)))
+        self._first_wait = arena.int32s(shop.count + 1)
         for task in range(shop.count):
+            self._first_wait[task + 1] = self._first_wait[task] + 4 * cython.cast(int32, shop.waits[task].size)
             self._choices[task] = invariants.domains.of(shop.variables.data[task])[0]
             self.first_booking[task + 1] = self.first_booking[task] + BOOKING * len(shop.uses[task])
             if self._choices[task].size == 1:
@@ -196,7 +234,7 @@ class ScheduleGenerator:
                 self._profiles.append(Profile(inputs.count))
             else:
                 self.machine_count += 1
-        self.machines = Machines(invariants, shop.resources)
+        self.machines, self._waits = Machines(invariants, shop.resources), arena.int64s(self._first_wait[shop.count])
 
     @cython.cfunc
     def load(self, values: p_int64) -> cython.void:
@@ -215,7 +253,7 @@ class ScheduleGenerator:
 
     @cython.cfunc
     def read_task(self, task: int32) -> cython.void:
-        """Its bookings, and the lags that follow it, in its present modes."""
+        """Its bookings, its calendars and the lags that follow it, in its present modes."""
         shop: Shop = self._shop
         formulas: Int32Vector = shop.formulas[task]
         for i in range(formulas.size):
@@ -225,23 +263,56 @@ class ScheduleGenerator:
         use: Use
         for use in uses:
             inputs: Operands = self._invariants.operands(self.values, shop.resources.data[use.resource])
-            width: int32 = NO_OVERLAP_WIDTH if inputs.kind == Kind.OVERLAP else CUMULATIVE_WIDTH
             booking: p_int64 = self.bookings + self.end_booking[task]
             if inputs.kind == Kind.COUNTER:
                 booking[LENGTH] = booking[DETAIL] = 1
-            elif operand(inputs, use.position + width - 1):
+            elif operand(inputs, use.position + use.width - 1):
                 booking[LENGTH] = operand(inputs, use.position + DURATION)
                 booking[DETAIL] = operand(inputs, use.position + DEMAND)
             else:
                 continue
-            if booking[LENGTH] > 0 and (booking[DETAIL] != 0 or inputs.kind != Kind.OVERLOAD):
+            may_last: cython.bint = booking[LENGTH] > 0 or shop.is_timed[task]
+            if may_last and (booking[DETAIL] != 0 or inputs.kind != Kind.OVERLOAD):
                 booking[RESOURCE], booking[OFFSET] = use.resource, use.offset.value(self.values)
+                booking[POSITION] = use.position
                 self.end_booking[task] += BOOKING
-        outgoing: Int32Vector = shop.outgoing[task]
-        for i in range(outgoing.size):
-            lag: Form = shop.lags[outgoing.data[i]]
-            self.lags[outgoing.data[i]] = lag.value(self.values)
+        waits: Int32Vector = shop.waits[task]
+        for i in range(waits.size):
+            inputs = self._invariants.operands(self.values, waits.data[i])
+            wait: p_int64 = self._waits + self._first_wait[task] + 4 * i
+            wait[0], wait[1] = inputs.parameters[0], operand(inputs, 2)
+            wait[2], wait[3] = inputs.links[inputs.inputs[0]].shift, operand(inputs, 1)
+        self._read_lags(task)
         self._is_fixed_stale |= self._choices[task].size == 1
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _read_lags(self, task: int32) -> cython.void:
+        outgoing: Int32Vector = self._shop.outgoing[task]
+        for i in range(outgoing.size):
+            lag: Form = self._shop.lags[outgoing.data[i]]
+            self.lags[outgoing.data[i]] = lag.value(self.values)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _retime(self, task: int32, start: int64) -> cython.void:
+        """Gives a timed task the durations that it has at this start."""
+        invariants: InvariantGraph = self._invariants
+        self.values[self._shop.variables.data[task]] = min(start, self._choices[task].high)
+        formulas: Int32Vector = self._shop.timed_formulas[task]
+        for i in range(formulas.size):
+            evaluate(invariants, self.values, self._scratch, formulas.data[i])
+        for word in range(self.first_booking[task], self.end_booking[task], BOOKING):
+            booking: p_int64 = self.bookings + word
+            index: int32 = self._shop.resources.data[booking[RESOURCE]]
+            if invariants.at[index].kind != Kind.COUNTER:
+                link: p_Link = (
+                    invariants.links
+                    + invariants.inputs[invariants.at[index].first_input + booking[POSITION] + DURATION]
+                )
+                booking[LENGTH] = carried(link, self.values[link.source], invariants.tables.data)
+        self._placings += 1
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -260,9 +331,10 @@ class ScheduleGenerator:
                 inputs: Operands = self._invariants.operands(self.values, self._shop.resources.data[resource])
                 profile: Profile = self._profiles[resource - self.machine_count]
                 profile.clear(1 if inputs.kind == Kind.COUNTER else operand(inputs, inputs.count - 1))
+                if self._is_fixed_stale:
+                    profile.fixed.clear(0)
         if self._is_fixed_stale:
             self.machines.unfix()
-        if self._is_fixed_stale or self._profiles:
             for i in range(self._fixed.size):
                 self._book_fixed(self._fixed.data[i])
         self.machines.clear()
@@ -276,10 +348,12 @@ class ScheduleGenerator:
         for word in range(self.first_booking[task], self.end_booking[task], BOOKING):
             booking: p_int64 = self.bookings + word
             begin: int64 = self.starts[task] + booking[OFFSET]
+            if booking[LENGTH] <= 0:
+                continue
             if booking[RESOURCE] >= self.machine_count:
-                self._profile(booking).add(begin, begin + booking[LENGTH], booking[DETAIL])
-            elif self._is_fixed_stale:
-                self.machines.fix(booking[RESOURCE], begin, begin + booking[LENGTH], booking[DETAIL])
+                self._profile(booking).fixed.add(begin, begin + booking[LENGTH], booking[DETAIL])
+            else:
+                self.machines.fix(booking[RESOURCE], begin, begin + booking[LENGTH], booking[DETAIL], booking[POSITION])
 
     @cython.cfunc
     def decode(self, order: p_int32, count: int32, must_fit: cython.bint) -> cython.void:
@@ -289,10 +363,52 @@ class ScheduleGenerator:
             self.append(order[i])
             if must_fit and self.excess:
                 return
+        self.finish()
+
+    @cython.cfunc
+    def finish(self) -> cython.void:
+        """Once all are appended: gives the fixed tasks their setups, which depend on what has come before them."""
+        machines: Machines = self.machines
+        for machine in range(self.machine_count):
+            if not machines._label_count[machine]:
+                continue
+            task: int32 = self._last[machine]
+            for word in range(machines._end_fixed[machine] - _FIXED, machines._first_fixed[machine] - 1, -_FIXED):
+                fixed: p_int64 = machines._fixed + word
+                while task != NO_TASK and self.starts[task] >= fixed[0]:
+                    task = cython.cast(int32, self._booking_on(task, machine)[FOLLOWS])
+                end: int64 = fixed[1 - _FIXED] if word > machines._first_fixed[machine] else -LARGEST
+                kind: int64 = fixed[2 - _FIXED] if end != -LARGEST else 0
+                if task != NO_TASK and self.starts[task] + self._booking_on(task, machine)[LENGTH] > end:
+                    end = self.starts[task] + self._booking_on(task, machine)[LENGTH]
+                    kind = self._booking_on(task, machine)[DETAIL]
+                self._set_up_fixed(machine, fixed, machines.label(machine, end, kind, fixed[2]), end)
+
+    @cython.cfunc
+    def _set_up_fixed(self, machine: int32, fixed: p_int64, label: int64, ready: int64) -> cython.void:
+        index: int32 = self._shop.resources.data[machine]
+        variable: int32 = self._shop.variable_at(index, cython.cast(int32, fixed[3]) + SETUP)
+        time: int32 = self._shop.variable_at(index, cython.cast(int32, fixed[3]) + SETUP_START)
+        if variable == NO_INDEX or time == NO_INDEX:
+            return
+        setup: int32 = self._shop.task_of.get(time, 0)
+        if self._shop.prepares[setup] != NO_TASK and self._choose_setup(variable, label):
+            self._book(setup, self._past_resources(setup, max(ready, self.ready(setup))) if label else fixed[0])
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _booking_on(self, task: int32, resource: int32) -> p_int64:
+        word: int32 = self.first_booking[task]
+        while self.bookings[word + RESOURCE] != resource:
+            word += BOOKING
+        return self.bookings + word
 
     @cython.cfunc
     def hold(self, task: int32, hint: int64) -> cython.void:
         """Before it is appended: releases a task so that it keeps its start, and goes back to its hint if it can."""
+        if self._shop.prepares[task] != NO_TASK:
+            self.releases[task] = hint
+            return
         if self._least_starts[task] < hint <= self.starts[task]:
             self._least_starts[task] = self.releases[task] = hint
         if self.earliest(task) < self.starts[task]:
@@ -303,6 +419,8 @@ class ScheduleGenerator:
     @cython.exceptval(check=False)
     def append(self, task: int32) -> cython.void:
         """If only the delay of an earlier task satisfies a check, the list is decoded again from that one."""
+        if self._shop.prepares[task] != NO_TASK:
+            return
         self._list[self._length], self._places[task] = task, self._length
         self._length += 1
         retreats: int32 = 0
@@ -320,35 +438,110 @@ class ScheduleGenerator:
     @cython.inline
     @cython.exceptval(check=False)
     def earliest(self, task: int32) -> int64:
-        start: int64 = self._least_starts[task]
+        start: int64 = self.ready(task)
+        self.unmet = 0
+        start = (
+            self._past_resources(task, start)
+            if self._shop.setup_task[task] == NO_TASK
+            else self._past_setup(task, start)
+        )
+        return self._past_checks(task, start) if self._shop.has_checks[task] else start
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def ready(self, task: int32) -> int64:
+        """By its release and its precedences, but for that from its setup."""
+        start: int64 = self._least_starts[task] if self._shop.prepares[task] == NO_TASK else self._choices[task].low
         blocker: int32 = self._raisers[task]
         for arc in range(self._shop.first_arc[task], self._shop.first_arc[task + 1]):
             earlier: int32 = self._shop.earlier.data[arc]
-            if self.starts[earlier] + self.lags[arc] > start:
+            if self.starts[earlier] + self.lags[arc] > start and arc != self._shop.setup_arc[task]:
                 start, blocker = self.starts[earlier] + self.lags[arc], earlier
-        self.blockers[task], self.unmet = blocker, 0
-        start = self._past_resources(task, start)
-        return self._past_checks(task, start) if self._shop.has_checks[task] else start
+        self.blockers[task] = blocker
+        return start
+
+    @cython.cfunc
+    def end_from(self, task: int32, time: int64) -> int64:
+        """When its first booking would end, if it waited from that time on for its calendars alone."""
+        start: int64 = self._allowed(task, time)
+        return start + self.bookings[self.first_booking[task] + LENGTH]
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _past_setup(self, task: int32, start: int64) -> int64:
+        """Chooses the setup by the task before, and times it. Passing a fixed task changes which one that is."""
+        setup: int32 = self._shop.setup_task[task]
+        booking: p_int64 = self._changeover_of(task)
+        start = max(start, self.ready(setup))
+        while True:
+            start = self._past_resources(task, start)
+            label: int64 = 0
+            ready: int64 = 0
+            if booking:
+                before: p_int64 = self.machines.before(booking[RESOURCE], start)
+                ready, label = before[0], self.machines.label(booking[RESOURCE], before[0], before[1], booking[DETAIL])
+            self.unmet = not self._choose_setup(self._shop.setup_variable[task], label)
+            if label == 0:
+                return start
+            end: int64 = self._time_setup(task, max(ready, self.ready(setup)))
+            if end <= start:
+                return start
+            if self.blockers[setup] != NO_TASK:
+                self.blockers[task] = self.blockers[setup]
+            start = self._past_resources(task, end)
+            if self.machines.before(booking[RESOURCE], start)[0] == ready:
+                return start
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _changeover_of(self, task: int32) -> p_int64:
+        """Its booking in a CHANGEOVERS, or NULL."""
+        for word in range(self.first_booking[task], self.end_booking[task], BOOKING):
+            if self.machines._label_count[self.bookings[word + RESOURCE]] and self.bookings[word + LENGTH] > 0:
+                return self.bookings + word
+        return cython.NULL
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _choose_setup(self, variable: int32, label: int64) -> cython.bint:
+        """Returns whether the variable can have that value."""
+        if self.values[variable] != label and self._invariants.domains.contains(variable, label):
+            self.set_mode(variable, label)
+        return self.values[variable] == label
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _time_setup(self, task: int32, ready: int64) -> int64:
+        """Starts a task's setup as soon after that time as it can, and returns when the task may follow."""
+        setup: int32 = self._shop.setup_task[task]
+        self.starts[setup] = self._past_resources(setup, ready)
+        if self._shop.is_timed[setup]:
+            self._read_lags(setup)
+        return self.starts[setup] + self.lags[self._shop.setup_arc[task]]
 
     @cython.cfunc
     @cython.inline
     @cython.exceptval(check=False)
     def _past_resources(self, task: int32, start: int64) -> int64:
         """Goes round the bookings until all fit at one time."""
-        start = self._in_domain(task, start)
+        start = self._allowed(task, start)
+        is_timed: cython.bint = self._shop.is_timed[task]
         word: int32 = self.first_booking[task]
         unchecked: int32 = self.end_booking[task] - word
         while unchecked and start <= self._choices[task].high:
             booking: p_int64 = self.bookings + word
             begin: int64 = start + booking[OFFSET]
-            if booking[RESOURCE] < self.machine_count:
-                begin = self.machines.earliest(booking[RESOURCE], begin, booking[LENGTH], booking[DETAIL])
-            else:
-                begin = self._profile(booking).earliest(begin, booking[LENGTH], booking[DETAIL])
+            if booking[LENGTH] > 0 and booking[RESOURCE] < self.machine_count:
+                begin = self.machines.earliest(booking[RESOURCE], begin, booking[LENGTH], booking[DETAIL], is_timed)
+            elif booking[LENGTH] > 0:
+                begin = self._profile(booking).earliest(begin, booking[LENGTH], booking[DETAIL], is_timed)
             begin -= booking[OFFSET]
             if begin > start:
-                start, self.blockers[task] = self._in_domain(task, begin), self._last[booking[RESOURCE]]
-                unchecked = self.end_booking[task] - self.first_booking[task] + BOOKING * (start > begin)
+                start, self.blockers[task] = self._allowed(task, begin), self._last[booking[RESOURCE]]
+                unchecked = self.end_booking[task] - self.first_booking[task] + BOOKING * (start > begin or is_timed)
             unchecked -= BOOKING
             word = word + BOOKING if word + BOOKING < self.end_booking[task] else self.first_booking[task]
         return start
@@ -356,11 +549,24 @@ class ScheduleGenerator:
     @cython.cfunc
     @cython.inline
     @cython.exceptval(check=False)
-    def _in_domain(self, task: int32, start: int64) -> int64:
-        """Past any hole in its domain, such as a night."""
-        if self._choices[task].first_code < 0:
-            return start
-        return max(start, self._invariants.domains.nearest(self._shop.variables.data[task], start))
+    def _allowed(self, task: int32, start: int64) -> int64:
+        """Past any hole in its domain, and until its calendars are open. A timed task is retimed to that start."""
+        high: int64 = self._choices[task].high
+        has_holes: cython.bint = self._choices[task].first_code >= 0
+        is_alone: cython.bint = self._first_wait[task + 1] - self._first_wait[task] + 4 * has_holes <= 4
+        while start <= high:
+            was: int64 = start
+            if has_holes:
+                start = max(start, self._invariants.domains.nearest(self._shop.variables.data[task], start))
+            for word in range(self._first_wait[task], self._first_wait[task + 1], 4):
+                wait: p_int64 = self._waits + word
+                table: p_int64 = self._invariants.tables.data + wait[0]
+                start += min(wait_for(table, wait[1], start + wait[2], wait[3]), high + 1 - start)
+            if is_alone or start == was:
+                break
+        if self._shop.is_timed[task]:
+            self._retime(task, start)
+        return start
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -431,13 +637,31 @@ class ScheduleGenerator:
     @cython.exceptval(check=False)
     def _place(self, task: int32, start: int64) -> cython.void:
         self._placed += 1
+        setup: int32 = self._shop.setup_task[task]
+        if setup != NO_TASK and self.values[self._shop.setup_variable[task]] == 0:
+            self._book(setup, start)
+        elif setup != NO_TASK:
+            soonest: int64 = self.starts[setup]
+            if self.releases[setup] > soonest and self._time_setup(task, self.releases[setup]) > start:
+                self._time_setup(task, soonest)
+            self._book(setup, self.starts[setup])
+        self._book(task, start)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _book(self, task: int32, start: int64) -> cython.void:
         self._placings += 1
         if start > self._choices[task].high:
             self.excess += max(cython.cast(float64, start) - self._choices[task].high, 1)
             start, self.overdue = self._choices[task].high, task
         self.starts[task] = self.values[self._shop.variables.data[task]] = start
+        if self._shop.is_timed[task]:
+            self._read_lags(task)
         for word in range(self.first_booking[task], self.end_booking[task], BOOKING):
             booking: p_int64 = self.bookings + word
+            if booking[LENGTH] <= 0:
+                continue
             begin: int64 = start + booking[OFFSET]
             booking[FOLLOWS], self._last[booking[RESOURCE]] = self._last[booking[RESOURCE]], task
             if booking[RESOURCE] < self.machine_count:
@@ -453,8 +677,17 @@ class ScheduleGenerator:
         """Takes back the task that was placed last."""
         self._placed -= 1
         task: int32 = self._list[self._placed]
+        self._cancel(task)
+        if self._shop.setup_task[task] != NO_TASK:
+            self._cancel(self._shop.setup_task[task])
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _cancel(self, task: int32) -> cython.void:
         for word in range(self.end_booking[task] - BOOKING, self.first_booking[task] - 1, -BOOKING):
             booking: p_int64 = self.bookings + word
+            if booking[LENGTH] <= 0:
+                continue
             begin: int64 = self.starts[task] + booking[OFFSET]
             self._last[booking[RESOURCE]] = cython.cast(int32, booking[FOLLOWS])
             if booking[RESOURCE] < self.machine_count:

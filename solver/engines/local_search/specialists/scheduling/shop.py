@@ -9,11 +9,11 @@ import cython
 from solver.analysis.scheduling import Scheduling
 from solver.engines.local_search.invariants.dependencies import cone, dependants
 from solver.engines.local_search.invariants.graph import InvariantGraph
-from solver.engines.local_search.invariants.kinds import Kind
-from solver.engines.local_search.invariants.records import AFFINE
+from solver.engines.local_search.invariants.kinds import NO_INDEX, Kind
+from solver.engines.local_search.invariants.records import AFFINE, p_Link
 from solver.engines.local_search.specialists.scheduling.checks import Check
 from solver.engines.local_search.specialists.scheduling.forms import Form, Term, TermReader, helped_by_delay
-from solver.model.globals.tasks import CUMULATIVE_WIDTH, NO_OVERLAP_WIDTH
+from solver.model.globals.tasks import CHANGEOVER_WIDTH, CUMULATIVE_WIDTH, NO_OVERLAP_WIDTH, SETUP, SETUP_START
 from solver.model.operators import NO_NODE
 from solver.model.precedences import as_precedence
 from solver.native.budget import Budget
@@ -25,7 +25,11 @@ NO_TASK: Final = -1
 _LARGEST_CHECK: Final = 200  # links
 _LARGEST_SCOPE: Final = 20_000  # links of a constraint that can make a variable a time
 _MOST_MODES: Final = 64  # values: a variable with more, beside a time, is taken for a time
-_WIDTHS: dict[int, int] = {Kind.OVERLAP: NO_OVERLAP_WIDTH, Kind.COUNTER: 1}  # inputs for each task
+_WIDTHS: dict[int, int] = {
+    Kind.OVERLAP: NO_OVERLAP_WIDTH,
+    Kind.COUNTER: 1,
+    Kind.CHANGEOVERS: CHANGEOVER_WIDTH,
+}  # inputs for each task
 
 
 class _Arc(NamedTuple):
@@ -44,10 +48,11 @@ class Use:
 
     resource: int32
     position: int32
+    width: int32  # of a task there
     offset: Form
 
-    def __init__(self, resource: int32, position: int32, offset: Form) -> None:
-        self.resource, self.position, self.offset = resource, position, offset
+    def __init__(self, resource: int32, position: int32, width: int32, offset: Form) -> None:
+        self.resource, self.position, self.width, self.offset = resource, position, width, offset
 
 
 @cython.final
@@ -71,8 +76,15 @@ class Shop:
     checks: list[list[Check]]
     has_checks: p_uint8
     formulas: list[Int32Vector]  # the invariants that its uses and lags read, inputs first
+    timed_formulas: list[Int32Vector]  # those of them that depend on its start
+    is_timed: p_uint8  # its durations or lags depend on its start
+    waits: list[Int32Vector]  # the WAIT invariants of the calendars that must be open as it starts
+    setup_variable: p_int32  # which setup it has in a CHANGEOVERS, or NO_INDEX
+    setup_task: p_int32  # that setup's start, or NO_TASK
+    setup_arc: p_int32  # the precedence from that to it, or NO_INDEX
+    prepares: p_int32  # the task whose setup it is, or NO_TASK
     modes: list[Int32Vector]  # the other variables that those and its checks read, such as its machine
-    own_modes: list[Int32Vector]  # those of them that no other task reads
+    own_modes: list[Int32Vector]  # those of them that no other task reads, but for its setup
     is_irregular: p_uint8  # a later start may cost less
     irregular: list[int]  # those tasks
     readers: dict[int, Int32Vector]  # the tasks of each mode variable
@@ -81,6 +93,7 @@ class Shop:
     _invariants: InvariantGraph
     _terms: TermReader
     _sources: list[set[int]]  # by task: what its uses, lags and checks read
+    _setup_variables: set[int]
     _arena: Arena
 
     def __init__(self, invariants: InvariantGraph, scheduling: Scheduling, budget: Budget) -> None:
@@ -95,7 +108,9 @@ class Shop:
             others.remove(index)
         reads_time = dependants(invariants, times)
         kept = self._list_precedences(times, [index for index in others if reads_time[index]], budget)
+        kept |= self._list_waits([index for index in others if invariants.kind_of(index) == Kind.WAIT])
         self._list_uses()
+        unsure = self._list_setups()
         self._list_modes()
         varies = dependants(invariants, [*times, *self.readers])
         kept |= self._list_checks([index for index in others if varies[index] and index not in kept], budget)
@@ -103,6 +118,7 @@ class Shop:
         varies = dependants(invariants, [*times, *self.readers])
         self.side_constraints = [index for index in others if varies[index] and index not in kept]
         roots = self.side_constraints + invariants.costs.to_list()
+        self.side_constraints += unsure
         self.irregular = [self.task_of[variable] for variable in helped_by_delay(invariants, roots, times)]
         self.is_irregular = self._arena.uint8s(self.count)
         for task in self.irregular:
@@ -196,12 +212,27 @@ class Shop:
         if found is None or scales.get(found.later) != -1 or not invariants.is_searched(found.later):
             return None
         read = cone(invariants, [term[0] for term in lag], _LARGEST_CHECK, _LARGEST_CHECK)
-        if read is None or not times.keys().isdisjoint(read[0]):
+        if read is None or any([variable in times and variable != found.earlier for variable in read[0]]):
             return None
         is_equation = invariants.kind_of(constraint) == Kind.ABS
         if invariants.is_searched(found.earlier) and self._terms.least(lag) < is_equation:
             return None
         return _Arc(invariants.zero if found.earlier == NO_NODE else found.earlier, found.later, lag, constraint)
+
+    def _list_waits(self, constraints: list[int]) -> set[int]:
+        """Returns those that only the modes and the start of one task decide."""
+        invariants: InvariantGraph = self._invariants
+        self.waits, listed = [Int32Vector() for _ in range(self.count)], set()
+        for constraint in constraints:
+            start: p_Link = invariants.input(constraint, 0)
+            sources = [invariants.input(constraint, 1).source, invariants.input(constraint, 2).source]
+            modes, _ = cone(invariants, sources) or ([], [])
+            is_task: cython.bint = start.kind == AFFINE and start.scale == 1 and start.source in self.task_of
+            if is_task and invariants.is_searched(start.source) and self.task_of.keys().isdisjoint(modes):
+                self.waits[self.task_of[start.source]].push(constraint)
+                self._sources[self.task_of[start.source]].update(sources)
+                listed.add(constraint)
+        return listed
 
     def _list_uses(self) -> None:
         invariants: InvariantGraph = self._invariants
@@ -214,26 +245,91 @@ class Shop:
                 terms = self._terms.of_input(index, position, 1)
                 task = max([self.task_of.get(term[0], 0) if term[1:3] == (AFFINE, 1) else 0 for term in terms])
                 if task:
-                    terms.append((self.variables.data[task], AFFINE, -1, 0))
-                self.uses[task].append(Use(resource, position, Form(terms, invariants, self._arena)))
+                    place = [term[:3] for term in terms].index((self.variables.data[task], AFFINE, 1))
+                    terms[place] = (invariants.zero, AFFINE, 0, terms[place][3])
+                self.uses[task].append(Use(resource, position, width, Form(terms, invariants, self._arena)))
                 self._sources[task].update([term[0] for term in terms])
                 for field in range(position + 1, position + width):
-                    self._sources[task].add(invariants.input(index, field).source)
+                    if width != CHANGEOVER_WIDTH or field - position not in (SETUP, SETUP_START):
+                        self._sources[task].add(invariants.input(index, field).source)
                 if position == 0 and invariants.at[index].kind == Kind.OVERLOAD:  # its capacity may be a mode too
                     self._sources[task].add(invariants.input(index, input_count - 1).source)
 
+    def _list_setups(self) -> list[int]:
+        """Returns the CHANGEOVERS that schedule generation may leave broken, such as those with a pinned task."""
+        self.setup_variable, self.setup_task = self._arena.int32s(self.count), self._arena.int32s(self.count)
+        self.setup_arc, self.prepares = self._arena.int32s(self.count), self._arena.int32s(self.count)
+        task: int32
+        for task in range(self.count):
+            self.setup_variable[task] = self.setup_arc[task] = NO_INDEX
+            self.setup_task[task] = self.prepares[task] = NO_TASK
+        self._setup_variables, unsure = set(), set()
+        for task in range(self.count):
+            use: Use
+            for use in self.uses[task]:
+                if use.width == CHANGEOVER_WIDTH and not self._read_setup(task, use):
+                    unsure.add(self.resources.data[use.resource])
+        return sorted(unsure)
+
+    def _read_setup(self, task: int32, use: Use) -> bool:
+        """Returns whether it is one that schedule generation sees to in full."""
+        invariants: InvariantGraph = self._invariants
+        index: int32 = self.resources.data[use.resource]
+        variable: int32 = self.variable_at(index, use.position + SETUP)
+        time: int32 = self.variable_at(index, use.position + SETUP_START)
+        start: int32 = self.variable_at(index, use.position)
+        if variable == NO_INDEX or variable in self.task_of or self.task_of.get(time, 0) in (0, task):
+            setup: p_Link = invariants.input(index, use.position + SETUP)
+            return time == start != NO_INDEX and setup.source == invariants.zero and setup.shift == 0
+        setup_task: int32 = self.task_of[time]
+        self._setup_variables.add(variable)
+        if not invariants.is_searched(self.variables.data[task]):
+            self.prepares[setup_task] = task
+            return False
+        for arc in range(self.first_arc[task], self.first_arc[task + 1]):
+            if self.earlier.data[arc] == setup_task and self.prepares[setup_task] in (NO_TASK, task):
+                self.setup_variable[task], self.setup_task[task], self.setup_arc[task] = variable, setup_task, arc
+                self.prepares[setup_task] = task
+                return start != NO_INDEX
+        return False
+
+    @cython.cfunc
+    def variable_at(self, index: int32, position: int32) -> int32:
+        """The searched variable that an invariant's input is, or NO_INDEX."""
+        link: p_Link = self._invariants.input(index, position)
+        is_plain: cython.bint = link.kind == AFFINE and link.scale == 1 and link.shift == 0
+        return link.source if is_plain and self._invariants.is_searched(link.source) else NO_INDEX
+
     def _list_modes(self) -> None:
-        self.modes, self.formulas, self.readers = [], [], {}
+        """A setup's variable has readers, but is no mode, since the order of the tasks decides it."""
+        self.modes, self.formulas, self.timed_formulas, self.readers = [], [], [], {}
+        self.is_timed = self._arena.uint8s(self.count)
         for task in range(self.count):
             variables, inner = cone(self._invariants, self._sources[task]) or ([], [])
             modes = [variable for variable in variables if variable not in self.task_of]
-            self.modes.append(Int32Vector(modes))
+            self.modes.append(Int32Vector([mode for mode in modes if mode not in self._setup_variables]))
             self.formulas.append(Int32Vector(inner))
+            self.is_timed[task] = self.variables.data[task] in variables
+            self.timed_formulas.append(Int32Vector(self._reading(self.variables.data[task], inner)))
             for mode in modes:
                 self.readers.setdefault(mode, Int32Vector()).push(task)
-        self.own_modes = [
-            Int32Vector([mode for mode in each.to_list() if self.readers[mode].size == 1]) for each in self.modes
-        ]
+        for variable in self._setup_variables:
+            self.readers.setdefault(variable, Int32Vector())
+        self.own_modes = []
+        for task in range(self.count):
+            own = {task, self.setup_task[task]}
+            modes = [mode for mode in self.modes[task].to_list() if own.issuperset(self.readers[mode].to_list())]
+            self.own_modes.append(Int32Vector(modes))
+
+    def _reading(self, variable: int, inner: list[int]) -> list[int]:
+        """Those of the invariants, which come inputs first, that depend on the variable."""
+        found = {variable}
+        index: int32
+        for index in inner:
+            for position in range(self._invariants.at[index].input_count):
+                if self._invariants.input(index, position).source in found:
+                    found.add(index)
+        return [index for index in inner if index in found]
 
     def _list_checks(self, constraints: list[int], budget: Budget) -> set[int]:
         """A small constraint is a check if a delay can satisfy it, or if it is about modes. Returns those."""
@@ -242,6 +338,8 @@ class Shop:
         for constraint in constraints:
             variables, inner = cone(self._invariants, [constraint], _LARGEST_CHECK, _LARGEST_CHECK) or ([], [])
             timed = {self.task_of[variable] for variable in variables if variable in self.task_of}
+            if any([self.prepares[task] != NO_TASK for task in timed]) or self._setup_variables.intersection(variables):
+                continue
             delayable = helped_by_delay(self._invariants, [constraint], self.task_of) if variables else set()
             owners = {self.readers[variable].to_list()[0] for variable in variables if variable in self.readers}
             tasks = [task for task in sorted(timed | owners) if self._invariants.is_searched(self.variables.data[task])]
@@ -250,7 +348,9 @@ class Shop:
                 continue
             checked.add(constraint)
             check = Check(inner, tasks, sorted([self.task_of[variable] for variable in delayable]))
-            self._sources[tasks[0]].update([variable for variable in variables if variable not in self.readers])
+            self._sources[tasks[0]].update(
+                [each for each in variables if each not in self.readers and each not in self.task_of]
+            )
             for task in tasks:
                 self.checks[task].append(check)
                 self.has_checks[task] = True

@@ -75,6 +75,7 @@ class ScheduleSearch:
             if holds and self._shop.is_irregular[task]:
                 generator.hold(task, self._list.hints[task])
             generator.append(task)
+        generator.finish()
         self._weigh_starts()
         violation: float64 = generator.excess + self._evaluator.update(generator.values)
         self.rise, self.loading_rise = 0, self._cost_rise(False)
