@@ -9,6 +9,7 @@ import pytest
 
 from tests.solving import solve_json
 from tests.templates.roster.scorer import score as score_roster
+from tests.templates.schedule.hours_scorer import HoursScorer, without_dates
 from tests.templates.schedule.scorer import Scorer
 from tests.templates.timetable.scorer import score as score_timetable
 
@@ -168,6 +169,16 @@ def test_workshop_keeps_every_rule_and_no_job_is_late():
     data, result = solved("workshop")
     score = Scorer(data).score(result["solution"])
     assert (score.feasible, score.levels, result["warnings"]) == (True, (0, 0, result["objective"]), [])
+
+
+def test_factory_keeps_every_rule_with_no_constraint_of_its_own():
+    request = json.loads((EXAMPLES / "factory.json").read_text("utf-8"))
+    result = solve_json(request | {"solver": {"name": "annealing", "max_steps": 20_000}})
+    scorer = HoursScorer(without_dates(request["data"]), tick=15)
+    score = scorer.score(result["solution"])
+    assert (score.feasible, score.levels[1:]) == (True, (result["levels"][0]["cost"], result["objective"]))
+    assert ("constraints" in request, result["warnings"]) == (False, [])
+    assert any(len(row["pieces"]) > 1 for row in result["rows"])
 
 
 def test_ward_roster_fills_every_place_within_the_rules():

@@ -89,7 +89,7 @@ class Plan:
         return self.placements[self.previous[task]].end <= pieces[0][0] and pieces[-1][1] <= self.placements[task].start
 
     def _free_pieces(self, setup: Setup, task: Task, booked: list[tuple[Setup, list[Span]]]) -> list[Span]:
-        """The first open time at which no other setup holds its resources, if that is soon enough, or else the first."""
+        """The first open time at which no other setup holds its resources. If that is too late, the first."""
         uses, ready = self._shop.uses, self.placements[self.previous[task]].end
         busy = [span for other, spans in booked if uses[other].keys() & uses[setup].keys() for span in spans]
         work = self._hours.of_setup(setup, self.placements[task].machine)

@@ -7,13 +7,16 @@ from typing import Any, NamedTuple
 from solver.language.context import Context
 from solver.language.data import LARGEST_INTEGER
 from solver.language.faults import ExpressionError, TooLargeError
+from solver.language.functions.decomposed import whole_node
 from solver.language.operations.choices import definedness
-from solver.language.operations.conversion import to_number
-from solver.language.operations.forms import node_of, scale_of, undivided
+from solver.language.operations.conversion import numeric, to_number
 from solver.language.selection import clamped, select
 from solver.language.terms import FALSE, Choice, boolean, describe, is_data, node_number
 from solver.model.calendars import Opening, calendar_table, is_open_at, pause_at
 from solver.model.operators import Op
+
+_TIMES = "a time on a calendar"
+_LARGEST_TIME = 16 * LARGEST_INTEGER  # so that no sum of times overflows
 
 
 class _Calendar(NamedTuple):
@@ -30,52 +33,54 @@ class _Calendar(NamedTuple):
 
 
 def is_open(context: Context, calendar: Any, start: Any, duration: Any = 1) -> Any:
-    call, nodes = _Call(context, calendar, start, duration), context.nodes
-    if call.is_fixed():
-        holds = nodes.constant(int(is_open_at(nodes.graph, call.table, *map(nodes.low, call.children))))
-    else:
-        may_fit = any(each.longest >= nodes.low(call.length) for each in call.calendars)
-        is_empty = nodes.high(call.length) <= 0
-        holds = call.node(Op.OPEN, int(is_empty), int(may_fit))
+    calendars, nodes = _Calendars(context, calendar), context.nodes
     if is_data(calendar) and is_data(start) and is_data(duration):
-        return bool(nodes.low(holds))
-    return boolean(nodes.both(call.defined, holds))
+        return is_open_at(nodes.graph, calendars.table, *_whole_data(start, duration), 0)
+    children, defined = calendars.with_arguments(start, duration)
+    if all(map(nodes.is_fixed, children)):
+        least = most = int(is_open_at(nodes.graph, calendars.table, *map(nodes.low, children)))
+    else:
+        least = int(nodes.high(children[1]) <= 0)
+        most = int(any(each.longest >= nodes.low(children[1]) for each in calendars.options))
+    return boolean(nodes.both(defined, nodes.make(Op.OPEN, children, calendars.parameters, least, most)))
 
 
 def pause(context: Context, calendar: Any, start: Any, work: Any) -> Any:
-    call, nodes = _Call(context, calendar, start, work), context.nodes
-    if call.is_fixed():
-        time = nodes.constant(pause_at(nodes.graph, call.table, *map(nodes.low, call.children)))
-    else:
-        time = call.node(Op.PAUSE, 0, max(each.most_pause(nodes.high(call.length)) for each in call.calendars))
+    calendars, nodes = _Calendars(context, calendar), context.nodes
     if is_data(calendar) and is_data(start) and is_data(work):
-        return nodes.low(time)
-    return node_number(time, 1, call.defined)
+        return pause_at(nodes.graph, calendars.table, *_whole_data(start, work), 0)
+    children, defined = calendars.with_arguments(start, work)
+    if all(map(nodes.is_fixed, children)):
+        least = most = pause_at(nodes.graph, calendars.table, *map(nodes.low, children))
+    else:
+        least, most = 0, max(each.most_pause(nodes.high(children[1])) for each in calendars.options)
+    return node_number(nodes.make(Op.PAUSE, children, calendars.parameters, least, most), 1, defined)
 
 
-class _Call:
-    """The arguments as nodes, and the calendars that the first may stand for as one table."""
+class _Calendars:
+    """Those that a term may stand for, as one table."""
 
-    def __init__(self, context: Context, calendar: Any, start: Any, length: Any) -> None:
-        self._context, nodes = context, context.nodes
+    def __init__(self, context: Context, calendar: Any) -> None:
+        self._context, self._term = context, calendar
         found = {each.number: each for each in (_read(context, option) for option in _options(calendar))}
-        self.calendars = [found[number] for number in sorted(found)] or [_read(context, ())]
-        self._places = {id(each.source): place for place, each in enumerate(self.calendars)}
+        self.options = [found[number] for number in sorted(found)] or [_read(context, ())]
+        self._places = {id(each.source): place for place, each in enumerate(self.options)}
         if (key := ("calendars", *self._places)) not in context.memo:
-            context.reserve(sum(len(each.openings) for each in self.calendars))
-            context.memo[key] = nodes.graph.add_table(calendar_table([each.openings for each in self.calendars]))
+            context.reserve(sum(len(each.openings) for each in self.options))
+            context.memo[key] = context.nodes.graph.add_table(calendar_table([each.openings for each in self.options]))
         self.table: int = context.memo[key]
-        numbers = [to_number(context, start), to_number(context, length)]
-        self.defined = definedness(context, [calendar, *numbers])
-        choice = clamped(nodes, self._choice(calendar), 0, len(self.calendars) - 1)
-        self.children = [*(self._whole(number) for number in numbers), choice]
-        self.length = self.children[1]
+        self.parameters = [self.table, len(self.options)]
 
-    def is_fixed(self) -> bool:
-        return all(map(self._context.nodes.is_fixed, self.children))
-
-    def node(self, op: Op, lower: int, upper: int) -> int:
-        return self._context.nodes.make(op, self.children, [self.table, len(self.calendars)], lower, upper)
+    def with_arguments(self, start: Any, length: Any) -> tuple[list[int], int]:
+        """The children of an OPEN or a PAUSE, and the condition that they are defined."""
+        context, nodes = self._context, self._context.nodes
+        times = [whole_node(context, each, _TIMES) for each in (start, length)]
+        if any(max(-nodes.low(node), nodes.high(node)) > _LARGEST_TIME for node in times):
+            raise TooLargeError
+        choice = clamped(nodes, self._choice(self._term), 0, len(self.options) - 1)
+        return [*times, choice], definedness(
+            context, [self._term, to_number(context, start), to_number(context, length)]
+        )
 
     def _choice(self, calendar: Any) -> int:
         if type(calendar) is not Choice:
@@ -83,14 +88,14 @@ class _Call:
         options = {code: self._choice(option) for code, option in calendar.options.by_code.items()}
         return select(self._context.nodes, calendar.selector, options) if options else FALSE
 
-    def _whole(self, number: Any) -> int:
-        nodes = self._context.nodes
-        if number.is_real or scale_of(number := undivided(nodes, number)) != 1:
-            raise ExpressionError("is_open and pause take whole numbers. Use a finer unit")
-        node = node_of(nodes, number, 1)
-        if max(-nodes.low(node), nodes.high(node)) > 16 * LARGEST_INTEGER:  # so that no sum of times overflows
-            raise TooLargeError
-        return node
+
+def _whole_data(start: Any, length: Any) -> tuple[int, int]:
+    start, length = numeric(start), numeric(length)
+    if start % 1 or length % 1:
+        raise ExpressionError(f"{_TIMES} must be a whole number")
+    if max(abs(start), abs(length)) > _LARGEST_TIME:
+        raise TooLargeError
+    return start, length
 
 
 def _options(calendar: Any) -> Iterator[Any]:

@@ -38,7 +38,7 @@ def call(constraint: DecomposedGlobal, context: Context, listed: Any, *arguments
     scaled = iter(*in_one_unit(context, numbers))
     sources = dict.fromkeys(constraint.symbols, codes) | dict.fromkeys(constraint.quantities, scaled)
     children = [
-        next(sources[label]) if label in sources else _whole(context, value, f"{name}'s {label}")
+        next(sources[label]) if label in sources else whole_node(context, value, f"{name}'s {label}")
         for label, value in named
     ]
     defined = definedness(context, [items, *arguments])
@@ -49,7 +49,7 @@ def call(constraint: DecomposedGlobal, context: Context, listed: Any, *arguments
     return boolean(nodes.both(defined, holds))
 
 
-def _whole(context: Context, value: Any, what: str) -> int:
+def whole_node(context: Context, value: Any, what: str) -> int:
     number = to_number(context, value)
     if number.is_real or scale_of(number := undivided(context.nodes, number)) != 1:
         raise ExpressionError(f"{what} must be a whole number")

@@ -1,5 +1,6 @@
 """Scores a schedule with calendars tick by tick, as the manual words each rule. It shares no code with the template."""
 
+import re
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 from functools import cache
@@ -218,3 +219,24 @@ def local_time(data, minutes):
     zone = ZoneInfo(data["zone"])
     origin = datetime.fromisoformat(data["origin"]).replace(tzinfo=zone).astimezone(UTC)
     return (origin + timedelta(minutes=minutes)).astimezone(zone)
+
+
+def without_dates(data):
+    """Local times and durations of hours and minutes become minutes, and a day that is listed becomes a span."""
+
+    def minutes(text, days=0):
+        local = datetime.fromisoformat(text).replace(tzinfo=ZoneInfo(data["zone"])) + timedelta(days)
+        return round(local.timestamp() - local_time(data, 0).timestamp()) // 60
+
+    def converted(value):
+        if isinstance(value, dict | list):
+            return (
+                {k: converted(v) for k, v in value.items()} if isinstance(value, dict) else list(map(converted, value))
+            )
+        if duration := re.fullmatch(r"PT(?:(\d+)H)?(?:(\d+)M)?", str(value)):
+            return 60 * int(duration[1] or 0) + int(duration[2] or 0)
+        if re.match(r"\d{4}-", str(value)):
+            return minutes(value) if "T" in value else [minutes(value), minutes(value, 1)]
+        return value
+
+    return converted(data) | {"origin": data["origin"]}

@@ -1,4 +1,4 @@
-"""With calendars, workers, attended setups and optional jobs, every engine agrees with a scorer and with brute force."""
+"""With calendars, workers, attended setups and optional jobs, the engines agree with a scorer and brute force."""
 
 import os
 from collections import Counter
