@@ -43,7 +43,7 @@ def _checked(data: Json, plan: Json | None) -> Json | None:
     if plan is None:
         return None
     checker = PlanChecker(load_submission({"template": "schedule", "data": data}, 60), Limits())
-    edits = {key: plan.pop(key) for key in ("setup_start", "start") if key in plan}
+    edits: Json = {key: plan.pop(key) for key in ("setup_start", "start") if key in plan}
     if not (verdict := checker.check(plan, edits))["feasible"]:
         raise AssertionError(f"the peer's plan breaks a rule: {verdict['violations'][0]}")
     return verdict

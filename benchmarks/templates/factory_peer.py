@@ -49,9 +49,11 @@ def starts_by_span(shift: str, work: int) -> dict[int, cp_model.Domain]:
     return {span: cp_model.Domain.from_intervals(each) for span, each in ranges.items()}
 
 
-def modes_of(task: Json, data: Json) -> list[tuple[str, int, Json | None]]:
-    durations = task["machines"] if "duration" not in task else dict.fromkeys(task["machines"], task["duration"])
-    workers = [each for each in data["workers"] if "needs" in task and set(task["needs"]) <= set(each["tags"])]
+def modes_of(task: Json, data: Json) -> list[tuple[str, int, Any]]:
+    durations: Json = task["machines"] if "duration" not in task else dict.fromkeys(task["machines"], task["duration"])
+    workers: list[Any] = [
+        each for each in data["workers"] if "needs" in task and set(task["needs"]) <= set(each["tags"])
+    ]
     return [(machine, durations[machine], worker) for machine, worker in product(durations, workers or [None])]
 
 

@@ -25,7 +25,7 @@ MINUTE = timedelta(minutes=1)
 _DURATION = re.compile(
     "(-?)P(?=.)(?:#W)?(?:#D)?(?:T(?=.)(?:#H)?(?:#M)?(?:#S)?)?".replace("#", "([0-9]{1,12}(?:[.,][0-9]{1,9})?)")
 )
-_MINUTES_IN = 10_080, 1440, 60, 1, Fraction(1, 60)  # each part of a duration
+_MINUTES_IN = [Fraction(seconds, 60) for seconds in (604_800, 86_400, 3600, 60, 1)]  # each part of a duration
 
 
 @dataclass(frozen=True)

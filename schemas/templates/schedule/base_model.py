@@ -201,7 +201,7 @@ def _task(shop: Shop, changeovers: Changeovers, task: Task) -> Json:
     durations = shop.durations[task]
     family = task.id if task.family is None else task.family
     is_fixed = len(set(durations.values())) == 1
-    workers = (shop.workers_of[task] or [None]) if task in shop.workers_of else []
+    workers = shop.worker_options(task) if task in shop.workers_of else []
     return task.as_data() | {
         "job": shop.job_id(task),
         "optional": shop.is_optional(task),

@@ -30,7 +30,7 @@ class Openings:
         self.modes: dict[Task, Modes] = {}
         alike: dict[Any, Modes] = {}
         for task in shop.tasks:
-            workers = shop.workers_of.get(task) or [None]
+            workers = shop.worker_options(task)
             key = (*shop.durations[task].items(), *workers, *shop.uses[task].items(), task.pausable, task.unattended)
             if key not in alike:
                 alike[key] = {(m, w): hours.of_task(task, m, w) for m in shop.durations[task] for w in workers}

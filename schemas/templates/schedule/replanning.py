@@ -114,7 +114,7 @@ class ScheduleReplanning(Replanning):
     def candidates(self, wanted: Json, plan: GivenPlan, now: float | None) -> Iterator[Candidate]:
         shop, task = self._shop, wanted_record(self._shop.tasks, wanted, "task")
         placed = Plan(shop, self._changeovers, self._hours, plan)
-        for machine, worker in product(shop.durations[task], shop.workers_of.get(task) or [None]):
+        for machine, worker in product(shop.durations[task], shop.worker_options(task)):
             work = self._hours.of_task(task, machine, worker)
             times = {max(each, int(now or 0)) for each in self._openings(task, machine, worker, placed)}
             starts = {start if (start := self._hours.earliest(work, time)) < FOREVER else time for time in times}

@@ -75,7 +75,7 @@ def details_of(shop: Shop, hours: Hours, plan: Plan | None) -> Json:
 def with_figures(shop: Shop, hours: Hours, plan: Plan, violations: list[Json]) -> list[Json]:
     """A resource's overload is cheaper to measure here, and only here are there dates."""
     kinds = {rule.pointer: rule.kind for rule in shop.rules}
-    shown = []
+    shown: list[Json] = []
     for entry in violations:
         at = entry.get("at") or {}
         kind = kinds.get(entry["pointer"], entry["constraint"] if entry["pointer"] == "/data/rules" else None)

@@ -157,7 +157,8 @@ class ScheduleSetupSchema(StrictSchema):
         needs_hours = any(loaded.get("uses", {}).values()) or loaded.get("pausable", False)
         if needs_hours and loaded.get("attended") is False:
             raise ValidationError({"attended": 'A setup with "uses" or "pausable" is always attended.'})
-        return Setup(**{"attended": needs_hours} | {key: value for key, value in loaded.items() if key != "meta"})
+        loaded.setdefault("attended", needs_hours)
+        return Setup(**{key: value for key, value in loaded.items() if key != "meta"})
 
 
 class ScheduleSchema(ClockSchema):

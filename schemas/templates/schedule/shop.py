@@ -1,7 +1,7 @@
 """A schedule's records, with every reference looked up."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -60,6 +60,10 @@ class Shop:
             return None
         return str(holder.id) if type(holder) in self._with_text_ids else holder.id
 
+    def worker_options(self, task: Task) -> Sequence[Worker | None]:
+        """Just None if it needs nobody, or nobody will do."""
+        return self.workers_of.get(task) or (None,)
+
     def job_id(self, task: Task) -> Id | None:
         return self.job_of[task].id if task in self.job_of else None
 
@@ -98,8 +102,8 @@ class Shop:
             self.tasks_of[owner].append(task)
 
     def _look_up_calendars(self) -> None:
-        index: RecordIndex[Any]
-        for index in (self.machines, self.resources, self.workers):
+        indexes: list[RecordIndex[Any]] = [self.machines, self.resources, self.workers]
+        for index in indexes:
             for holder in index:
                 if calendar := self._calendar(holder.calendar, f"{index.pointer_of(holder)}/calendar"):
                     self.calendar_of[holder] = calendar

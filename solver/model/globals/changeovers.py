@@ -15,7 +15,7 @@ class ChangeoversGlobal(Global):
     def colliding(self, graph: Graph, node: int, bounds: Bounds) -> list[int]:
         """Each task whose setup is wrong, after the task before it. Only where no open task can come between."""
         tasks, wrong = tasks_of(graph, node), dict[int, None]()
-        placed, unplaced = [], []
+        placed, unplaced = list[tuple[int, int]](), list[tuple[int, int]]()
         for position, task in enumerate(tasks):
             is_decided = None not in map(bounds.value, (task.start, task.duration, task.kind, task.present))
             if bounds.low(task.present) and bounds.high(task.duration) <= 0 and _lacks(task, 0, 0, bounds):

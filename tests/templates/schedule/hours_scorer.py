@@ -31,7 +31,7 @@ class HoursScorer(Scorer):
         return min((score.levels for score in scores if score.feasible), default=None)
 
     def solutions(self, times):
-        """All that meet the fields, but that a skipped task has just one place."""
+        """All that meet the fields, but that a skipped task has one place, as has a setup that nothing can disturb."""
         optional = [name for name, job in self.jobs.items() if "skip_cost" in job]
         for flags in product([False, True], repeat=len(optional)):
             skipped = dict(zip(optional, flags, strict=True))
@@ -40,16 +40,20 @@ class HoursScorer(Scorer):
                 solution = dict(zip(("start", "machine", "worker"), families, strict=True)) | {"skipped": skipped}
                 self._place(solution)
                 if all(map(self._waits, self.tasks)) and all(map(self._machine_copes, self.machines)):
-                    yield from self.with_each_setup(solution)
+                    yield from self.with_each_setup(solution, 1 if len(self.tasks) == 2 else None)
 
-    def with_each_setup(self, solution):
+    def with_each_setup(self, solution, most=None):
         self._place(solution)
         due = self.due_setups()
-        windows = [range(self.end[before], self.start[name] + 1, self.tick) for name, (before, _) in due.items()]
+        windows = [self._setup_starts(name, before, label)[:most] for name, (before, label) in due.items()]
         labels = {name: label for name, (_, label) in due.items()}
         return [
             solution | {"setup": labels, "setup_start": dict(zip(due, at, strict=True))} for at in product(*windows)
         ]
+
+    def _setup_starts(self, name, before, label):
+        times = range(self.end[before], self.start[name], self.tick)
+        return [time for time in times if self._ticks(label, time, self.machine[name], None)[1]]
 
     def due_setups(self):
         """By task: the task before it, and the place from 1 of the attended setup between them."""

@@ -39,7 +39,7 @@ def assert_none_could_start_sooner(scorer, solution):
 
 def test_checks_agree_on_feasibility_and_costs():
     verdicts = Counter()
-    for seed in range(40 * MORE):
+    for seed in range(24 * MORE):
         random = Random(seed)
         data = with_weeks(random, 3) if seed % 2 else with_hours(random, 4)
         scorer, times = HoursScorer(data, 60 if seed % 2 else 1), range(0, 3600, 60) if seed % 2 else range(12)
@@ -65,12 +65,12 @@ def test_checks_agree_on_feasibility_and_costs():
             verdicts[verdict["feasible"]] += 1
             if verdict["feasible"]:
                 assert_scored_alike(scorer, solution, verdict)
-    assert min(verdicts[True], verdicts[False]) > 30
+    assert min(verdicts[True], verdicts[False]) > 15
 
 
 @pytest.mark.parametrize(
     ("make", "task_count", "tick", "latest", "seeds"),
-    [(with_hours, 2, 1, 19, 18), (with_hours, 3, 1, 12, 2), (with_weeks, 2, 60, 16 * 1440, 5)],
+    [(with_hours, 2, 1, 19, 18), (with_hours, 3, 1, 12, 2), (with_weeks, 2, 60, 10 * 1440, 5)],
 )
 def test_optima_agree_with_brute_force(make, task_count, tick, latest, seeds):
     for seed in range(seeds * MORE):

@@ -30,22 +30,23 @@ class Changeovers(Propagator):
             task: pp_var = self.scope + first
             if task[CHANGEOVER_WIDTH - 1].lower and task[DURATION].upper <= 0 and not _go_without(store, task):
                 return False
-            if _is_placed(task) and not self._follow(store, task):
+            if _is_placed(task) and not self._follow(store, first):
                 return False
         return True
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def _follow(self, store: Store, task: pp_var) -> cython.bint:
-        """Finds the last of those that may come before the task, by start and then by position."""
+    def _follow(self, store: Store, own: int32) -> cython.bint:
+        """Finds the last of those that may come before the task at `own`, by start and then by position."""
+        task: pp_var = self.scope + own
         before: pp_var = cython.NULL
         latest: int64 = 0
         store.work += self.arity // CHANGEOVER_WIDTH
         first: int32
         for first in range(0, self.arity, CHANGEOVER_WIDTH):
             other: pp_var = self.scope + first
-            limit: int64 = task[START].lower - (other > task)
-            if other == task or not other[CHANGEOVER_WIDTH - 1].upper or other[DURATION].upper <= 0:
+            limit: int64 = task[START].lower - (first > own)
+            if first == own or not other[CHANGEOVER_WIDTH - 1].upper or other[DURATION].upper <= 0:
                 continue
             if other[START].lower <= limit and (not before or min(other[START].upper, limit) >= latest):
                 before, latest = other, min(other[START].upper, limit)

@@ -271,7 +271,7 @@ class ScheduleGenerator:
                 booking[DETAIL] = operand(inputs, use.position + DEMAND)
             else:
                 continue
-            may_last: cython.bint = booking[LENGTH] > 0 or shop.is_timed[task]
+            may_last: cython.bint = booking[LENGTH] > 0 or shop.is_timed[task] != 0
             if may_last and (booking[DETAIL] != 0 or inputs.kind != Kind.OVERLOAD):
                 booking[RESOURCE], booking[OFFSET] = use.resource, use.offset.value(self.values)
                 booking[POSITION] = use.position
@@ -498,10 +498,11 @@ class ScheduleGenerator:
     @cython.exceptval(check=False)
     def _changeover_of(self, task: int32) -> p_int64:
         """Its booking in a CHANGEOVERS, or NULL."""
+        found: p_int64 = cython.NULL
         for word in range(self.first_booking[task], self.end_booking[task], BOOKING):
             if self.machines._label_count[self.bookings[word + RESOURCE]] and self.bookings[word + LENGTH] > 0:
-                return self.bookings + word
-        return cython.NULL
+                found = self.bookings + word
+        return found
 
     @cython.cfunc
     @cython.inline
@@ -528,7 +529,7 @@ class ScheduleGenerator:
     def _past_resources(self, task: int32, start: int64) -> int64:
         """Goes round the bookings until all fit at one time."""
         start = self._allowed(task, start)
-        is_timed: cython.bint = self._shop.is_timed[task]
+        is_timed: cython.bint = self._shop.is_timed[task] != 0
         word: int32 = self.first_booking[task]
         unchecked: int32 = self.end_booking[task] - word
         while unchecked and start <= self._choices[task].high:
