@@ -10,6 +10,7 @@ from service.config import ConfigError
 
 COMMANDS = {
     "solve": "Solve a request in a file, here or on a server.",
+    "replan": "Re-plan a job on a server, with what has changed.",
     "import": "Print another program's file as a request.",
     "workbook": "Write a template's example, or a request, as a workbook to fill in.",
     "compare": "Run several solvers on one request, and draw how they do.",

@@ -14,10 +14,11 @@ from solver import Fault, ProblemError
 _FIRST_CONTACT_SECONDS = 3
 
 
-def solve_remotely(request: bytes, url: str, api_key: str | None, progress: Progress) -> Job:
-    """The ended job. Ctrl-C cancels it, and gives its best so far."""
+def solve_remotely(body: bytes, url: str, api_key: str | None, progress: Progress, parent: str | None = None) -> Job:
+    """The ended job of a request, or of a re-plan of `parent`. Ctrl-C cancels it, and gives its best so far."""
     with _calling(url) as url:
-        job = Client(url, api_key, patience=_FIRST_CONTACT_SECONDS).submit(request)
+        client = Client(url, api_key, patience=_FIRST_CONTACT_SECONDS)
+        job = client.submit(body) if parent is None else client.submit_replan(parent, body)
         job = _follow(Client(url, api_key), job["id"], progress)
     if job["error"]:
         raise _problem_error(job["error"])

@@ -27,14 +27,14 @@ from service.export.files import MEDIA_TYPES, Lineage, export
 from solver import Fault, Limits, ProblemError
 
 _LONGEST_INDENTED_BYTES = 2_000
-_EXPORTS = ", ".join(f".{name}" for name in MEDIA_TYPES)
+EXPORTS = ", ".join(f".{name}" for name in MEDIA_TYPES)
 _OVERRIDDEN_KEYS = ("time_limit", "stall_limit", "threads", "seed")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--solver", metavar="NAME", help="In place of the file's solver.")
     parser.add_argument("--seed", type=int, metavar="N", help="In place of the file's seed.")
-    parser.add_argument("--export", metavar="FILE", help=f"Also write the plan to this file: {_EXPORTS}.")
+    parser.add_argument("--export", metavar="FILE", help=f"Also write the plan to this file: {EXPORTS}.")
     parser.add_argument("--delimiter", choices=DELIMITERS, metavar="CHARACTER", help="Of an exported .csv (a comma).")
     add_solving_arguments(parser)
 
@@ -43,9 +43,9 @@ def add_solving_arguments(parser: argparse.ArgumentParser) -> None:
     """Those that `compare` takes too."""
     parser.add_argument("file", metavar="FILE", help="A request in JSON, a file to import, or - for standard input.")
     parser.add_argument("--threads", type=int, metavar="N", help="In place of the file's threads.")
-    parser.add_argument("--stall-limit", type=_seconds, metavar="SECONDS", help="In place of the file's stall_limit.")
+    parser.add_argument("--stall-limit", type=seconds, metavar="SECONDS", help="In place of the file's stall_limit.")
     add_unknown_flag(parser)
-    parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="In place of the file's time_limit.")
+    parser.add_argument("--time-limit", type=seconds, metavar="SECONDS", help="In place of the file's time_limit.")
     parser.add_argument("--url", default=os.environ.get("ARCWISE_URL"), help="Solve on this server (ARCWISE_URL).")
     parser.add_argument("--api-key", default=os.environ.get("ARCWISE_API_KEY"), help="Its key (ARCWISE_API_KEY).")
     add_flags(parser, ["max_json_depth", *(field.name for field in dataclasses.fields(Limits)), "max_threads"])
@@ -56,13 +56,13 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         document = _with_solver(read_document(arguments, config), arguments.solver)
         if arguments.export:
-            _check_export(arguments.export, document)
+            check_export(arguments.export, document)
         if arguments.delimiter and format_of(arguments.export or "") != "csv":
             raise ConfigError("--delimiter goes with --export to a .csv file.")
         with closing(Progress()) as progress:
             job = _solve_there(document, arguments, progress) if arguments.url else None
             result = job["result"] if job else _solve(document, config, progress)
-        _print(result)
+        print_result({"job": job["id"]} | result if job else result)
         if arguments.export:
             write_file(arguments.export, _export(document, result, job, arguments))
     except ProblemError as error:
@@ -105,11 +105,11 @@ def _export(document: Any, result: dict[str, Any], job: Any, arguments: argparse
     return export(document, result, file_format, {}, time.time(), lineage, arguments.delimiter or ",")
 
 
-def _check_export(name: str, document: Any) -> None:
+def check_export(name: str, document: Any) -> None:
     """What can be refused before the search has taken its time."""
     file_format = format_of(name)
     if file_format not in MEDIA_TYPES:
-        raise ConfigError(f"Cannot export to {name}: its name must end in one of {_EXPORTS}.")
+        raise ConfigError(f"Cannot export to {name}: its name must end in one of {EXPORTS}.")
     if not Path(name).parent.is_dir():
         raise ConfigError(f"Cannot export to {name}: there is no such folder.")
     if isinstance(document, dict) and "template" not in document and not document.get("rows"):
@@ -118,7 +118,7 @@ def _check_export(name: str, document: Any) -> None:
         raise ConfigError(f"Only a plan that was read from a .{file_format} file can be exported as one.")
 
 
-def _seconds(text: str) -> float:
+def seconds(text: str) -> float:
     try:
         if 0 < float(text) < math.inf:
             return float(text)
@@ -167,7 +167,7 @@ def _solve_there(document: Any, arguments: argparse.Namespace, progress: Progres
     return solve_remotely(write_json(document), arguments.url, arguments.api_key, progress)
 
 
-def _print(result: dict[str, Any]) -> None:
+def print_result(result: dict[str, Any]) -> None:
     text = write_json(result)
     if sys.stdout.isatty() and len(text) < _LONGEST_INDENTED_BYTES:
         members = (f"  {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in result.items())

@@ -47,6 +47,22 @@ def test_solve_prints_the_result_and_flags_override_the_file(file_of, where, cap
     assert (result["solver"], result["solution"]) == ("min_conflicts", {"x": 2, "y": 3})
 
 
+def test_replan_goes_on_from_the_job_that_solve_names(file_of, embedded, capfd):
+    server = ["--url", embedded.url, "--api-key", KEY]
+    tasks = [
+        {"id": name, "duration": 2, "machines": ["saw"], "after": after} for name, after in (("a", []), ("b", ["a"]))
+    ]
+    assert main(["solve", file_of({"template": "schedule", "data": {"tasks": tasks}}), *server]) == 0
+    parent = json.loads(capfd.readouterr().out)["job"]
+    changes = file_of({"patch": {"tasks": {"a": {"duration": 5}}}})
+    assert main(["replan", parent, changes, "--now", "1", "--change-cost", "3", *server]) == 0
+    result = json.loads(capfd.readouterr().out)
+    assert (result["changes"], result["objective"]) == ([{"variable": ["start", "b"], "from": 2, "to": 5}], 10)
+    assert embedded.job(result["job"])["parent"] == parent
+    assert main(["replan", "0" * 32, *server]) == 2
+    assert "There is no such job." in capfd.readouterr().err
+
+
 def test_solve_reports_a_fault_with_its_place(file_of, where, capfd):
     assert main(["solve", file_of(SMALL_JOB | {"constraints": ["x < yy"]}), *where]) == 1
     out, err = capfd.readouterr()

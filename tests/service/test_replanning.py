@@ -1,7 +1,10 @@
 """Re-planning through the API: the new job, its line, the difference, and checks of what a re-plan would do."""
 
+import doctest
+
+from benchmarks.service.cluster import ROOT
 from tests.explain.problems import LESSONS
-from tests.service.settings import AS_OTHER
+from tests.service.settings import AS_OTHER, KEY
 
 SHIFTS = [{"id": f"d{day}", "start": f"2026-10-0{day}T08:00", "end": f"2026-10-0{day}T16:00"} for day in (1, 2, 3)]
 WORKS = {"ada": ["d1", "d2", "d3"], "ben": [], "cy": []}
@@ -27,6 +30,14 @@ def replanned(service, job, body):
 
 def staff(rows):
     return [(row["shift"], row["person"]) for row in rows]
+
+
+def test_the_guide_gets_the_answers_shown(embedded):
+    text = (ROOT / "docs" / "replanning.md").read_text("utf-8")
+    text = text.replace('"http://127.0.0.1:8000"', f'"{embedded.url}", "{KEY}"')
+    guide = doctest.DocTestParser().get_doctest(text, {}, "replanning.md", None, 0)
+    outcome = doctest.DocTestRunner().run(guide)
+    assert (outcome.failed, outcome.attempted > 10) == (0, True)
 
 
 def test_a_sick_call_keeps_the_past_and_makes_a_job_that_outlives_its_parent(service):
