@@ -103,7 +103,7 @@ def _readings(text: str, shape: Shape) -> Iterator[Any]:
         return
     if takes_object and (pairs := _object(_inside(text, "{}"), shape)) is not None:
         yield pairs
-    is_several = len(split(text, _COMMAS + _SEMICOLONS)) > 1 or text.startswith("[")
+    is_several = len(split(text, _COMMAS + _SEMICOLONS)) > 1 or text.startswith("[") or text.endswith(";")
     if not (is_several and shape.items and (shape.takes_any_text or shape.takes_number)):
         yield from _scalars(text, shape)
     if shape.items:
@@ -218,7 +218,7 @@ def _spellings(value: Any, shape: Shape) -> Iterator[Cell]:
     elif value is None or not shape.is_untyped:
         yield (text := _write(value, shape))
         if isinstance(value, list):  # where the field takes a single value too
-            yield from (text.replace(", ", "; "), f"[{text}]")
+            yield f"{text};" if len(value) == 1 else text.replace(", ", "; ")
 
 
 def _write(value: Any, shape: Shape) -> str:
