@@ -1,12 +1,17 @@
 """How a template's plan is laid out for people to pin up, and what their edits to it mean."""
 
+import re
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NoReturn
 
+from marshmallow import ValidationError
+
 from schemas.fields import quoted
+from schemas.strict import faults_in
+from schemas.templates.clock import Clock, time_on
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.spellings import spelling_key
 from solver.errors import Fault, ProblemError, did_you_mean
@@ -70,6 +75,22 @@ class RowEdit:
     address: str
     before: Row | None  # None if it was added
     after: Row | None  # None if it was deleted
+
+    def changes(self, column: str) -> bool:
+        return self.after is not None and self.after.get(column) != (self.before or {}).get(column)
+
+    def starts(self, clock: Clock | None) -> Iterator[int]:
+        """What has been typed into `start` or `starts_at`, in the plan's units. A time of day keeps its date."""
+        for column in filter(self.changes, ("start", "starts_at")):
+            typed, earlier = (self.after or {})[column], (self.before or {}).get("starts_at")
+            if typed is None:  # left to the search
+                continue
+            if earlier and re.fullmatch("[0-9]{2}:[0-9]{2}", str(typed)):
+                typed = f"{earlier[:10]}T{typed}"
+            try:
+                yield time_on(clock, typed if column == "start" else str(typed))
+            except ValidationError as error:
+                refuse_edit(self.address, next(faults_in(error.messages)).detail)
 
 
 @dataclass(frozen=True)

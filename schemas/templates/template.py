@@ -28,7 +28,7 @@ class Event:
     place: str = ""
     description: str = ""
     later_weeks: tuple[int, ...] = ()  # it is repeated so many weeks on, at the same local time
-    row: Row = field(default_factory=dict)  # that it stands for
+    row: Row = field(default_factory=dict)  # that it stands for; a stored event has none
 
 
 class Template(ABC):
@@ -116,13 +116,8 @@ class Template(ABC):
         """What an export can be narrowed to, by its key in the query string: `{"teacher": self.teachers}`."""
 
     @abstractmethod
-    def concerns(self, row: Row, subject: str, record: Any) -> bool:
-        """Whether the row belongs in the export for this record of `subjects()[subject]`."""
-
     def concerned(self, row: Row) -> Iterator[tuple[str, Any]]:
         """Each subject, and record of it, in whose export the row belongs."""
-        for subject, index in self.subjects().items():
-            yield from ((subject, record) for record in index if self.concerns(row, subject, record))
 
     @abstractmethod
     def layout(self) -> Layout:

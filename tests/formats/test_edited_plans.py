@@ -2,12 +2,13 @@
 
 import shutil
 import subprocess
+from datetime import datetime, time
 
 import pytest
 
 import arcwise
 from service.export.files import export
-from tests.formats.workbooks import EXAMPLES, edited, exported, imported, in_short, refusal, shown
+from tests.formats.workbooks import EXAMPLES, ROUND, edited, exported, imported, in_short, refusal, shown
 
 SHIFTS = [
     {"id": f"{kind}-{day}", "tags": [kind], "start": f"2026-03-0{day}T{start}:00", "end": f"2026-03-0{day}T{end}:00"}
@@ -186,6 +187,41 @@ def test_lessons_of_one_subject_show_as_it_and_move_each_to_a_place():
     edits = {"By class!B4": None, "By class!B5": None, "By class!C4": "Art", "By class!C5": "Art"}
     moved = imported(edited(exported(request, plan), edits)).request["pin"]
     assert moved == {"time": {"a": {"1": "Tue:1"}, "b": {"1": "Tue:2"}}}
+
+
+@pytest.mark.parametrize(
+    ("edits", "pin"),
+    [
+        ({"By machine!Starts at 4": datetime(2026, 3, 30, 8)}, {"start": {"cut": 2820}}),
+        (
+            {"By machine!Starts at 4": time(9, 30), "By machine!Machine 4": "Old saw"},
+            {"start": {"cut": 90}, "machine": {"cut": "m2"}},
+        ),
+        ({"Rows!start 2": "15"}, {"start": {"cut": 15}}),
+    ],
+    ids=["past a change of the clocks", "a time of day and a name", "in minutes"],
+)
+def test_a_task_starts_where_and_when_it_is_put(edits, pin):
+    data = {"zone": "Europe/Berlin", "origin": "2026-03-28T08:00", "machines": ["m1", {"id": "m2", "name": "Old saw"}]}
+    request = {
+        "template": "schedule",
+        "data": data | {"tasks": [{"id": "cut", "duration": 60, "machines": ["m1", "m2"]}]},
+    }
+    file = exported(request, {"start": {"cut": 0}, "machine": {"cut": "m1"}})
+    assert shown(file)["By machine"][2] == ["m1", datetime(2026, 3, 28, 8), datetime(2026, 3, 28, 9), "cut"]
+    assert imported(edited(file, edits)).request["pin"] == pin
+
+
+def test_a_visit_takes_the_position_that_it_is_given():
+    plan = {"vehicle": {"a": "van", "b": "van"}, "position": {"a": 1, "b": 2}, "start": {"a": 4, "b": 6}}
+    file = exported(ROUND, plan)
+    assert [row[:2] + row[4:] for row in shown(file)["By vehicle"][2:]] == [
+        ["van", 1, "a", "mill", 4],
+        ["van", 2, "b", "farm", 2],
+    ]
+    again = imported(edited(file, {"By vehicle!Position 5": 1})).request
+    assert arcwise.solve(again)["solution"]["position"] == {"a": 2, "b": 1}
+    assert imported(edited(file, {"By vehicle!Vehicle 4": None})).request["pin"] == {"vehicle": {"a": None}}
 
 
 def test_a_plain_model_exports_its_rows():

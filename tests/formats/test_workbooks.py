@@ -8,7 +8,7 @@ import pytest
 
 from schemas.formats.xlsx.cells import Sheet
 from schemas.formats.xlsx.records import workbook_of
-from tests.formats.workbooks import EXAMPLES, address, edited, imported, in_short, opened, refusal, shown
+from tests.formats.workbooks import EXAMPLES, ROUND, address, edited, imported, in_short, opened, refusal, shown
 
 WARD = {
     "template": "roster",
@@ -177,6 +177,18 @@ def test_an_error_or_a_formula_without_a_value_is_no_blank():
     book = opened(FILE)
     book["People"]["B2"], book["People"]["B3"] = "#REF!", "=A3"
     assert refusal(book).startswith("People!B2: This cell has the error #REF!.\nPeople!B3: This formula has no value")
+
+
+def test_a_matrix_is_read_by_its_labels():
+    book = opened(file := workbook_of(ROUND))
+    for change in (_reversed_columns, _as_text, _title_and_gaps):
+        change(book["Travel distance"]), change(book["Travel duration"])
+    assert imported(book).request == ROUND
+    assert refusal(edited(file, {"Travel distance!C4": -1})).startswith("Travel distance!C4: ")
+    assert refusal(edited(file, {"Travel distance!C4": None})).startswith(
+        "Travel distance!C4: This cell needs a figure"
+    )
+    assert refusal(edited(file, {"Places!A5": "inn"})).startswith('Travel distance: "inn" needs a row and a column')
 
 
 def test_a_repeated_id_names_both_cells():

@@ -22,6 +22,19 @@ EXAMPLES = {
     if "template" in (request := json.loads(path.read_text()))
 }
 
+ROUND = {
+    "template": "routes",
+    "data": {
+        "places": ["depot", "mill", "farm"],
+        "travel": {"distance": [[0, 4, 5], [4, 0, 2], [6, 3, 0]]},
+        "vehicles": [{"id": "van", "start": "depot", "end": None, "hours": [0, 100]}],
+        "visits": [
+            {"id": "a", "place": "mill", "windows": [[0, 30]]},
+            {"id": "b", "place": "farm", "windows": [[0, 9], [20, None]]},
+        ],
+    },
+}
+
 _sheets_of = cache(read_sheets)
 
 

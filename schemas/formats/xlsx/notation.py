@@ -101,9 +101,10 @@ def _readings(text: str, shape: Shape) -> Iterator[Any]:
         is_empty = text.lower() == NONE and (shape.items or (takes_object and not shape.takes_null))
         yield ([] if shape.items else {}) if is_empty else None
         return
-    if takes_object and (pairs := _object(_inside(text, "{}"), shape)) is not None:
+    is_list = text.startswith("[") or text.endswith(";")
+    if takes_object and not (is_list and shape.items) and (pairs := _object(_inside(text, "{}"), shape)) is not None:
         yield pairs
-    is_several = len(split(text, _COMMAS + _SEMICOLONS)) > 1 or text.startswith("[") or text.endswith(";")
+    is_several = is_list or len(split(text, _COMMAS + _SEMICOLONS)) > 1
     if not (is_several and shape.items and (shape.takes_any_text or shape.takes_number)):
         yield from _scalars(text, shape)
     if shape.items:

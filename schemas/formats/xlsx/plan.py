@@ -16,7 +16,7 @@ from schemas.templates.layout import Grid, Heading, Labels, Listing
 from schemas.templates.template import Row, Template
 
 # Moves nothing for a wish, but anything for a hard rule or an open place, which costs 1 at this priority.
-_KEEPING_THE_PLAN = {"change_cost": 0.01, "change_priority": 1}
+_KEEPING_THE_PLAN = {"change_cost": 0.001, "change_priority": 1}
 _NOT_SENT_AGAIN = ("start", "source", "webhook", "parent", "line", "search")
 _ZONED = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d)(:\d\d)?(?:Z|[+-]\d\d:\d\d)?")
 

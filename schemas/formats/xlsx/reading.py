@@ -12,6 +12,7 @@ from schemas.formats.format import Imported, Json
 from schemas.formats.xlsx.cells import Cell, NoValue, Sheet, refuse
 from schemas.formats.xlsx.edits import find_pins
 from schemas.formats.xlsx.headers import Header, find_header
+from schemas.formats.xlsx.matrices import read_matrix
 from schemas.formats.xlsx.notation import read_cell, text_of
 from schemas.formats.xlsx.outline import (
     BROKEN,
@@ -202,34 +203,9 @@ class _Reader:
                 items.append(self._object(header, row, cells, detail.item))
 
     def _read_matrix(self, matrix: Matrix) -> None:
-        if (sheet := self.take(matrix.sheet)) is None or len(sheet.rows) == 1:
-            return
         ids = [str(record.get("id")) for record in self._request["data"].get(matrix.axes, [])]
-        places = {spelling_key(id_): place for place, id_ in enumerate(ids)}
-        header = find_header(sheet, lambda text: places.get(spelling_key(text)), ids[0] if ids else "an id")
-        body = {number: row for number, row in sheet.rows.items() if number > header.row}
-        others = {column for row in body.values() for column in row} - set(header.columns.values())
-        labels = max(others, default=0, key=lambda column: sum(isinstance(r.get(column), str) for r in body.values()))
-        numbers: dict[int | None, int] = {}
-        for number, row in body.items():
-            place = places.get(spelling_key(label := text_of(row.get(labels))))
-            if place is not None and numbers.setdefault(place, number) != number:
-                refuse(sheet.address(number, labels), f"{quoted(label)} already has row {numbers[place]}.")
-        self._places.note(matrix.path, sheet.name)
-        rows = []
-        for place, id_ in enumerate(ids):
-            if place not in numbers or place not in header.columns:
-                refuse(sheet.name, f"{quoted(id_)} needs a row and a column here, as each of the {matrix.axes} does.")
-            self._places.note_row((*matrix.path, place), _by_path(header), numbers[place])
-            cells = {header.columns[place]: 0} | body[numbers[place]]
-            rows.append([self._entry(header, numbers[place], cells, other, matrix.entry) for other in range(len(ids))])
-        self._place(self._request, matrix.path, rows, sheet.name)
-
-    def _entry(self, header: Header[int], row: int, cells: dict[int, Cell], place: int, shape: Shape) -> Any:
-        cell = cells.get(header.columns.get(place, 0), NoValue("This cell needs a figure."))
-        if isinstance(cell, NoValue):
-            return self._fault(header.address(row, place), cell.cause) if place in header.columns else None
-        return read_cell(cell, shape)
+        if (sheet := self.take(matrix.sheet)) and (rows := read_matrix(sheet, matrix, ids, self._places)):
+            self._place(self._request, matrix.path, rows, sheet.name)
 
     def _header(self, sheet: Sheet, item: Shape, owner: str | None = None) -> Header[Path]:
         def path_of(name: str) -> Path | None:
@@ -292,10 +268,6 @@ def _shape_at(shape: Shape, path: Path) -> Shape:
     for step in path:
         shape = member[1] if (member := shape.member(step)) else UNTYPED
     return shape
-
-
-def _by_path(header: Header[int]) -> Header[tuple[int]]:
-    return Header(header.sheet, header.row, {(place,): column for place, column in header.columns.items()})
 
 
 def _ends_in_totals(items: list[Json]) -> bool:

@@ -86,8 +86,9 @@ class Roster(Template):
     def subjects(self) -> dict[str, RecordIndex[Any]]:
         return {"person": self._plan.people}
 
-    def concerns(self, row: Row, subject: str, record: Any) -> bool:
-        return row["person"] is not None and self._plan.people[row["person"]] is record
+    def concerned(self, row: Row) -> Iterator[tuple[str, Any]]:
+        if row["person"] is not None:
+            yield "person", self._plan.people[row["person"]]
 
     def layout(self) -> DutyGrid:
         return DutyGrid(self._plan)

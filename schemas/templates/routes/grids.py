@@ -9,7 +9,7 @@ from schemas.templates.routes.workload import Workload
 
 
 class VehicleLists(Layout):
-    editable = ("vehicle", "position", "start")
+    editable = ("vehicle", "position", "start", "starts_at")
 
     def __init__(self, workload: Workload, columns: tuple[str, ...]) -> None:
         self._workload, self._columns = workload, columns
@@ -18,7 +18,8 @@ class VehicleLists(Layout):
         order = {vehicle.id: place for place, vehicle in enumerate(self._workload.vehicles)}
         served = [row for row in rows if row["vehicle"] is not None]
         served.sort(key=lambda row: (order[row["vehicle"]], row.get("day"), row["position"]))
-        shown = ("vehicle", "day", "position", "start", "end", "visit", "place", "distance")
+        times = ("starts_at", "ends_at") if self._workload.clock else ("start", "end")
+        shown = ("vehicle", "day", "position", *times, "visit", "place", "distance")
         columns = [column for column in shown if column in self._columns]
         yield Listing(sheet="By vehicle", columns=columns, rows=served, has_pages=True)
         if left_out := [row for row in rows if row["vehicle"] is None]:
@@ -27,13 +28,15 @@ class VehicleLists(Layout):
     def row_pins(self, edits: list[RowEdit], rows: list[Row]) -> Iterator[Pin]:
         """Only what was changed is pinned, and the search renumbers and retimes the rest."""
         for edit in edits:
-            before, after = edit.before or {}, edit.after
-            if after is None:
-                if before["visit"] in self._workload.visits:
+            if edit.after is None:
+                if edit.before and edit.before["visit"] in self._workload.visits:
                     advice = "To leave it out, clear its vehicle; to cancel it, delete it in Visits too."
-                    refuse_edit(edit.address, f"{quoted(str(before['visit']))} has lost its row. {advice}")
+                    refuse_edit(edit.address, f"{quoted(str(edit.before['visit']))} has lost its row. {advice}")
                 continue
-            is_left_out = after.get("vehicle") is None and before.get("vehicle") is not None
-            for column in self.editable[: 1 if is_left_out else None]:
-                if after.get(column) != before.get(column) and (is_left_out or after.get(column) is not None):
-                    yield Pin(edit.address, (column, after["visit"]), after.get(column))
+            visit, is_left_out = edit.after["visit"], edit.changes("vehicle") and edit.after["vehicle"] is None
+            if edit.changes("vehicle"):
+                yield Pin(edit.address, ("vehicle", visit), edit.after["vehicle"])
+            if not is_left_out:
+                if edit.changes("position") and edit.after["position"] is not None:
+                    yield Pin(edit.address, ("position", visit), edit.after["position"])
+                yield from (Pin(edit.address, ("start", visit), start) for start in edit.starts(self._workload.clock))

@@ -143,9 +143,6 @@ class Routes(Template):
     def subjects(self) -> dict[str, RecordIndex[Any]]:
         return {"vehicle": self.workload.vehicles}
 
-    def concerns(self, row: Row, subject: str, record: Any) -> bool:
-        return row["vehicle"] is not None and self.workload.vehicles[row["vehicle"]] is record
-
     def concerned(self, row: Row) -> Iterator[tuple[str, Any]]:
         if row["vehicle"] is not None:
             yield "vehicle", self.workload.vehicles[row["vehicle"]]

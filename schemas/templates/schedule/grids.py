@@ -9,7 +9,7 @@ from schemas.templates.schedule.shop import Shop
 
 
 class MachineLists(Layout):
-    editable = ("machine", "start")
+    editable = ("machine", "worker", "start", "starts_at")
 
     def __init__(self, shop: Shop) -> None:
         self._shop = shop
@@ -18,18 +18,17 @@ class MachineLists(Layout):
         order = {machine.id: place for place, machine in enumerate(self._shop.machines)}
         listed = sorted(rows, key=lambda row: (order.get(row["machine"], len(order)), row["start"] or 0))
         times = ["starts_at", "ends_at"] if self._shop.clock else ["start", "end"]
-        columns = ["machine", *times, "task", "job", *["worker"] * bool(self._shop.workers_of), "setup"]
+        further = [key for key in ("job", "worker", "setup", "late") if any(row.get(key) for row in rows)]
+        columns = ["machine", *times, "task", *further]
         yield Listing(sheet="By machine", columns=columns, rows=[row for row in listed if row["start"] is not None])
 
     def row_pins(self, edits: list[RowEdit], rows: list[Row]) -> Iterator[Pin]:
         for edit in edits:
-            before, after = edit.before or {}, edit.after
-            if after is None:
-                if before["task"] in self._shop.tasks:
-                    refuse_edit(
-                        edit.address, f"{quoted(str(before['task']))} has lost its row. Delete it in Tasks too."
-                    )
-                continue
-            for column in self.editable:
-                if after.get(column) != before.get(column):
-                    yield Pin(edit.address, (column, after["task"]), after[column])
+            if edit.after is not None:
+                task = edit.after["task"]
+                for column in filter(edit.changes, ("machine", "worker")):
+                    yield Pin(edit.address, (column, task), edit.after[column])
+                yield from (Pin(edit.address, ("start", task), start) for start in edit.starts(self._shop.clock))
+            elif edit.before and edit.before["task"] in self._shop.tasks:
+                lost = quoted(str(edit.before["task"]))
+                refuse_edit(edit.address, f"{lost} has lost its row. To cancel it, delete it in Tasks too.")

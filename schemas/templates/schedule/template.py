@@ -111,10 +111,11 @@ class Schedule(Template):
         subjects: dict[str, RecordIndex[Any]] = {"machine": shop.machines, "job": shop.jobs, "resource": shop.resources}
         return subjects | ({"worker": shop.workers} if shop.workers_of else {})
 
-    def concerns(self, row: Row, subject: str, record: Any) -> bool:
-        if subject == "resource":
-            return record in self._shop.uses[self._shop.tasks[row["task"]]]
-        return row[subject] is not None and self.subjects()[subject][row[subject]] is record
+    def concerned(self, row: Row) -> Iterator[tuple[str, Any]]:
+        yield from (("resource", each) for each in self._shop.uses[self._shop.tasks[row["task"]]])
+        for subject, index in self.subjects().items():
+            if row.get(subject) is not None:
+                yield subject, index[row[subject]]
 
     def layout(self) -> MachineLists:
         return MachineLists(self._shop)

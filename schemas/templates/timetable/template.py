@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from schemas.templates.builder import Json, ProblemBuilder
@@ -32,7 +33,6 @@ class Timetable(Template):
     def __init__(self, data: Given, diagnostics: Diagnostics) -> None:
         self._given = data
         self._school = School(data, diagnostics)
-        self._attended: dict[Any, set[Lesson]] = {}
         if self._school.extra_rooms:
             self.columns = (*self.columns, "extra_rooms")
         _check_dates(data, diagnostics)
@@ -91,14 +91,19 @@ class Timetable(Template):
     def subjects(self) -> dict[str, RecordIndex[Any]]:
         return {"teacher": self._school.teachers, "group": self._school.groups, "room": self._school.rooms}
 
-    def concerns(self, row: Row, subject: str, record: Any) -> bool:
+    def concerned(self, row: Row) -> Iterator[tuple[str, Any]]:
+        yield from self._attending[self._school.lessons[row["lesson"]]]
+        yield from (("room", self._school.rooms[room]) for room in rooms_in(row))
+
+    @cached_property
+    def _attending(self) -> dict[Lesson, list[tuple[str, Any]]]:
         """A group has every lesson that any of its pupils attends."""
-        if subject == "room":
-            return record.id in rooms_in(row)
-        if record not in self._attended:
-            role = self._school.staff if subject == "teacher" else self._school.pupils
-            self._attended[record] = role.lessons_of([record])
-        return self._school.lessons[row["lesson"]] in self._attended[record]
+        attending: dict[Lesson, list[tuple[str, Any]]] = {lesson: [] for lesson in self._school.lessons}
+        for subject, role in (("teacher", self._school.staff), ("group", self._school.pupils)):
+            for record in role.index:
+                for lesson in role.lessons_of([record]):
+                    attending[lesson].append((subject, record))
+        return attending
 
     def layout(self) -> Weeks:
         return Weeks(self._school, self._given)

@@ -102,7 +102,7 @@ def test_a_room_that_takes_others_occupies_one_of_each_list():
     assert [(row["room"], row["extra_rooms"]) for row in result["rows"]] == [("pair", ["s", "hall"]), ("r", [])]
     records = load_submission(document, 60).template.records
     assert records.columns[-1] == "extra_rooms"
-    assert [records.concerns(row, "room", records.subjects()["room"]["hall"]) for row in result["rows"]] == [
+    assert [("room", records.subjects()["room"]["hall"]) in records.concerned(row) for row in result["rows"]] == [
         True,
         False,
     ]

@@ -63,7 +63,8 @@ def test_a_class_that_is_away_takes_its_singers_along():
 def test_a_groups_export_has_what_its_pupils_attend_elsewhere():
     records = load_submission(request(*LESSONS, groups=CHOIR), 60).template.records
     known = records.subjects()["group"]
-    singers = [id_ for id_ in ("A", "ann", "bob") if records.concerns({"lesson": "singing"}, "group", known[id_])]
+    concerned = set(records.concerned({"lesson": "singing", "room": None}))
+    singers = [id_ for id_ in ("A", "ann", "bob") if ("group", known[id_]) in concerned]
     assert singers == ["A", "ann"]
 
 
