@@ -7,6 +7,7 @@ import cython
 
 from solver.analysis.structure import Structure
 from solver.model.cones import Cone
+from solver.model.domain import Domain
 from solver.model.family import Family
 from solver.model.globals.catalog import NATIVE
 from solver.model.graph import Graph
@@ -18,6 +19,8 @@ from solver.native.memory import Arena
 SHORTEST_ROW: Final = 4
 _WEEK: Final = 7
 _MOST_VALUES: Final = 64
+_MOST_NAMED_VALUES: Final = 4096  # such as the ways to work a flexible shift
+_MOST_OPTIONS: Final = 1_000_000  # of the variables that have more than _MOST_VALUES
 _MOST_VARIABLES: Final = 2_000_000
 _MOST_ROSTERS: Final = 4
 _NO_ROW: Final = -1
@@ -43,7 +46,7 @@ def find_rostering(model: Model, conjuncts: list[int]) -> Rostering | None:
             rules = _within_a_row(graph, rows, conjuncts)
             count = sum(map(under_globals.contains, range(family.first, family.first + family.size)))
             is_typical = family.size >= _WEEK * len(rows) and not all([_is_sum(graph, rule) for rule in rules])
-            if is_typical or 2 * count <= family.size:
+            if not count or ((is_typical or 2 * count <= family.size) and not _wide_domains(model, family)):
                 found.rosters.append(rows)
                 found.maintained.extend(rules)
     return found if found.rosters else None
@@ -54,9 +57,8 @@ def _best_rows(model: Model, family: Family, roots: list[int]) -> list[list[int]
     variables = range(family.first, family.first + family.size)
     if not SHORTEST_ROW <= family.size <= _MOST_VARIABLES or len(family.keys_of(family.first)) < 2:
         return []
-    if any(
-        domain.is_real or domain.size > _MOST_VALUES for domain in set(model.domains[family.first : variables.stop])
-    ):
+    wide = _wide_domains(model, family)
+    if sum([domain.size for domain in wide]) > _MOST_OPTIONS or not all(map(_is_named, wide)):
         return []
     best, best_score = [], 0
     for keys in zip(*map(family.keys_of, variables), strict=True):
@@ -69,6 +71,15 @@ def _best_rows(model: Model, family: Family, roots: list[int]) -> list[list[int]
             if score > best_score:
                 best, best_score = list(by_key.values()), score
     return best
+
+
+def _wide_domains(model: Model, family: Family) -> list[Domain]:
+    domains = model.domains[family.first : family.first + family.size]
+    return [domain for domain in domains if domain.is_real or domain.size > _MOST_VALUES]
+
+
+def _is_named(domain: Domain) -> bool:
+    return domain.size <= _MOST_NAMED_VALUES and str in map(type, (domain.labels or {}).values())
 
 
 def _within_a_row(graph: Graph, rows: list[list[int]], roots: list[int]) -> list[int]:

@@ -5,7 +5,6 @@ from typing import Final
 
 import cython
 
-from solver.engines.local_search.invariants.dependencies import cone
 from solver.engines.local_search.invariants.formulas import formula
 from solver.engines.local_search.invariants.graph import InvariantGraph
 from solver.engines.local_search.invariants.kinds import UNBOUNDED, WORD_BITS, Kind
@@ -92,7 +91,7 @@ class Automaton:
     def _compile(self, root: int32) -> cython.bint:
         """Writes the instructions for the invariants below the root, inputs first."""
         invariants: InvariantGraph = self._invariants
-        inner = cython.cast(tuple, cone(invariants, [root]))[1]
+        inner = self._of_the_row_below(root)
         words = set()  # their bits are read one by one, where their totals would make a node of each prefix
         index: int32
         for index in inner:
@@ -102,9 +101,21 @@ class Automaton:
             elif not (is_additive(invariant) or invariant.kind in _EXTREMES or invariant.kind in _FORMULAS):
                 return False
         for index in inner:
-            if index not in words and self._matrix.row[index] >= 0:
+            if index not in words:
                 self._compile_invariant(index)
         return True
+
+    @cython.cfunc
+    def _of_the_row_below(self, root: int32) -> list[int]:
+        """The registers of the others, constants and targets, keep their values."""
+        found, pending = set(), [root]
+        while pending:
+            index: int32 = pending.pop()
+            if index >= self._invariants.variable_count and self._matrix.row[index] >= 0 and index not in found:
+                found.add(index)
+                for i in range(self._invariants.at[index].input_count):
+                    pending.append(self._invariants.input(index, i).source)
+        return sorted(found)
 
     @cython.cfunc
     def _compile_invariant(self, index: int32) -> cython.void:
@@ -157,7 +168,7 @@ class Automaton:
     def _write_input(self, earliest: int32, step: int32, register: int32, link: int32) -> int32:
         """Returns the position: the first at which the source is known."""
         source: int32 = self._invariants.links[link].source
-        position: int32 = max(earliest, self._matrix.last[source])
+        position: int32 = max(earliest, self._matrix.last[source] if self._matrix.row[source] >= 0 else 0)
         self._write(position, step, register, link)
         self._keep(source, position)
         return position

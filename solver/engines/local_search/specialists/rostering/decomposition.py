@@ -43,22 +43,38 @@ class Decomposition:
     _arena: Arena
     _rules: list[list[Term]]  # by row
     _resources: list[list[Limit]]
+    _diagrams: list[Diagram]
+    _with_targets: list[list[Term]]  # by row: these are in neither its rules nor its resources
+    _targets: list[int]  # their values, as the rows have them
 
     def __init__(self, search: Search, rows: list[list[int]]) -> None:
         invariants: InvariantGraph = search.invariants
         self._search, self.matrix, self._arena = search, Matrix(invariants, rows), Arena()
         self.level_weights, self.option_cost = _level_weights(self.matrix), self._arena.float64s(self.matrix.value.size)
         self.couplings, self.side, self._rules, self._resources = [], [], [[] for _ in rows], [[] for _ in rows]
+        self._with_targets = [[] for _ in rows]
         for i in range(invariants.constraints.size):
             constraint: int32 = invariants.constraints.data[i]
             self._add(Term(invariants, base_of(invariants, constraint), invariants.unit[constraint], constraint))
         for level in range(invariants.costs.size):
             for term in self._cost_terms(level):
                 self._add(term)
-        automaton, self.rows = Automaton(self.matrix, search.state), []
-        for variables, rules, resources in zip(rows, self._rules, self._resources, strict=True):
-            self.rows.append(Row(self.matrix, variables, self._diagram_of(variables, rules, automaton), resources))
-            self.rule_count += len(resources)
+        automaton = Automaton(self.matrix, search.state)
+        self._diagrams = [self._diagram_of(row, rules, automaton) for row, rules in zip(rows, self._rules, strict=True)]
+        self.rule_count += sum(map(len, self._resources)) + sum(map(len, self._with_targets))
+        self._targets = self._target_values()
+        self.rows = [self._row(number, automaton) for number in range(len(rows))]
+
+    def follow_targets(self) -> bool:
+        """Makes the rows anew if a target has moved. Returns whether."""
+        before, self._targets = self._targets, self._target_values()
+        if self._targets == before:
+            return False
+        automaton = Automaton(self.matrix, self._search.state)
+        for number, terms in enumerate(self._with_targets):
+            if terms:
+                self.rows[number] = self._row(number, automaton)
+        return True
 
     def is_satisfied(self) -> bool:
         """Whether all hard constraints that read the roster hold."""
@@ -68,10 +84,29 @@ class Decomposition:
                 return False
         return True
 
+    def _target_values(self) -> list[int]:
+        return [self._search.state.values[cython.cast(int32, target)] for target in self.matrix.targets]
+
+    def _row(self, number: int, automaton: Automaton) -> Row:
+        """A term with a target becomes resources if it is a convex cost of a sum, and else joins the diagram."""
+        diagram, resources = Diagram(0, list(self._diagrams[number].layers)), list(self._resources[number])
+        most_arcs, began = 2 * self._most_arcs(), automaton.work
+        term: Term
+        for term in self._with_targets[number]:
+            total: Sum = Sum(term, self.matrix)
+            if total.read(self._search.state.values) and (pieces := total.pieces()) is not None:
+                resources += pieces
+            elif (part := automaton.diagram_of(term, automaton.work + _WORK_PER_ARC * most_arcs)) and part.size():
+                diagram.intersect(part, most_arcs)
+        self._search.monitor.budget.spend(automaton.work - began + diagram.size() // 8)
+        return Row(self.matrix, self.matrix.rows[number], diagram, resources)
+
+    def _most_arcs(self) -> int:
+        return min(_MOST_ARCS_IN_A_ROW, _MOST_ARCS // len(self.matrix.rows))
+
     def _diagram_of(self, variables: list[int], rules: list[Term], automaton: Automaton) -> Diagram:
         """Hard rules go in before soft ones, and small before large. Those that do not fit become side terms."""
-        most_arcs = min(_MOST_ARCS_IN_A_ROW, _MOST_ARCS // len(self.matrix.rows))
-        budget, parts = self._search.monitor.budget, {}
+        most_arcs, budget, parts = self._most_arcs(), self._search.monitor.budget, {}
         left_out: list[Term] = []
         for rule in rules:
             began = automaton.work
@@ -122,10 +157,13 @@ class Decomposition:
         self._search.monitor.budget.spend(64)
         if row == CONSTANT or row == OUTSIDE:
             return
-        if term.base < matrix.invariants.variable_count:
+        if row >= 0 and matrix.has_target[term.base]:
+            self._with_targets[row].append(term)
+            return
+        if term.base < matrix.invariants.variable_count and not term.is_hard:
             first: int32 = matrix.first_option[term.base]
             for option in range(first, first + matrix.invariants.domains.size(term.base)):
-                self.option_cost[option] += term.cost(matrix.value.data[option]) if not term.is_hard else 0
+                self.option_cost[option] += term.cost(matrix.value.data[option])
             return
         if row >= 0 and matrix.last[term.base] - matrix.first[term.base] < _SHORT:
             self._rules[row].append(term)

@@ -62,19 +62,27 @@ class Lagrangian:
         limit: Limit
         option: int32
         for limit in couplings:
-            for option in limit.total.amounts:
-                first[option + 2] += 1
+            for i in range(limit.total.options.size):
+                first[limit.total.options.data[i] + 2] += 1
         for option in range(matrix.value.size):
             first[option + 2] += first[option + 1]
         count: int32 = first[matrix.value.size + 1]
         self._first_share, self._share_of, self._share = first, arena.int32s(count), arena.float64s(count)
         for number, limit in enumerate(couplings):
-            if limit.sign * sum(limit.total.amounts.values()) < 0:
+            if limit.sign * limit.total.net < 0:
                 self._multiplier[number] = min(first_multiplier, limit.weight * limit.total.largest)
-            for option, amount in limit.total.amounts.items():
+            unit: float64 = limit.sign * limit.total.largest
+            for i in range(limit.total.options.size):
+                option = limit.total.options.data[i]
                 self._share_of[first[option + 1]] = number
-                self._share[first[option + 1]] = limit.sign * amount / limit.total.largest
+                self._share[first[option + 1]] = limit.total.amounts.data[i] / unit
                 first[option + 1] += 1
+
+    def follow_targets(self) -> None:
+        """Moves the rows' targets to where the assignment now has them."""
+        if self._decomposition.follow_targets():
+            self._order = list(self._decomposition.rows)
+            self._labelling = Labelling(self._order, self._decomposition.matrix.value.size, self._labelling.beam)
 
     @cython.ccall
     def sweep(self, penalty: float64, step: float64, noise: float64) -> cython.void:

@@ -1,5 +1,7 @@
 """One row's own rules: a decision diagram, and beside it the long sums that would multiply its nodes."""
 
+from bisect import bisect_left
+
 import cython
 
 from solver.engines.local_search.invariants.kinds import UNBOUNDED
@@ -70,9 +72,15 @@ class Row:
                 slots[number] = slot
                 constant: int64 = limit.total.constant - limit.bound if stage.source[slot] < 0 else 0
                 for rank in range(stage.layer.value_count):
-                    amount: int64 = limit.total.amounts.get(stage.first_option + rank, 0)
-                    stage.amounts[rank * stage.width + slot] = limit.sign * (constant + amount)
+                    stage.amounts[rank * stage.width + slot] = limit.sign * constant
             self.stages.append(stage)
+        for number, limit in enumerate(resources):
+            for i in range(limit.total.options.size):
+                option: int32 = limit.total.options.data[i]
+                position = matrix.first[matrix.variable.data[option]]
+                stage = self.stages[position]
+                place: int64 = (option - stage.first_option) * stage.width + bisect_left(active[position], number)
+                stage.amounts[place] += limit.sign * limit.total.amounts.data[i]
         for position in range(self.length - 1, 0, -1):
             _find_reach(self.stages[position - 1], self.stages[position])
 

@@ -18,6 +18,7 @@ _MOST_VARIABLES = 120_000  # each takes about a kilobyte, beside its arcs
 _OUTSIDE_MOVES = 32  # after each sweep
 _BEAM = 16
 _FIRST_CYCLE, _LONGEST_CYCLE = 150, 2400  # in sweeps
+_FOLLOWING_SWEEPS = {4, 20, 100, 400}  # of a cycle, before which the rows' targets are brought up to date
 _PATIENCE = 6  # cycles without a gain
 
 # The penalty, the step and the noise, in typical costs, at the start of a cycle and at its end.
@@ -117,6 +118,8 @@ class _RowSearch:
             for sweep in range(round(length * (1 + _CLOSING_SHARE))):
                 progress, closing = min(sweep / length, 1), max(sweep / length - 1, 0) / _CLOSING_SHARE
                 penalty, step, noise = (scale * a * (b / a) ** progress for a, b in settings)
+                if sweep in _FOLLOWING_SWEEPS:
+                    lagrangian.follow_targets()
                 lagrangian.sweep(penalty * _CLOSING_RISE**closing, step, noise)
                 yield
             length = min(2 * length, _LONGEST_CYCLE)

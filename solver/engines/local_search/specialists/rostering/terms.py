@@ -1,5 +1,6 @@
 """The model's hard constraints and costs as terms, and those on a sum of options as linear constraints."""
 
+from itertools import pairwise
 from math import gcd
 from typing import Final
 
@@ -8,13 +9,14 @@ import cython
 from solver.engines.local_search.invariants.graph import InvariantGraph
 from solver.engines.local_search.invariants.kinds import NO_INDEX, Kind
 from solver.engines.local_search.invariants.records import AFFINE, MATCH, carried, p_Invariant, p_Link
-from solver.engines.local_search.specialists.rostering.matrix import CONSTANT, OUTSIDE, Matrix
+from solver.engines.local_search.specialists.rostering.matrix import CONSTANT, MIXED, OUTSIDE, Matrix
 from solver.native.c import INFINITY, fabs, float64, int32, int64, p_int64
-from solver.native.memory import Int64Vector
+from solver.native.memory import Int32Vector, Int64Vector
 
 DEEPEST: Final = 32  # sums within sums that are opened
 _LONGEST_CHAIN: Final = 4  # invariants above a term's base
 _MOST_SCANNED: Final = 4096  # totals at which a term's shape is checked one by one
+_BREAKPOINTS = (0, 1, 2, 4, 8)  # of a convex cost's pieces, in steps from its least
 
 
 @cython.final
@@ -60,6 +62,9 @@ class Term:
     def _value_of(self, index: int32, value: int64) -> int64:
         if index == self.base:
             return value
+        if self._invariants.at[index].kind == Kind.PRODUCT:
+            factor: int64 = self._carried(self._invariants.input(index, 0), value)
+            return factor * self._carried(self._invariants.input(index, 1), value)
         total: int64 = self._invariants.at[index].constant
         for i in range(self._invariants.at[index].input_count):
             total += self._carried(self._invariants.input(index, i), value)
@@ -77,9 +82,9 @@ def link_number(invariants: InvariantGraph, index: int32, position: int32) -> in
 def base_of(invariants: InvariantGraph, index: int32) -> int32:
     """The first invariant, from this one down, that is not a function of just one other."""
     for _ in range(_LONGEST_CHAIN):
-        if index < invariants.variable_count or not is_additive(invariants.at + index):
+        if index < invariants.variable_count or invariants.at[index].input_count == 0:
             break
-        if invariants.at[index].input_count == 0:
+        if not is_additive(invariants.at + index) and invariants.at[index].kind != Kind.PRODUCT:
             break
         for i in range(1, invariants.at[index].input_count):
             if invariants.input(index, i).source != invariants.input(index, 0).source:
@@ -124,7 +129,9 @@ class Sum:
 
     invariant: int32
     constant: int64  # without what variables outside the roster add
-    amounts: dict[int, int]
+    options: Int32Vector  # those with an amount
+    amounts: Int64Vector
+    net: int64  # the sum of the amounts
     largest: int64  # of the amounts' sizes
     smallest: int64
     least: int64  # of the total
@@ -137,33 +144,50 @@ class Sum:
     _matrix: Matrix
 
     def __init__(self, term: Term, matrix: Matrix) -> None:
-        self.invariant, self.amounts, self._term, self._matrix = term.base, {}, term, matrix
+        self.invariant, self._term, self._matrix = term.base, term, matrix
+        self.options, self.amounts = Int32Vector(), Int64Vector()
 
     @cython.cfunc
     def read(self, values: p_int64) -> cython.bint:
-        """Returns False if the total is no such sum. `values` gives those of the constants."""
-        if not is_additive(self._matrix.invariants.at + self.invariant) or not self._add(self.invariant, 1, values, 0):
+        """Returns False if the total is no such sum. `values` gives those of the constants and targets."""
+        if not is_additive(self._matrix.invariants.at + self.invariant):
             return False
-        matrix: Matrix = self._matrix
-        variable: int32
-        for variable in {matrix.variable.data[option] for option in self.amounts}:
-            first: int32 = matrix.first_option[variable]
-            amounts = [self.amounts.get(first + rank, 0) for rank in range(matrix.invariants.domains.size(variable))]
-            self.least, self.most = self.least + min(amounts), self.most + max(amounts)
-        sizes = {abs(amount) for amount in self.amounts.values() if amount} or {0}
-        self.smallest, self.largest, self._spacing = min(sizes), max(sizes), gcd(self._spacing, *sizes)
+        variables: set[int] = set()
+        is_sum: cython.bint = self._add(self.invariant, 1, values, variables, 0)
+        for variable in sorted(variables):
+            self._take_amounts(variable)
         self.least, self.most = self.least + self.constant, self.most + self.constant
-        return self.largest > 0
+        return is_sum and self.largest > 0
 
     @cython.cfunc
-    def _add(self, index: int32, scale: int64, values: p_int64, depth: int32) -> cython.bint:
+    def _take_amounts(self, variable: int32) -> cython.void:
+        """Out of the matrix's scratch."""
+        scratch: p_int64 = self._matrix.scratch
+        first: int32 = self._matrix.first_option[variable]
+        least: int64 = scratch[first]
+        most: int64 = scratch[first]
+        for option in range(first, first + self._matrix.invariants.domains.size(variable)):
+            amount: int64 = scratch[option]
+            least, most, scratch[option] = min(least, amount), max(most, amount), 0
+            if amount:
+                self.options.push(cython.cast(int32, option))
+                self.amounts.push(amount)
+                self.net += amount
+                if abs(amount) != self.largest:
+                    self._spacing = gcd(self._spacing, amount)
+                    self.smallest = min(self.smallest or abs(amount), abs(amount))
+                    self.largest = max(self.largest, abs(amount))
+        self.least, self.most = self.least + least, self.most + most
+
+    @cython.cfunc
+    def _add(self, index: int32, scale: int64, values: p_int64, variables: set[int], depth: int32) -> cython.bint:
         matrix: Matrix = self._matrix
         invariants: InvariantGraph = matrix.invariants
         self.constant += scale * invariants.at[index].constant
         for i in range(invariants.at[index].input_count):
             link: p_Link = invariants.input(index, i)
             source: int32 = link.source
-            if matrix.row[source] == CONSTANT:
+            if matrix.row[source] == CONSTANT or (matrix.row[source] == MIXED and matrix.row[index] >= 0):
                 self.constant += scale * carried(link, values[source], invariants.tables.data)
             elif matrix.row[source] == OUTSIDE:
                 at_low: int64 = scale * carried(link, invariants.low(source), invariants.tables.data)
@@ -172,14 +196,13 @@ class Sum:
                 self.least += min(at_low, at_high, scale * link.scale if link.kind == MATCH else at_low)
                 self.most += max(at_low, at_high, scale * link.scale if link.kind == MATCH else at_low)
             elif source < invariants.variable_count:
+                variables.add(source)
                 first: int32 = matrix.first_option[source]
                 for option in range(first, first + invariants.domains.size(source)):
-                    amount: int64 = scale * carried(link, matrix.value.data[option], invariants.tables.data)
-                    if amount:
-                        self.amounts[option] = self.amounts.get(option, 0) + amount
+                    matrix.scratch[option] += scale * carried(link, matrix.value.data[option], invariants.tables.data)
             else:
                 is_sum: cython.bint = link.kind == AFFINE and invariants.at[source].kind == Kind.SUM
-                if not is_sum or depth == DEEPEST or not self._add(source, scale * link.scale, values, depth + 1):
+                if not is_sum or depth == DEEPEST or not self._add(source, scale * link.scale, values, variables, depth + 1):
                     return False
         return True
 
@@ -200,6 +223,27 @@ class Sum:
         if not self._scan(best, -1, self.least, stride, limits) or not self._scan(best, 1, self.most, stride, limits):
             return None
         return None if self._term.is_hard and (self._cost(best) or not self.is_exact) else limits
+
+    def pieces(self) -> list[Limit] | None:
+        """Limits that add up to a convex cost at a few totals round its least. None if it is not convex there."""
+        step: int64 = self._spacing * max(1, self.largest // self._spacing // 4)
+        best: int64 = self.least
+        beyond: int64 = self.most
+        while best < beyond:
+            middle: int64 = best + (beyond - best) // self._spacing // 2 * self._spacing
+            is_falling: cython.bint = self._cost(middle + self._spacing) < self._cost(middle)
+            best, beyond = (middle + self._spacing, beyond) if is_falling else (best, middle)
+        limits: list[Limit] = []
+        for sign in (-1, 1):
+            slope: float64 = 0
+            for near, far in pairwise([min(max(best + sign * step * n, self.least), self.most) for n in _BREAKPOINTS]):
+                steeper: float64 = (self._cost(far) - self._cost(near)) / abs(far - near) if far != near else slope
+                if steeper < slope * (1 - 1e-9):
+                    return None
+                if steeper > slope * (1 + 1e-9):
+                    limits.append(Limit(self, sign, near, steeper - slope))
+                slope = steeper
+        return limits
 
     @cython.cfunc
     def _scan(self, best: int64, sign: int64, end: int64, stride: int64, limits: list[Limit]) -> cython.bint:
