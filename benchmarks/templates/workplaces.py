@@ -1,119 +1,84 @@
-"""A ward for a month and a call centre for a week, generated at full size."""
+"""The ward and the call centre beside hand-written CP-SAT models, and the time that ten wards take to build."""
 
-from datetime import date, timedelta
-from random import Random
+import argparse
+from time import monotonic, process_time
 from typing import Any
 
-Json = dict[str, Any]
+from ortools.sat.python import cp_model
 
-FIRST, DAYS = date(2026, 10, 1), 31  # the clocks go back on the 25th
-WARD_TYPES: list[Json] = [
-    {"id": "early", "tags": ["day"], "start": "07:00", "end": "15:00", "hours": 7.5},
-    {"id": "late", "tags": ["day"], "start": "13:00", "end": "21:00", "hours": 7.5},
-    {"id": "long", "tags": ["day"], "start": "07:00", "end": "19:30", "hours": 11.5},
-    {"id": "night", "start": "19:30", "end": "07:30", "hours": 11},
-]
-WARD_PLACES = {"early": 4, "late": 4, "long": 4, "night": 5}
-_WARD_RULES: list[Json] = [
-    {"rule": "mix", "name": "charge", "people": ["charge"], "shifts": ["long", "night"], "min": 1},
-    {"rule": "mix", "name": "iv", "people": ["iv"], "shifts": ["long", "night"], "min": 2},
-    {"rule": "mix", "name": "registered", "people": ["rn"], "min": 2},
-    {"rule": "rest", "hours": 11},
-    {"rule": "rest", "name": "weekly rest", "hours": 35, "per": "week"},
-    {"rule": "rest", "name": "rest after nights", "hours": 48, "after": ["night"], "before": ["day"]},
-    {"rule": "work_run", "name": "nights running", "shifts": ["night"], "max": 4},
-    {"rule": "work_run", "name": "single nights", "shifts": ["night"], "min": 2, "weight": 20},
-    {"rule": "work_run", "max": 5},
-    {"rule": "hours", "max": 48, "per": 7},
-    {"rule": "weekends", "max": 2, "per": 4, "except": {"people": ["agency"]}},
-    {"rule": "whole_weekends", "weight": 10},
-    {"rule": "contract", "tolerance": 12, "weight": 5},
-    {"rule": "avoid", "name": "no nights", "people": ["no-nights"], "shifts": ["night"]},
-    {"rule": "cost", "name": "agency", "weight": 0.1},
-]
-_CALLS = {
-    "Mon-Fri": [4, 5, 6, 8, 9, 11, 12, 12, 12, 11, 10, 9, 8, 8, 8, 9, 9, 10, 10, 10, 9, 8, 7, 6, 5, 4, 4, 3],
-    "Sat-Sun": [3, 3, 4, 5, 6, 7, 8, 8, 8, 7, 6, 6, 5, 5, 5, 6, 6, 6, 7, 6, 6, 5, 4, 4, 3, 3, 2, 2],
-}
+import solver
+from benchmarks.families import print_heading, print_row, solve
+from benchmarks.templates.call_centre_peer import CallCentrePeer
+from benchmarks.templates.ward_peer import WardPeer
+from benchmarks.templates.workplace_generator import Json, call_centre, hospital
+from schemas.request import load_submission
+from solver.language.expansion import Expansion
+from solver.native.budget import Budget
+from tests.templates.roster.scorer import score
+
+WORKPLACES: dict[str, Any] = {"ward": (hospital, WardPeer), "call-centre": (call_centre, CallCentrePeer)}
 
 
-def hospital(seed: int, wards: int = 1) -> Json:
-    """Each ward has 35 nurses, with last month's shifts, and 5 from an agency."""
-    random = Random(seed)
-    data: Json = {"zone": "Europe/London", "from": str(FIRST), "to": _day(DAYS - 1), "shift_types": WARD_TYPES}
-    data |= {"people": [], "demand": [], "history": [], "rules": list(_WARD_RULES)}
-    for ward in (f"w{number}" for number in range(wards)):
-        nurses = [_nurse(random, ward, number) for number in range(35)]
-        agency = [{"id": f"{ward}a{n}", "tags": [ward, "agency", "rn"], "wage": 30 + 2 * n} for n in range(5)]
-        data["people"] += nurses + agency
-        data["demand"] += [{"type": kind, "needs": [ward], "min": n, "max": n + 1} for kind, n in WARD_PLACES.items()]
-        data["history"] += [row for number, nurse in enumerate(nurses) for row in _last_month(random, nurse, number)]
-        staff = {"people": [ward], "except": {"people": ["agency"]}}
-        data["rules"] += [
-            {"rule": "balance", "name": "fair nights", "of": "shifts", "shifts": ["night"], **staff, "weight": 4},
-            {"rule": "balance", "name": "fair weekends", "of": "weekends", **staff, "weight": 4},
-            {"rule": "with", "people": [nurses[24]["id"]], "beside": [nurses[0]["id"], nurses[1]["id"]]},
-            {"rule": "apart", "people": [nurses[3]["id"], nurses[8]["id"]]},
-        ]
-        for _ in range(50):
-            wish = {"people": [random.choice(nurses)["id"]], "days": _day(random.randrange(DAYS)), "weight": 8}
-            data["rules"].append({"rule": "avoid", "name": "days off"} | wish)
-    return {"template": "roster", "data": data}
+def run_ours(request: Json) -> tuple[str, Json | None]:
+    """The seconds until no place is open, and the last plan."""
+    began, full_at = monotonic(), list[float]()
+
+    def note(result: Json) -> None:
+        if result["solution"] is not None and not result["costs"]["cover"]:
+            full_at.append(monotonic() - began)
+
+    note(result := solve(request, on_progress=note))
+    return f"{full_at[0]:.1f} s" if full_at else "never", result["solution"]
 
 
-def call_centre(seed: int) -> Json:
-    """30 agents, a third of them with Spanish, from 08:00 to 22:00."""
-    random, weekdays = Random(seed), ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
-    people = [
-        {"id": f"a{n}", "tags": ["full-time" if n < 20 else "part-time", *["spanish"] * (n % 3 == 0)]}
-        | {"wage": random.randint(12, 16)}
-        for n in range(30)
-    ]
-    lunch = {"if_over": 6, "minutes": 30, "after": [3, 5]}
-    demand: list[Json] = [{"days": days, "from": "08:00", "step": 30, "min": calls} for days, calls in _CALLS.items()]
-    rules: list[Json] = [
-        {"rule": "hours", "people": ["full-time"], "min": 28, "max": 40},
-        {"rule": "hours", "people": ["part-time"], "min": 12, "max": 25},
-        {"rule": "shifts", "max": 5},
-        {"rule": "rest", "hours": 11},
-        {"rule": "cost", "weight": 1, "premiums": [{"from": "18:00", "to": "22:00", "times": 1.25}]},
-        *({"rule": "avoid", "people": [each["id"]], "days": weekdays[n % 7]} for n, each in enumerate(people)),
-    ]
-    data = {
-        "zone": "Europe/Madrid",
-        "from": "2026-10-05",
-        "to": "2026-10-11",
-        "people": people,
-        "shift_types": [{"id": "phones", "start": ["08:00", "18:00"], "end": "22:00", "hours": [4, 9], "breaks": [lunch]}],
-        "demand": [*demand, {"from": "08:00", "step": 30, "min": [1] * 28, "needs": ["spanish"]}],
-        "rules": rules,
-    }
-    return {"template": "roster", "data": data}
+def run_peer(peer: Any, seconds: float, threads: int, seed: int) -> Json | None:
+    cp_sat = cp_model.CpSolver()
+    cp_sat.parameters.max_time_in_seconds, cp_sat.parameters.num_workers = seconds, threads
+    cp_sat.parameters.random_seed = seed
+    return peer.solution(cp_sat) if cp_sat.solve(peer.model) in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
 
 
-def _day(number: int) -> str:
-    return str(FIRST + timedelta(number))
+def scored(data: Json, solution: Json | None) -> str:
+    """By the scorer, which shares no code with the template."""
+    if solution is None:
+        return "no plan"
+    found = score(data, solution)
+    if found.broken:
+        raise AssertionError(f"the scorer rejects a plan: {found.broken}")
+    nights = [abs(actual - target) for (rule, _), (actual, target) in found.targets.items() if rule == "fair nights"]
+    fairness = f", nights within {float(max(nights)):.2f}" if nights else ""
+    return f"{found.levels[1]} open, cost {float(found.levels[0]):,.1f}{fairness}"
 
 
-def _nurse(random: Random, ward: str, number: int) -> Json:
-    hours = [37.5, 37.5, 37.5, 30, 22.5][number % 5]
-    skills = {"charge": number < 10, "iv": number < 18, "rn": number < 25, "no-nights": number in (19, 29)}
-    nurse = {"id": f"{ward}n{number}", "tags": [ward, *filter(skills.get, skills)], "contract": hours}
-    if number % 3 == 0:
-        first = random.randrange(2, DAYS - 7)
-        nurse["leave"] = [{"from": _day(first), "to": _day(first + 6), "hours": hours}]
-    return nurse | {"share": hours / 37.5}
+def seconds_to_build(request: Json) -> float:
+    """From the request to its model, in processor time."""
+    began = process_time()
+    Expansion(load_submission(request, max_time_limit=60).request, solver.Limits(), Budget())
+    return process_time() - began
 
 
-def _last_month(random: Random, nurse: Json, number: int) -> list[Json]:
-    """Each week has one run of shifts, which takes in every other weekend."""
-    rows, length = [], 3 if nurse["contract"] < 37.5 else 4
-    for week in range(4):
-        kinds = WARD_TYPES[:3] if "no-nights" in nurse["tags"] else WARD_TYPES
-        kind, monday = random.choice(kinds), -31 + 7 * week
-        first = monday + (7 - length if (week + number) % 2 else 1)
-        for day in range(first, first + length):
-            end = f"{_day(day + (kind['end'] < kind['start']))}T{kind['end']}"
-            row = {"person": nurse["id"], "start": f"{_day(day)}T{kind['start']}", "end": end, "hours": kind["hours"]}
-            rows.append(row | {"tags": [kind["id"], *kind.get("tags", [])]})
-    return rows
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--parts", nargs="+", choices=[*WORKPLACES, "build"], default=[*WORKPLACES, "build"])
+    parser.add_argument("--seeds", nargs="+", type=int, default=[0])
+    parser.add_argument("--seconds", type=float, default=30, help="0 leaves Arcwise out")
+    parser.add_argument("--peer-seconds", type=float, default=30, help="0 leaves the peer out")
+    parser.add_argument("--threads", type=int, default=2)
+    arguments = parser.parse_args()
+    print_heading("Workplace", "Seed", "Full plan", "auto", "CP-SAT")
+    for name in (name for name in WORKPLACES if name in arguments.parts):
+        generate, peer = WORKPLACES[name]
+        for seed in arguments.seeds:
+            request = generate(seed) | {"time_limit": arguments.seconds, "threads": arguments.threads, "seed": seed}
+            data, seconds = request["data"], arguments.peer_seconds
+            full, ours = run_ours(request) if arguments.seconds else ("", None)
+            peers = run_peer(peer(data), seconds, arguments.threads, seed) if seconds else None
+            print_row(name, seed, full, scored(data, ours), scored(data, peers))
+    if "build" in arguments.parts:
+        print_heading("One ward of 40", "Ten wards", "Ratio")
+        one, ten = (min(seconds_to_build(hospital(0, wards)) for _ in range(2)) for wards in (1, 10))
+        print_row(f"{one:.2f} s", f"{ten:.2f} s", f"{ten / one:.1f}")
+
+
+if __name__ == "__main__":
+    main()

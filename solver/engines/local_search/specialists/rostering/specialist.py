@@ -33,6 +33,7 @@ class RosteringSpecialist(Specialist):
     name = "rostering"
     _last_rank: tuple[float, ...] = ()
     _is_trailing = False  # annealing has gained since the row search last did
+    _is_warm = False  # it was given a solution, which annealing has yet to refine
 
     @classmethod
     def find(cls, search: Search) -> Self | None:
@@ -40,6 +41,10 @@ class RosteringSpecialist(Specialist):
         return cls(search)
 
     def construct(self) -> None:
+        if 2 * len(self.search.model.start) > self.search.invariants.model_size:
+            self._is_warm = not self.search.state.violated_count
+        if self._is_warm:
+            return
         for roster in self._rosters:
             self.announce()
             roster.run(Allowance(self.search, _CONSTRUCTION_SHARE * roster.share).is_spent, until_satisfied=True)
@@ -49,9 +54,17 @@ class RosteringSpecialist(Specialist):
             roster.resume(self.search.state.work + 2 * roster.share * work)
 
     def improve(self, progress: Callable[[], float]) -> bool:
+        """Each cycle of the row search melts the plan, so a `start` that is a solution is annealed first."""
         before = best_rank(self.search)
+        if self._is_warm:
+            self._is_warm, self._is_trailing, self._last_rank = False, True, before
+            return False
         for roster in self._rosters:
-            roster.improve(progress, _TRAILING_SHARE if self._is_trailing else roster.share)
+            self.announce()
+            if self._is_trailing:
+                roster.improve(progress, _TRAILING_SHARE)
+            if not self._is_trailing or best_rank(self.search) < before:
+                roster.improve(progress, roster.share)
         after = best_rank(self.search)
         self._is_trailing = after == before and (self._is_trailing or before < self._last_rank)
         self._last_rank = after
