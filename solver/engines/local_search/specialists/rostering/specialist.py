@@ -33,7 +33,7 @@ class RosteringSpecialist(Specialist):
     name = "rostering"
     _last_rank: tuple[float, ...] = ()
     _is_trailing = False  # annealing has gained since the row search last did
-    _is_warm = False  # it was given a solution, which annealing has yet to refine
+    _anneals_first = False
 
     @classmethod
     def find(cls, search: Search) -> Self | None:
@@ -41,10 +41,9 @@ class RosteringSpecialist(Specialist):
         return cls(search)
 
     def construct(self) -> None:
-        if 2 * len(self.search.model.start) > self.search.invariants.model_size:
-            self._is_warm = not self.search.state.violated_count
-        if self._is_warm:
-            return
+        has_start = 2 * len(self.search.model.start) > self.search.invariants.model_size
+        if has_start and not self.search.state.violated_count:
+            self._anneals_first = any(roster.has_side_costs for roster in self._rosters)
         for roster in self._rosters:
             self.announce()
             roster.run(Allowance(self.search, _CONSTRUCTION_SHARE * roster.share).is_spent, until_satisfied=True)
@@ -54,13 +53,12 @@ class RosteringSpecialist(Specialist):
             roster.resume(self.search.state.work + 2 * roster.share * work)
 
     def improve(self, progress: Callable[[], float]) -> bool:
-        """Each cycle of the row search melts the plan, so a `start` that is a solution is annealed first."""
+        """The row search melts a plan, and is slow to win back its side costs, so such a `start` is annealed first."""
         before = best_rank(self.search)
-        if self._is_warm:
-            self._is_warm, self._is_trailing, self._last_rank = False, True, before
+        if self._anneals_first:
+            self._anneals_first, self._is_trailing, self._last_rank = False, True, before
             return False
         for roster in self._rosters:
-            self.announce()
             if self._is_trailing:
                 roster.improve(progress, _TRAILING_SHARE)
             if not self._is_trailing or best_rank(self.search) < before:
@@ -86,6 +84,7 @@ class _RowSearch:
         self._sweeps, self._fruitless = self._cycles(), 0
         rows, couplings = decomposition.matrix.rows, decomposition.couplings
         self._outside = sorted(set(search.invariants.searched.to_list()).difference(*rows))
+        self.has_side_costs = not all(term.is_hard for term in decomposition.side)
         entangled = sum(limit.total.reads_outside for limit in couplings)
         self.share = _LEADING_SHARE if sum(map(len, rows)) > len(self._outside) else _PARTNER_SHARE
         if len(decomposition.side) + entangled > len(couplings) - entangled + len(rows) / 2:
