@@ -96,8 +96,12 @@ class HealthSchema(OpenSchema):
     workers = fields.Integer(**about("How many worker processes are alive."))
 
 
+_BRIEF = about("Leave out the solution and the rest of the result's bulk.")
+
+
 class BriefQuery(StrictSchema):
-    brief = fields.Boolean(**about("Leave out the solution and the rest of the result's bulk."))
+    brief = fields.Boolean(**_BRIEF)
+    solution = fields.Boolean(**about("With false, leave out just `solution` and `closest`. The `rows` stay."))
 
 
 class JobQuery(BriefQuery):
@@ -138,13 +142,14 @@ class SubmitQuery(JobQuery, ImportQuery):
 
     @classmethod
     def build(cls, loaded: dict[str, Any]) -> dict[str, Any]:
-        if "format" not in loaded and (names := loaded.keys() - {"wait", "brief"}):
+        if "format" not in loaded and (names := loaded.keys() - JobQuery().fields.keys()):
             misplaced = [cls().fields[name].data_key or name for name in names]
             raise ValidationError(dict.fromkeys(misplaced, 'Goes with "format". A request in JSON has its own key.'))
         return loaded
 
 
-class EventsQuery(BriefQuery):
+class EventsQuery(StrictSchema):
+    brief = fields.Boolean(**_BRIEF)
     token = fields.String(**about("Stands in for the API key, for this job's events only."))
 
 

@@ -28,6 +28,7 @@ class ViolationSchema(InstanceSchema):
     new = fields.Boolean(**about("In a check of a job: the job's own plan did not have it, or not so badly."))
     actual = fields.Float(**about("Of a limit: the figure that the plan has."))
     limit = fields.Float()
+    target = fields.Float(**about("Of a roster's `balance` or `contract`: the figure that is aimed for."))
 
 
 class ChangeSchema(OpenSchema):
@@ -54,6 +55,9 @@ class ScoreSchema(OpenSchema):
     violations = fields.List(fields.Nested(ViolationSchema))
     changes = fields.List(fields.Nested(ChangeSchema), **about("The variables that differ from `start`."))
     warnings = fields.List(fields.Nested(FaultSchema))
+    shifts = fields.List(fields.Dict(), **about("Of a roster: its shifts, with those that `demand` makes."))
+    coverage = fields.List(fields.Dict(), **about("Of a roster: the people at work in each step of each curve."))
+    targets = fields.List(fields.Dict(), **about("Of a roster: each person's figures for `balance` and `contract`."))
     max_violation = fields.Float(allow_none=True, **about("With real variables: the worst miss of a hard constraint."))
 
 

@@ -181,12 +181,25 @@ def test_factory_keeps_every_rule_with_no_constraint_of_its_own():
     assert any(len(row["pieces"]) > 1 for row in result["rows"])
 
 
-def test_ward_roster_fills_every_place_within_the_rules():
-    request = json.loads((EXAMPLES / "ward_roster.json").read_text("utf-8"))
-    result = solve_json(request | {"stall_limit": 0.5})
+def solved_roster(name):
+    request = json.loads((EXAMPLES / f"{name}.json").read_text("utf-8"))
+    result = solve_json(request | {"solver": {"name": "annealing", "max_steps": 6000}, "stall_limit": None})
     scored = score_roster(request["data"], result["solution"])
-    assert (scored.broken, scored.levels[1], scored.levels[0]) == (set(), 0, result["objective"])
-    assert len(result["rows"]) == sum(shift.get("min", 1) for shift in request["data"]["shifts"])
+    assert (scored.broken, scored.levels[1], result["warnings"]) == (set(), 0, [])
+    assert result["objective"] == pytest.approx(float(scored.levels[0]))
+    return result
+
+
+def test_ward_roster_fills_every_place_and_shares_the_nights_out():
+    nights = [each for each in solved_roster("ward_roster")["targets"] if each["rule"] == "fair nights"]
+    assert len(nights) == 10
+    assert all(abs(each["actual"] - each["target"]) <= 2 for each in nights)
+
+
+def test_call_centre_meets_every_half_hours_demand():
+    coverage = solved_roster("call_centre")["coverage"]
+    assert len(coverage) == 12
+    assert all(present >= least for day in coverage for present, least in zip(day["present"], day["min"], strict=True))
 
 
 def test_school_places_every_meeting_within_the_rules():

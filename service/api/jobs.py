@@ -17,7 +17,7 @@ from service.errors import RefusalError
 from service.jobs import indexes
 from service.jobs.backlog import Backlog
 from service.jobs.job import Job
-from service.jobs.rendering import brief_job, whole_job
+from service.jobs.rendering import brief_job, whole_job, without_solutions
 from service.jobs.storage import UnavailableError
 
 routes = Blueprint("jobs", __name__, url_prefix="/v1/jobs")
@@ -30,7 +30,7 @@ _CANCELLING_SECONDS = 0.9
 def submit() -> Response:
     query = read_query(SubmitQuery)
     with request_body() as body:
-        job = accept(body, {key: value for key, value in query.items() if key not in ("wait", "brief")})
+        job = accept(body, {key: value for key, value in query.items() if key not in JobQuery().fields})
     del body  # not to be held through a long wait
     return answer_accepted(job, query)
 
@@ -107,7 +107,10 @@ def _await_end(watch: Watch, seconds: float) -> Job:
 
 
 def _with_bulk(job: Job, query: dict[str, Any]) -> tuple[Job, bytes | None]:
-    return (job, None) if query.get("brief") or job.summary is None else with_document(job, "result")
+    if query.get("brief") or job.summary is None:
+        return job, None
+    job, bulk = with_document(job, "result")
+    return job, bulk if query.get("solution", True) else without_solutions(bulk)
 
 
 def _position(job: Job) -> int | None:
@@ -118,7 +121,8 @@ def _position(job: Job) -> int | None:
 
 def _tag(job: Job, query: dict[str, Any], position: int | None) -> str:
     seen = max(job.status_revision, job.result_revision)
-    return f"{job.created_at:.3f}-{seen}-{position or 0}{'-brief' if query.get('brief') else ''}"
+    form = "-brief" if query.get("brief") else "" if query.get("solution", True) else "-rows"
+    return f"{job.created_at:.3f}-{seen}-{position or 0}{form}"
 
 
 def _reply(job: Job, bulk: bytes | None, query: dict[str, Any], status: int = 200) -> Response:

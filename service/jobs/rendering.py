@@ -1,5 +1,6 @@
 """A job as the API shows it. A result's bulk is spliced in as it was stored, since it can be very large."""
 
+import json
 from typing import Any
 
 from schemas.json_text import write_json
@@ -31,6 +32,14 @@ def whole_job(job: Job, bulk: bytes | None, queue_position: int | None = None) -
     if job.summary is None:
         return brief
     return b"".join((brief.removesuffix(b"}}"), b",", memoryview(bulk or _NO_BULK)[1:], b"}"))
+
+
+def without_solutions(bulk: bytes | None) -> bytes:
+    result = json.loads(bulk or _NO_BULK)
+    for plan in (result, *result.get("alternatives", ())):
+        plan.pop("solution", None)
+        plan.pop("closest", None)
+    return write_json(result)
 
 
 def whole_result(job: Job, bulk: bytes | None) -> bytes:

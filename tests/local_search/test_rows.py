@@ -1,5 +1,7 @@
 """The rostering specialist: its path search against brute force, what it recognises, and what it achieves."""
 
+import json
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -176,3 +178,22 @@ def test_the_rows_are_the_people_whichever_key_comes_first():
     }
     (rows,) = Analysis(build_json(request)).rostering.rosters
     assert rows == [list(range(person, 28, 4)) for person in range(4)]
+
+
+def test_fair_parts_are_each_rows_own_cost_and_follow_the_total():
+    nights = {"id": "night", "start": "19:30", "end": "07:30"}
+    people = [{"id": number, "share": 0.5 + number // 4 / 2} for number in range(8)]
+    rules = [{"rule": "balance", "of": of, "weight": 1} for of in ("shifts", "weekends")]
+    rules.append({"rule": "work_run", "max": 4})
+    data = {"from": "2026-05-04", "to": "2026-05-27", "people": people, "shift_types": [nights], "rules": rules}
+    request = {"template": "roster", "data": data | {"demand": [{"type": "night", "min": 2}]}}
+    search = start_search(request)
+    assert Decomposition(search, Analysis(search.model).rostering.rosters[0]).side == []
+    assert checked(specialist_alone(request, 8_000)) == (True, (0, 0))
+
+
+def test_the_specialist_alone_meets_a_curve_with_hundreds_of_ways_to_work_a_day():
+    request = json.loads((Path(__file__).parents[2] / "examples" / "call_centre.json").read_text("utf-8"))
+    request["data"]["people"][0]["unavailable"] = [["2026-10-06", "2026-10-06T12:00"]]
+    is_solution, (uncovered, _) = checked(specialist_alone(request, 1_500))
+    assert (is_solution, uncovered) == (True, 0)

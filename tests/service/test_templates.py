@@ -207,3 +207,11 @@ def test_an_export_that_cannot_be_made_says_why(embedded):
     impossible = embedded.solve(with_data(TIMETABLE, closed=["Tue"]))
     assert (impossible["result"]["outcome"], impossible["result"]["rows"]) == ("infeasible", [])
     assert export(embedded, impossible, "format=csv").status_code == 409
+
+
+def test_a_reply_can_leave_the_solution_out_and_keep_the_rows(embedded):
+    job = embedded.post("/v1/jobs?wait=20&solution=false", json=ROSTER | {"alternatives": {"count": 1}}).json()
+    whole = embedded.get(f"/v1/jobs/{job['id']}").json()["result"]
+    assert whole.keys() - job["result"].keys() == {"solution"}
+    assert job["result"]["rows"] == whole["rows"] != []
+    assert "solution" not in job["result"]["alternatives"][0]

@@ -19,7 +19,7 @@ Sizer = Callable[[Option], float]
 T = TypeVar("T")
 
 _MOST_TERMS = 60_000_000
-_MOST_WORDS = 3
+MOST_WORDS = 3
 
 
 class RosterBuilder:
@@ -267,6 +267,6 @@ def counted(number: int, noun: str) -> str:
 
 def listed(words: Sequence[Id], conjunction: str) -> str:
     """For a message. Braces go, since it would take them for a loop variable."""
-    if len(words) > _MOST_WORDS:
+    if len(words) > MOST_WORDS:
         return "of the selected"
     return f" {conjunction} ".join(quoted(str(word).replace("{", "(").replace("}", ")")) for word in words)

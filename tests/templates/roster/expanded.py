@@ -25,7 +25,7 @@ def closeness(days, day):
     """3 if `days` has the date, 2 if it has its weekday, 1 if it is left out, and else 0."""
     if days is None:
         return 1
-    words = [days] if isinstance(days, str) else days
+    words = days.split(", ") if isinstance(days, str) else days
     ranges = [(WEEKDAYS.index(word[:3]), WEEKDAYS.index(word[-3:])) for word in words if word[0].isalpha()]
     return 3 if str(day) in words else 2 * any((day.weekday() - a) % 7 <= (b - a) % 7 for a, b in ranges)
 
@@ -70,6 +70,7 @@ class Calendar:
         start, end = self.time(shift["start"]), self.time(shift["end"])
         times = {"start": start, "end": end, "day": self.local(start).date()}
         breaks = [[self.time(each) for each in ends] for ends in shift.get("breaks", [])]
+        times["tags"] = [*shift.get("tags", []), shift["type"]] if shift.get("type") else shift.get("tags", [])
         return shift | times | {"hours": exact(shift.get("hours", end - start)), "breaks": breaks}
 
     def _made(self, kind, day, data):

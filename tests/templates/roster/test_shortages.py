@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from benchmarks.templates.workplace_generator import hospital
 from schemas.templates.roster import shortages
 from tests.solving import load_json, solve_json
 from tests.templates.roster.scorer import score
@@ -125,3 +126,13 @@ def test_no_roster_exists_where_a_shortage_is_claimed(monkeypatch, seeds):
             assert not _has_roster(document["data"]), seed
     for words in ("people, but", "different people", "hours of work", "weekend", "days of", "must be given", "add up"):
         assert any(words in message for message in messages), words
+
+
+def test_a_week_with_two_charge_nurses_has_one_sentence_for_a_reason():
+    away = [{"from": "2026-10-12", "to": "2026-10-18"}]
+    document = hospital(0)
+    for number, nurse in enumerate(document["data"]["people"][:10]):
+        nurse["leave"] = away if number > 1 else []
+    [reason] = conflict_of(document)
+    assert reason["message"].startswith("the cover needs ")
+    assert '("charge")' in reason["message"]

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from schemas.templates.builder import Figure
 from schemas.templates.defaults import left_to, ranked_with
-from schemas.templates.roster.builder import RosterBuilder, counted, listed
+from schemas.templates.roster.builder import MOST_WORDS, RosterBuilder, counted, listed
 from schemas.templates.roster.curves import write_presence
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Curve, Scope, Shift, count_field
@@ -121,7 +121,7 @@ class Mix(LimitRule):
     @classmethod
     def write(cls, roster: RosterBuilder, rule: Rule, scope: Scope) -> None:
         staffed, loop = roster.staffed(scope), f"shift in {roster.shifts(scope)}"
-        has = f"{{shift}} has {{actual}} of the selected people{_of_kind(rule)}"
+        has = f"{{shift}} has {{actual}} of the selected people{_of_kind(roster.plan, rule)}"
         if least := rule.settings.get("min"):
             roster.builder.measure(
                 rule,
@@ -142,6 +142,8 @@ class Mix(LimitRule):
             )
 
 
-def _of_kind(rule: Rule) -> str:
+def _of_kind(plan: Plan, rule: Rule) -> str:
     words = rule.scope.get("people", "all")
-    return f" ({listed(words, 'or')})" if words != "all" and 0 < len(words) <= 3 else ""
+    if words == "all" or not 0 < len(words) <= MOST_WORDS:
+        return ""
+    return f" ({listed([plan.people.names.get(str(word), word) for word in words], 'or')})"

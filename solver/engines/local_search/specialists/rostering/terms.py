@@ -202,7 +202,11 @@ class Sum:
                     matrix.scratch[option] += scale * carried(link, matrix.value.data[option], invariants.tables.data)
             else:
                 is_sum: cython.bint = link.kind == AFFINE and invariants.at[source].kind == Kind.SUM
-                if not is_sum or depth == DEEPEST or not self._add(source, scale * link.scale, values, variables, depth + 1):
+                if (
+                    not is_sum
+                    or depth == DEEPEST
+                    or not self._add(source, scale * link.scale, values, variables, depth + 1)
+                ):
                     return False
         return True
 
