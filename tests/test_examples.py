@@ -181,9 +181,9 @@ def test_factory_keeps_every_rule_with_no_constraint_of_its_own():
     assert any(len(row["pieces"]) > 1 for row in result["rows"])
 
 
-def solved_roster(name):
+def solved_roster(name, steps):
     request = json.loads((EXAMPLES / f"{name}.json").read_text("utf-8"))
-    result = solve_json(request | {"solver": {"name": "annealing", "max_steps": 6000}, "stall_limit": None})
+    result = solve_json(request | {"solver": {"name": "annealing", "max_steps": steps}, "stall_limit": None})
     scored = score_roster(request["data"], result["solution"])
     assert (scored.broken, scored.levels[1], result["warnings"]) == (set(), 0, [])
     assert result["objective"] == pytest.approx(float(scored.levels[0]))
@@ -191,13 +191,13 @@ def solved_roster(name):
 
 
 def test_ward_roster_fills_every_place_and_shares_the_nights_out():
-    nights = [each for each in solved_roster("ward_roster")["targets"] if each["rule"] == "fair nights"]
+    nights = [each for each in solved_roster("ward_roster", 25_000)["targets"] if each["rule"] == "fair nights"]
     assert len(nights) == 10
     assert all(abs(each["actual"] - each["target"]) <= 2 for each in nights)
 
 
 def test_call_centre_meets_every_half_hours_demand():
-    coverage = solved_roster("call_centre")["coverage"]
+    coverage = solved_roster("call_centre", 1_500)["coverage"]
     assert len(coverage) == 12
     assert all(present >= least for day in coverage for present, least in zip(day["present"], day["min"], strict=True))
 

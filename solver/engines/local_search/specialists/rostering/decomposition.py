@@ -17,7 +17,7 @@ from solver.engines.local_search.specialists.rostering.diagram import Diagram, f
 from solver.engines.local_search.specialists.rostering.matrix import CONSTANT, OUTSIDE, Matrix
 from solver.engines.local_search.specialists.rostering.row import Row
 from solver.engines.local_search.specialists.rostering.terms import DEEPEST, Limit, Sum, Term, base_of, link_number
-from solver.native.c import INFINITY, int32, int64, p_float64
+from solver.native.c import INFINITY, float64, int32, int64, p_float64
 from solver.native.memory import Arena
 
 _MOST_ARCS_IN_A_ROW: Final = 200_000
@@ -196,12 +196,23 @@ def _level_weights(matrix: Matrix) -> list[float]:
         for i in range(invariants.at[invariants.costs.data[level]].input_count):
             link: p_Link = invariants.input(invariants.costs.data[level], i)
             if typical_step(invariants, link) and matrix.row[link.source] not in (CONSTANT, OUTSIDE):
-                (own if matrix.row[link.source] >= 0 else shared).append(typical_step(invariants, link))
+                (own if matrix.row[link.source] >= 0 else shared).append(_cost_step(invariants, link))
         if steps := own + shared:
             weight = _LEVEL_RATIO * largest / min(steps) if largest else 1 / _weighted_median(own or [min(shared)])
             weights[level] = 2.0 ** ceil(log2(weight))
             largest = min(weights[level] * max(steps), 1e9)
     return weights
+
+
+@cython.cfunc
+def _cost_step(invariants: InvariantGraph, link: p_Link) -> float64:
+    """A product's own step is 1, but that of a square is the square of its factor's."""
+    step: float64 = typical_step(invariants, link)
+    is_inner: cython.bint = link.kind == AFFINE and link.source >= invariants.variable_count
+    if is_inner and invariants.at[link.source].kind == Kind.PRODUCT:
+        for i in range(2):
+            step *= max(1.0, typical_step(invariants, invariants.input(link.source, i)))
+    return step
 
 
 def _weighted_median(steps: list[float]) -> float:
