@@ -10,7 +10,7 @@ SHEETS = """() => {
   document.querySelector(".printout").style.visibility = "visible";
   const isCut = each => each.scrollWidth > each.clientWidth + 1 || each.scrollHeight > each.clientHeight + 1;
   const boxesIn = page => [...page.querySelectorAll(".page-body, .week .meeting, .roster :is(th, .shift)")];
-  const sheets = [...document.querySelectorAll(".printout .page")]
+  const sheets = [...document.querySelectorAll(".printout .paper")]
     .map(page => [page.innerText, boxesIn(page).filter(isCut).map(each => each.innerText)]);
   dispatchEvent(new Event("afterprint"));
   return sheets;

@@ -89,3 +89,23 @@ def test_a_task_is_moved_by_the_arrow_keys_or_to_a_ranked_place(console, picture
     picture.press("Escape", "Control+z")
     expect(picture.notice).to_have_count(0)
     assert minutes_of(picture, picture.part("task", "c")) == [30, 90]
+
+
+def test_a_task_pauses_over_closed_hours_on_an_axis_that_follows_the_clocks(console, picture):
+    data = {
+        "zone": "Europe/Berlin",
+        "origin": "2026-10-23T00:00",
+        "calendars": [{"id": "two-shift", "weekly": {"Mon-Fri": [["06:00", "22:00"]]}}],
+        "machines": [{"id": "cnc", "calendar": "two-shift", "unavailable": ["2026-10-27"]}],
+        "tasks": [{"id": "mill", "duration": "PT17H", "machines": ["cnc"], "pausable": True}],
+    }
+    console.show(as_it_stands("schedule", data, {"start": {"mill": 360}, "machine": {"mill": "cnc"}}))
+    picture.part("task", "mill").focus()
+    expect(picture.caption).to_contain_text("Fri 23 Oct 06:00 to Mon 26 Oct 07:00 (17 h, in 2 pieces)")
+    pause, weekend = picture.locator(".pause").bounding_box(), picture.locator(".closed").nth(1).bounding_box()
+    assert (pause["x"], pause["width"]) == pytest.approx((weekend["x"], weekend["width"]), abs=2)
+    saturday, sunday, monday = (
+        picture.locator(".tick", has_text=day).bounding_box()["x"] for day in ("24", "25", "26")
+    )
+    assert (monday - sunday) / (sunday - saturday) == pytest.approx(25 / 24, abs=0.005)
+    expect(picture.locator(".key li")).to_contain_text(["Paused", "Closed"])

@@ -57,19 +57,33 @@ def details_of(shop: Shop, hours: Hours, plan: Plan | None) -> Json:
     if shop.clock is None and not shop.has_hours:
         return {}
     ends = [each.end for each in plan.placements.values()] if plan else [_SHOWN_WITHOUT_A_PLAN]
-    hours.cover(end := max([0, *ends, *(job.due or 0 for job in shop.jobs if not plan)]))
+    last = max([0, *ends, *(job.due or 0 for job in shop.jobs if not plan)])
+    hours.cover(end := last + last // 3)  # a chart has a margin, into which tasks may be moved
+    indexes = (shop.machines, shop.resources, shop.workers)
 
     def closed(holders: Any) -> Json:
         spans = ((holder, (~hours.of_holder(holder)).before(end)) for holder in holders)
         return {str(holder.id): list(map(list, each)) for holder, each in spans if each}
 
+    def unavailable(holders: Any) -> Json:
+        return {str(holder.id): list(map(list, holder.unavailable)) for holder in holders if holder.unavailable}
+
     varying = {str(each.id): hours.capacity(each) for each in shop.resources if each.varies}
     return {
         "origin": shop.clock and shop.clock.text(0),
         "jobs": [{"id": job.id, "release": job.release, "due": job.due} for job in shop.jobs],
-        "closed": {index.key: closed(index) for index in (shop.machines, shop.resources, shop.workers)},
+        "closed": {index.key: closed(index) for index in indexes},
+        "unavailable": {index.key: unavailable(index) for index in indexes},
         "capacity": {id_: [list(step) for step in steps if step[0] <= end] for id_, steps in varying.items()},
+        "usage": {str(each.id): _usage(shop, plan, each) for each in shop.resources} if plan else {},
     }
+
+
+def _usage(shop: Shop, plan: Plan, resource: Resource) -> list[list[int]]:
+    """How much of it is in use from each time on."""
+    changes = _load_changes(shop, plan, resource)
+    times = sorted(changes)
+    return list(map(list, zip(times, accumulate(changes[time] for time in times), strict=True)))
 
 
 def with_figures(shop: Shop, hours: Hours, plan: Plan, violations: list[Json]) -> list[Json]:
@@ -99,8 +113,7 @@ def _dated(shop: Shop, end: int, limit: int, job: Any) -> str:
     return f"{who} ends at {spoken_time(end, shop.clock)}, {by} {what} of {spoken_time(limit, shop.clock)}"
 
 
-def _overload(shop: Shop, hours: Hours, plan: Plan, resource: Resource) -> Json:
-    """The moment at which it is furthest over its capacity."""
+def _load_changes(shop: Shop, plan: Plan, resource: Resource) -> Counter[int]:
     claims = [
         (shop.uses[task][resource], plan.placements[task].pieces)
         for task in shop.tasks_of[resource]
@@ -109,11 +122,17 @@ def _overload(shop: Shop, hours: Hours, plan: Plan, resource: Resource) -> Json:
     claims += [
         (shop.uses[found[0]].get(resource, 0), found[1]) for task in shop.tasks if (found := plan.setup_of(task))
     ]
-    capacities, changes = dict(hours.capacity(resource)), Counter[int]()
+    changes = Counter[int]()
     for amount, pieces in claims:
         for start, end in pieces:
             changes[start] += amount
             changes[end] -= amount
+    return changes
+
+
+def _overload(shop: Shop, hours: Hours, plan: Plan, resource: Resource) -> Json:
+    """The moment at which it is furthest over its capacity."""
+    capacities, changes = dict(hours.capacity(resource)), _load_changes(shop, plan, resource)
     times = sorted({*changes, *capacities})
     limits = accumulate(times, lambda was, time: capacities.get(time, was), initial=0)
     moments = zip(times, accumulate(changes[time] for time in times), list(limits)[1:], strict=True)

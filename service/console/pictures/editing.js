@@ -139,7 +139,8 @@ function fewestMoves({template, data}) {
   const {rule: kind, byDefault} = WORK_RULES[template] ?? {};
   const soft = (data.rules ?? []).filter(({rule, weight}) => rule === kind && weight > 0);
   const [least] = [...soft, ...byDefault ?? []].sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0) || a.weight - b.weight);
-  return least
-    ? {change_cost: Number((least.weight / MOVES_WORTH_WORK).toPrecision(3)), change_priority: least.priority ?? 0}
-    : {change_cost: 1, change_priority: 1};
+  const cost = least ? least.weight / MOVES_WORTH_WORK : 1, rounded = number => Number(number.toPrecision(3));
+  // One more visit shifts the starts of all that follow it, which people hardly notice.
+  const costs = template === "routes" ? {vehicle: rounded(cost), start: rounded(cost / MOVES_WORTH_WORK ** 2)} : rounded(cost);
+  return {change_cost: costs, change_priority: least ? least.priority ?? 0 : 1};
 }

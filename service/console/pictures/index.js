@@ -1,5 +1,6 @@
 import {ganttChart} from "./gantt/picture.js";
 import {rosterGrid} from "./roster/picture.js";
+import {routeMap} from "./routes/picture.js";
 import {weekGrid} from "./week/picture.js";
 
 /**
@@ -19,4 +20,4 @@ import {weekGrid} from "./week/picture.js";
  * - `onPoint(listener)`: the listener is given a violation or a member of the conflict, when the user picks it in the
  *   list under the picture.
  */
-export const pictures = [weekGrid, rosterGrid, ganttChart];
+export const pictures = [weekGrid, rosterGrid, ganttChart, routeMap];

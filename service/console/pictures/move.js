@@ -9,6 +9,8 @@ import {signed} from "./wording.js";
 const SIGNS = {here: "●", free: "✓", dearer: "✓", swap: "⇄", blocked: "✕"};
 const MOST_DETAILS = 3;
 const MOST_RANKED = 200;
+/** How long the hand must rest on a place before the service is asked about it. */
+export const REST_MS = 120;
 
 /** A place to lay over the picture. Move fills it in. */
 export const target = (id, label, style) => html("button", {class: "place", tabindex: -1, "data-place": id, "aria-label": label, style});
@@ -17,6 +19,7 @@ export const target = (id, label, style) => html("button", {class: "place", tabi
  * `find(signal, preview)` resolves to the places, best first, each `{id, title, kind, label, details, step, part}`: `step` is
  * the edit that takes it, if it can be taken, and `part` gets the focus afterwards. `kind` is a key of SIGNS.
  * It may give `preview` the places that it has so far.
+ * `findAt(id, signal)` resolves to the place of a target that `find` leaves out, once that is aimed at.
  * `targets` are already in the picture. With `isListed`, the places are ranked in the caption too.
  * `covers(target)` gives all the targets that the part would take up from that one.
  */
@@ -26,9 +29,10 @@ export class Move {
   #list = html("div", {class: "ranking", role: "group"});
   #places = null;
   #aimed = null;
+  #timer;
 
-  constructor(frame, {part, question, find, targets = [], here, isListed, covers = element => [element]}) {
-    Object.assign(this, {frame, part, question, targets, here, isListed, covers});
+  constructor(frame, {part, question, find, findAt, targets = [], here, isListed, covers = element => [element]}) {
+    Object.assign(this, {frame, part, question, findAt, targets, here, isListed, covers});
     const listen = (type, act) => frame.element.addEventListener(type, event => event.target.closest("[data-place]") && act(event.target),
       {signal: this.#asking.signal});
     listen("focusin", element => this.aimAt(element));
@@ -36,8 +40,7 @@ export class Move {
     listen("click", element => this.dropOn(element));
     frame.element.dataset.moving = "asking";
     frame.prompt(part, fill(this.#words, "Looking for places…"), isListed && this.#list);
-    this.ready = find(this.#asking.signal, places => this.#mark(places))
-      .then(places => this.#show(places), error => this.#asking.signal.aborted || frame.putBack(part, error));
+    this.ready = find(this.#asking.signal, places => this.#mark(places)).then(places => this.#show(places), error => this.#fail(error));
   }
 
   /** Puts the focus on the best of a list, or else where the part is now. */
@@ -57,11 +60,13 @@ export class Move {
     const aimed = this.targets.find(each => each.dataset.place === id), covered = aimed ? this.covers(aimed) : [];
     for (const each of this.targets) each.classList.toggle("aimed", covered.includes(each));
     this.#sayAim();
+    clearTimeout(this.#timer);
+    if (aimed) this.#timer = setTimeout(() => this.#lookUp(id), REST_MS);
   }
 
   async dropOn(element) {
     const id = element?.closest("[data-place]")?.dataset.place;
-    if (id !== undefined && id !== this.here) await this.ready;
+    if (id !== undefined && id !== this.here) await this.#lookUp(id);
     if (this.#asking.signal.aborted) return;
     const place = id !== this.here && this.#places?.get(id);
     if (place?.step) this.frame.apply(place.step, place.part ?? this.part);
@@ -71,6 +76,17 @@ export class Move {
   end() {
     this.#asking.abort();
     delete this.frame.element.dataset.moving;
+  }
+
+  async #lookUp(id) {
+    const {signal} = this.#asking;
+    await this.ready;
+    if (!this.findAt || signal.aborted || this.#places.has(id)) return;
+    await this.findAt(id, signal).then(place => this.#mark([...this.#places.values(), {...place, id}]), error => this.#fail(error));
+  }
+
+  #fail(error) {
+    if (!this.#asking.signal.aborted) this.frame.putBack(this.part, error);
   }
 
   #mark(places) {

@@ -38,7 +38,7 @@ function sheet({title, content, key}, number, count) {
   const broken = view.marks.findings.filter(each => each.kind === "broken").length;
   const today = new Intl.DateTimeFormat(undefined, {dateStyle: "medium", timeStyle: "short"}).format();
   const hasSigns = content.querySelector(".broken, .conflict");
-  return html("section", {class: "page"},
+  return html("section", {class: "paper"},
     html("header", html("h2", title), html("p", job.name || `Job ${job.id.slice(0, 8)}`)),
     html("div", {class: "page-body"}, html("div", content)),
     html("footer", html("ul", {class: "key"}, key, hasSigns && view.marks.key()),

@@ -33,7 +33,14 @@ def test_a_pausable_task_stops_over_the_weekend_in_which_the_clocks_go_back():
     assert (row["pieces"], row["due"], row["late"]) == ([[360, 1320], [4740, 4800]], 4770, 30)
     assert (late["actual"], late["limit"]) == (4800, 4770)
     assert late["message"] == "order ends at 2026-10-26 07:00, 30 minutes after its due time of 2026-10-26 06:30"
-    assert result["closed"]["machines"] == {"cnc": [[0, 360], [1320, 4740]]}
+    assert result["closed"]["machines"] == {"cnc": [[0, 360], [1320, 4740], [5700, 6180]]}
+
+
+def test_a_result_has_downtime_in_minutes_and_frees_a_resource_during_a_pause():
+    data = CNC | {"resources": [{"id": "crane", "capacity": 3, "unavailable": ["2026-10-24"]}]}
+    result = solved(task("mill", "PT17H", "cnc", pausable=True, uses={"crane": 2}), **data)
+    assert result["unavailable"]["resources"] == {"crane": [[1440, 2880]]}
+    assert result["usage"] == {"crane": [[360, 2], [1320, 0], [4740, 2], [4800, 0]]}
 
 
 def test_without_a_pause_no_opening_is_long_enough():

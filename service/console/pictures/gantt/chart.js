@@ -70,7 +70,7 @@ export class Chart {
   #closedHours(by, owner) {
     const axis = this.#axis, until = end => Math.min(end, Math.ceil(axis.end));
     const shade = (kind, word) => ([start, end]) => axis.shows(start, end) && stretch(axis, kind, start, end, `${word} from ${axis.period(start, until(end))}`);
-    const downtime = owner.unavailable.map(span => span.map(time => axis.timeOf(time)));
+    const downtime = this.#shop.downtimeOf(by, owner);
     const closed = this.#shop.closedOf(by, owner).filter(([start, end]) => !downtime.some(([from, to]) => from <= start && end <= to));
     return [closed.map(shade("closed", "Closed")), downtime.map(shade("downtime", "Unavailable"))];
   }

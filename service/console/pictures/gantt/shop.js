@@ -35,13 +35,12 @@ export class Shop {
     this.waiting = tasks.filter(task => task.start === undefined);
     this.tasksBy = Object.fromEntries(["job", "machine", "worker"].map(by => [by, indexBy(this.tasks, task => [task[by]])]));
     this.makespan = latest(this.tasks.map(task => task.end));
-    const clock = new Axis(data, 0, 1);
+    const dates = new Map(verdict.jobs?.map(({id, ...times}) => [String(id), times]));
     for (const job of this.owners.job.values()) {
-      const own = this.tasksBy.job.get(job.id) ?? [];
-      Object.assign(job, {end: latest(own.map(task => task.end)), due: own[0]?.row.due ?? clock.timeOf(job.due), release: clock.timeOf(job.release)});
+      Object.assign(job, dates.get(job.id), {end: latest((this.tasksBy.job.get(job.id) ?? []).map(task => task.end))});
     }
     this.late = [...this.owners.job.values()].filter(job => job.due != null && job.end > job.due);
-    this.axis = clock.between(0, Math.max(1, this.#lastOfNote(clock) * MARGIN));
+    this.axis = new Axis({origin: verdict.origin ?? data.origin, zone: data.zone}, 0, Math.max(1, this.#lastOfNote() * MARGIN));
     this.tints = {job: tintsFor(this.owners.job.keys()), machine: tintsFor(this.owners.machine.keys())};
     this.marks = new Marks(verdict, KEY_NAMES, partsOf);
   }
@@ -63,32 +62,36 @@ export class Shop {
     return valueAt(this.#verdict.closed, [`${by}s`, id]) ?? [];
   }
 
-  /** How much of a resource there is from each time on, as `[time, amount]`. */
-  capacityOf(resource) {
-    return valueAt(this.#verdict.capacity, [resource.id]) ?? [[0, Array.isArray(resource.capacity) ? 0 : resource.capacity ?? 1]];
+  /** The result gives times in the plan's units wherever the records may have dates. */
+  downtimeOf(by, {id, unavailable}) {
+    return valueAt(this.#verdict.unavailable, [`${by}s`, id]) ?? unavailable;
   }
 
-  /** The same of how much is in use. A job that an earlier release stored does not say. */
+  /** How much of a resource there is from each time on, as `[time, amount]`. */
+  capacityOf(resource) {
+    return valueAt(this.#verdict.capacity, [resource.id]) ?? [[0, resource.capacity ?? 1]];
+  }
+
+  /** The same of how much is in use. The result says so only where there are dates or calendars. */
   useOf(resource) {
     const given = valueAt(this.#verdict.usage, [resource.id]), changes = new Map();
     if (given) return given;
     for (const task of this.tasks) {
       const amount = valueAt(task.uses, [resource.id]) ?? 0;
-      for (const [start, end] of amount ? task.pieces : []) {
-        changes.set(start, (changes.get(start) ?? 0) + amount);
-        changes.set(end, (changes.get(end) ?? 0) - amount);
-      }
+      if (!amount) continue;
+      changes.set(task.start, (changes.get(task.start) ?? 0) + amount);
+      changes.set(task.end, (changes.get(task.end) ?? 0) - amount);
     }
     let inUse = 0;
     return [...changes].sort(([one], [other]) => one - other).map(([time, change]) => [time, inUse += change]);
   }
 
   /** A due date far past the end of the work is left off the chart, so that the work stays legible. */
-  #lastOfNote(clock) {
+  #lastOfNote() {
     const dues = [...this.owners.job.values()].flatMap(job => job.due ?? []);
     if (this.tasks.length) return latest([this.makespan, ...dues.filter(due => due <= this.makespan * 1.25)]);
-    const downtime = [...this.owners.machine.values(), ...this.owners.resource.values()].flatMap(each => each.unavailable);
-    return latest(dues) || latest(downtime.flat().map(time => clock.timeOf(time))) || 10;
+    const downtime = ["machine", "resource"].flatMap(by => [...this.owners[by].values()].flatMap(owner => this.downtimeOf(by, owner)));
+    return latest(dues) || latest(downtime.flat()) || 10;
   }
 }
 

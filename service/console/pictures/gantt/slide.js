@@ -2,12 +2,11 @@
 
 import {ApiError} from "../../api.js";
 import {announce, fill, html} from "../../dom.js";
-import {appraisal, placeInWords} from "../move.js";
+import {REST_MS, appraisal, placeInWords} from "../move.js";
 import {pausesOf} from "./chart.js";
 
 const STEPS_IN_VIEW = 150;
 const SNAP_PX = 6;
-const REST_MS = 120;
 
 export class Slide {
   drawsItself = true;
@@ -82,7 +81,7 @@ export class Slide {
   #edges({dataset: {owner = null}}) {
     const {shop, task, by} = this, record = shop.owners[by].get(owner);
     const others = shop.tasks.filter(each => each !== task && (each[by] === owner || (task.job !== null && each.job === task.job)));
-    const spans = [...others.map(each => [each.start, each.end]), ...(record ? shop.closedOf(by, record) : [])];
+    const spans = [...others.map(each => [each.start, each.end]), ...(record ? [...shop.closedOf(by, record), ...shop.downtimeOf(by, record)] : [])];
     return [task.start, ...spans.flatMap(([start, end]) => [start - this.#length, end])].filter(time => time >= 0);
   }
 

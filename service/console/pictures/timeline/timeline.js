@@ -43,15 +43,15 @@ export function keyTo(drawn, meanings) {
     .map(([kind, meaning]) => html("li", html("span", {class: ["sample", `like-${kind}`]}), meaning));
 }
 
-/** They keep the middle of the view where it is. */
-export function zoomButtons(frame) {
+/** They keep one point of the view where it is: by default its top left, and with an `anchor` of 0.5 its middle. */
+export function zoomButtons(frame, anchor = 0) {
   const {zoom = 1} = frame.settings, scroller = () => frame.element.querySelector(".scroller");
   const zoomTo = next => {
     const {scrollLeft, scrollTop, clientWidth, clientHeight, scrollWidth, scrollHeight} = scroller();
     frame.draw({zoom: next});
     const now = scroller();
-    now.scrollTo((scrollLeft + clientWidth / 2) / scrollWidth * now.scrollWidth - now.clientWidth / 2,
-      (scrollTop + clientHeight / 2) / scrollHeight * now.scrollHeight - now.clientHeight / 2);
+    now.scrollTo((scrollLeft + clientWidth * anchor) / scrollWidth * now.scrollWidth - now.clientWidth * anchor,
+      (scrollTop + clientHeight * anchor) / scrollHeight * now.scrollHeight - now.clientHeight * anchor);
   };
   const button = (id, label, text, next) => (
     html("button", {id, "aria-label": label, "aria-disabled": next < 1 || next > MOST_ZOOM, onclick: () => next >= 1 && next <= MOST_ZOOM && zoomTo(next)}, text));
