@@ -15,7 +15,8 @@ _SHARE = 0.05
 def justify(request: Request, expansion: Expansion, monitor: Monitor) -> None:
     """Where several solutions are wanted it would make them alike, so it leaves those."""
     model, best, cost = expansion.model, monitor.best(), monitor.best_cost()
-    families = [family for family in model.families if request.problem.variables[family.name].left_justified]
+    names = {name for name, variable in request.problem.variables.items() if variable.left_justified}
+    families = [family for family in model.families if family.name in names]
     if not families or best is None or cost is None or request.solutions != 1 or model.has_reals:
         return
     from solver.engines.local_search.specialists.scheduling.justification import left_justified  # slow to import
