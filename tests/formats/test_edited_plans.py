@@ -210,6 +210,7 @@ def test_a_task_starts_where_and_when_it_is_put(edits, pin):
     file = exported(request, {"start": {"cut": 0}, "machine": {"cut": "m1"}})
     assert shown(file)["By machine"][2] == ["m1", datetime(2026, 3, 28, 8), datetime(2026, 3, 28, 9), "cut"]
     assert imported(edited(file, edits)).request["pin"] == pin
+    assert refusal(edited(file, {"Rows!machine 2": None})).endswith("cut takes one of m1, m2. That is set in Tasks.")
 
 
 def test_a_visit_takes_the_position_that_it_is_given():

@@ -10,12 +10,13 @@ import icalendar
 import openpyxl
 import pytest
 
+from service.api.keys import Keys
 from service.config import Config
-from service.jobs.calendars import Calendar, Calendars
+from service.jobs.calendars import Calendar, Calendars, Subscription
 from service.jobs.storage.sqlite import SqliteStorage
 from service.jobs.store import Store
 from service.jobs.sweeper import Sweeper
-from tests.service.settings import AS_OTHER, WITHOUT_KEY
+from tests.service.settings import AS_OTHER, KEY, OTHER_KEY, WITHOUT_KEY
 
 DAYS = ("2099-03-02", "2099-03-03")
 WARD = {
@@ -38,6 +39,18 @@ SCHOOL = {
         "lessons": [{"id": "art", "teachers": ["t1"]}],
     },
 }
+EXPIRED = Calendar(
+    id="0" * 32,
+    owner="o",
+    name="",
+    job="",
+    line="",
+    generation=0,
+    published_at=0,
+    expires_at=1,
+    subjects={},
+    events_bytes=0,
+)
 
 
 def replan(service, job, body):
@@ -156,11 +169,22 @@ def test_a_calendar_is_kept_until_long_after_its_last_event_and_only_a_dated_pla
     assert embedded.post(f"/v1/jobs/{undated['id']}/publish").status_code == 422
 
 
+def test_a_subscription_ends_with_the_key_that_published_it(app_with, tmp_path):
+    (storage := SqliteStorage(tmp_path)).prepare()
+    owner, held = Keys([KEY]).owner_of_key(KEY), (Subscription("s", "secret", {}),)
+    Calendars(storage).save(None, replace(EXPIRED, owner=owner, expires_at=time.time() + 600, subscriptions=held))
+
+    def status(key):
+        url = f"/v1/calendars/{EXPIRED.id}/feed.ics?token=secret"
+        return app_with(api_keys=(key,)).get(url, headers={"If-None-Match": "*"}).status_code
+
+    assert (status(KEY), status(OTHER_KEY)) == (304, 404)
+
+
 def test_an_expired_calendar_is_swept_away(tmp_path):
     (storage := SqliteStorage(tmp_path)).prepare()
-    calendars, facts = Calendars(storage), {"owner": "o", "name": "", "job": "", "line": "", "generation": 0}
-    old = Calendar(id="0" * 32, published_at=0, expires_at=1, subjects={}, events_bytes=0, **facts)
-    for each in (old, replace(old, id="1" * 32, expires_at=time.time() + 60)):
+    calendars = Calendars(storage)
+    for each in (EXPIRED, replace(EXPIRED, id="1" * 32, expires_at=time.time() + 600)):
         calendars.save(None, each, b"{}")
     Sweeper(Store(storage, lambda: None, Config()), 15).sweep()
     assert [calendars.get(digit * 32) is None for digit in "01"] == [True, False]

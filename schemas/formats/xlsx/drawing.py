@@ -95,7 +95,8 @@ def _draw_grid(
 
 def draw_listing(book: Book, title: str, listing: Listing, cells: Sequence[Sequence[Cell | None]]) -> None:
     sheet, breaks, is_banded = _titled_sheet(book, listing.sheet, title), [], True
-    sheet.set_portrait()
+    if not listing.has_pages:
+        sheet.set_portrait()
     for place, column in enumerate(listing.columns):
         texts = [" " * 20 if isinstance(row[place], datetime) else row[place] for row in cells[:1_000]]
         sheet.set_column(place, place, width_of([column, *texts]))

@@ -24,11 +24,19 @@ class MachineLists(Layout):
 
     def row_pins(self, edits: list[RowEdit], rows: list[Row]) -> Iterator[Pin]:
         for edit in edits:
-            if edit.after is not None:
+            if edit.after is not None and edit.after["task"] in self._shop.tasks:
                 task = edit.after["task"]
                 for column in filter(edit.changes, ("machine", "worker")):
-                    yield Pin(edit.address, (column, task), edit.after[column])
+                    yield self._choice(edit, task, column, edit.after[column])
                 yield from (Pin(edit.address, ("start", task), start) for start in edit.starts(self._shop.clock))
             elif edit.before and edit.before["task"] in self._shop.tasks:
                 lost = quoted(str(edit.before["task"]))
                 refuse_edit(edit.address, f"{lost} has lost its row. To cancel it, delete it in Tasks too.")
+
+    def _choice(self, edit: RowEdit, id_: Any, column: str, chosen: Any) -> Pin:
+        task = self._shop.tasks[id_]
+        choices = self._shop.durations[task] if column == "machine" else self._shop.workers_of.get(task, ())
+        if chosen not in (ids := [each.id for each in choices if each]):
+            allowed = f"one of {', '.join(map(str, ids))}" if ids else "none"
+            refuse_edit(edit.address, f"As its {column}, {task.name} takes {allowed}. That is set in Tasks.")
+        return Pin(edit.address, (column, id_), chosen)
