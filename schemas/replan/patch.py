@@ -80,6 +80,7 @@ class Patch:
         added = []
         for word, change in patch.items():
             found = positions.get(self._spelling(word), [])
+            found = [position for position in found if str(ids[position]) == word] or found
             if len(found) > 1:
                 _refuse((*source, word), f"{len(found)} items are called {quoted(word)}. Give the whole list.")
             if found and changes.setdefault(found[0], word) != word:

@@ -27,6 +27,8 @@ class Removals:
 
     def from_data(self, data: Json) -> Json:
         data = dict(data)
+        for key, gone in self._gone.items():  # an earlier release took look-alikes, of which one may stay
+            gone -= {spelling_key(each.get("id", "") if isinstance(each, dict) else each) for each in data[key]}
         for key, column in self._replanning.belongings.items():
             if isinstance(items := data.get(key), list):
                 data[key] = [item for item in items if not self._belongs_to_removed(item, column)]

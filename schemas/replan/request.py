@@ -1,7 +1,7 @@
 """A re-plan, and the complete request that it makes of its parent's."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -49,15 +49,15 @@ class Replan:
             request.pop("change_priority", None)
         self.request = {key: value for key, value in (request | keys).items() if value is not None}
         self._edits = edits.get("set") or {}
-        self._patch = Patch()
-        template = TEMPLATES.get(keyword_of(str(request.get("template"))))
-        patch = edits.get("patch") or {}
+        self._patch = Patch(spelling_key, by_name=("rules",)) if "template" in self.request else Patch()
+        patch, before = edits.get("patch") or {}, None
+        if (patch or "data" in keys) and self.request.get("template") == request.get("template"):
+            before = _records_in(request)
         with self.faults_placed():
-            if template is None or ("template" in keys and keyword_of(str(keys["template"])) != template.name):
-                if patch:
-                    self.request["data"] = self._patch.apply(self.request.get("data", {}), patch)
-            elif patch or "data" in keys:
-                self._change_records(read_records(template, request["data"], Diagnostics()), patch, keys)
+            if before is not None:
+                self._change_records(before, patch, keys)
+            elif patch:
+                self.request["data"] = self._patch.apply(self.request.get("data", {}), patch)
         if self._edits and isinstance(pins := self.request.get("pin", {}), dict):
             self.request["pin"] = _overlaid(pins, self._edits)
 
@@ -78,7 +78,6 @@ class Replan:
         """What the request has from its parent follows its new records. What the re-plan has `given` is as it is."""
         request, template = self.request, type(before)
         if patch and isinstance(request.get("data"), dict):
-            self._patch = Patch(spelling_key, by_name=("rules",))
             listed = read_records(template, request["data"], Diagnostics()) if "data" in given else before
             data = self._patch.apply(_with_lists(request["data"], listed, patch), patch)
             removed = {str(path[0]): ids for path, ids in self._patch.removed.items() if len(path) == 1}
@@ -102,6 +101,14 @@ def plan_to_start_from(request: Json, result: Json) -> Json | None:
     is_meant = request.get("relax") or request.get("search") is False or request.get("start") is None
     plan: Json | None = result.get("solution") or (result.get("closest") if is_meant else None)
     return plan
+
+
+def _records_in(request: Json) -> Template | None:
+    """None for a plain model, and for records that only an earlier release could read, which a patch may correct."""
+    if "template" in request:
+        with suppress(ProblemError, ValidationError):
+            return read_records(TEMPLATES[keyword_of(request["template"])], request["data"], Diagnostics())
+    return None
 
 
 def _split(body: Any) -> tuple[Json, Json]:

@@ -14,23 +14,41 @@ from service.export.files import Lineage, export
 from service.jobs.backend import check_backend
 
 SAMPLES = Path(__file__).parent / "formats"
+REPLANS = {
+    "roster": (
+        {"now": "2026-05-04T12:00", "patch": {"people": {"Zoë": {"unavailable": [["2026-05-04", "2026-05-06"]]}}}},
+        {"works": {"Zoë": {"d4": True, "d5": False}, "ben": {"d4": False, "d5": True}}},
+    ),
+    "timetable": (
+        {"now": "Mon:2", "patch": {"teachers": {"t": {"unavailable": ["Mon:2"]}}}},
+        {"time": {"art": {"1": "Mon:1"}, "gym": {"1": "Mon:3"}}, "room": {"art": {"1": None}, "gym": {"1": None}}},
+    ),
+    "schedule": (
+        {"now": "2026-05-04T06:10", "patch": {"tasks": {"cut": {"duration": 45}}}},
+        {"start": {"cut": 0, "trim": 45}, "machine": {"cut": "saw", "trim": "saw"}},
+    ),
+    "plain": ({"patch": {"total": 6}}, {"x": 3, "y": 3}),
+    "infeasible": ({"patch": {"total": 2}}, {"x": 1, "y": 1}),
+    # Requests that are refused now, and that a patch corrects.
+    "look-alikes": ({"patch": {"people": {"ann ": None}}}, {"works": {"Ann": {"d4": True}}}),
+    "bare makespan": ({"patch": {"rules": {"makespan": {"max": 9}}}}, {"start": {"a": 0}, "machine": {"a": None}}),
+}
 
 
-def restore(cluster, version):
+def restore(cluster, sql, *commands):
     if cluster.redis:
         with redis.Redis.from_url(cluster.redis.url) as client:
-            for part in ("redis", "celery"):  # the store, and a wake-up that was waiting
-                for line in (SAMPLES / f"{version}.{part}.jsonl").read_text().splitlines():
-                    client.execute_command(*json.loads(line))
+            for line in (line for name in commands for line in (SAMPLES / name).read_text("utf-8").splitlines()):
+                client.execute_command(*json.loads(line))
     else:
         cluster.settings["data_dir"].mkdir()
         with closing(sqlite3.connect(cluster.settings["data_dir"] / "jobs.sqlite")) as database:
-            database.executescript((SAMPLES / f"{version}.sql").read_text())
+            database.executescript((SAMPLES / sql).read_text("utf-8"))
 
 
 def test_format_1_is_read_and_its_unfinished_jobs_are_finished(mode, tmp_path):
     with Cluster(mode, tmp_path, lease_seconds=2) as cluster:
-        restore(cluster, 1)
+        restore(cluster, "1.sql", "1.redis.jsonl", "1.celery.jsonl")  # the last has a wake-up that was waiting
         listed = cluster.serve().get("/v1/jobs").json()["jobs"]
         waiting, interrupted, done = (cluster.job(job["id"], wait=60) for job in listed)
         if cluster.redis:
@@ -40,6 +58,28 @@ def test_format_1_is_read_and_its_unfinished_jobs_are_finished(mode, tmp_path):
     assert (interrupted["status"], len(interrupted["result"]["solution"]["mark"])) == ("completed", 16)
     assert interrupted["attempts"] > 1
     assert [line for line in cluster.log_lines() if line["level"] in ("error", "critical")] == []
+
+
+@pytest.mark.parametrize("commit", ["8541812", pytest.param("fcd1a27", marks=pytest.mark.slow)])
+def test_a_releases_jobs_open_whole_and_can_be_replanned(mode, tmp_path, commit):
+    """Each folder has the stores that a commit's own service wrote, and what it answered about them."""
+    lines = (SAMPLES / commit / f"{'redis' if mode == 'redis' else 'sqlite'}.answers.jsonl").read_text("utf-8")
+    with Cluster(mode, tmp_path) as cluster:
+        restore(cluster, f"{commit}/sqlite.sql", f"{commit}/redis.jsonl")
+        cluster.serve()
+        for answers in map(json.loads, lines.splitlines()):
+            job, path = answers["job"], f"/v1/jobs/{answers['job']['id']}"
+            assert cluster.get(path).json() == job | {"parent": None, "line": job["id"], "generation": 0}
+            assert cluster.get(f"{path}/request").json() == answers["request"]
+            if "csv" in answers:
+                assert cluster.get(f"{path}/export").content.decode() == answers["csv"]
+
+            body, expected = REPLANS[job["name"]]
+            replanned = cluster.post(f"{path}/replan?wait=60", json=body).json()
+            assert replanned["result"]["solution"] == expected, job["name"]
+            assert [each["id"] for each in cluster.get(f"{path}/line").json()["jobs"]] == [job["id"], replanned["id"]]
+            has_plan = job["result"]["solution"] is not None
+            assert cluster.get(f"{path}/diff/{replanned['id']}").status_code == (200 if has_plan else 409)
 
 
 @pytest.mark.parametrize(
