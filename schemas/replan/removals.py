@@ -32,8 +32,8 @@ class Removals:
         for key, column in self._replanning.belongings.items():
             if isinstance(items := data.get(key), list):
                 data[key] = [item for item in items if not self._belongs_to_removed(item, column)]
-                gone = [item["id"] for item in items if self._belongs_to_removed(item, column) and "id" in item]
-                self._gone.setdefault(key, set()).update(map(spelling_key, gone))
+                ids = [item["id"] for item in items if self._belongs_to_removed(item, column) and "id" in item]
+                self._gone.setdefault(key, set()).update(map(spelling_key, ids))
         lost, kept = self._tags()
         if lost and isinstance(declared := data.get("tags", []), list):  # so that the rules that name them stay valid
             data["tags"] = declared + [tag for tag in lost if tag not in declared]

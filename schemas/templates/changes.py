@@ -42,9 +42,11 @@ def write_change_costs(builder: ProblemBuilder, replanning: Replanning) -> Any:
     """Returns the plain problem's `change_cost`."""
     request = builder.request
     given = request.get("change_cost")
+    if isinstance(given, int | float) and not builder.variables.keys().isdisjoint(replanning.followers):
+        given = {"each": given}
     if not isinstance(given, dict) or given.keys().isdisjoint(_OWN_KEYS) or request.get("start") is None:
-        return given
-    families = [*builder.variables, *request.get("variables", {})]
+        return request.get("change_cost")
+    families = [each for each in builder.variables | request.get("variables", {}) if each not in replanning.followers]
     weights = dict.fromkeys(families, given["each"]) if "each" in given else {}
     weights |= {family: weight for family, weight in given.items() if family not in _OWN_KEYS}
     decisions = list(replanning.decisions(GivenPlan(request["start"])))

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import dropwhile
 from typing import Any, ClassVar
 
 from marshmallow import ValidationError
@@ -52,6 +53,12 @@ class GivenPlan:
     def under(self, edits: Json) -> "GivenPlan":
         return GivenPlan(*self._layers[::-1], edits)
 
+    def as_of(self, *variable: Any) -> "GivenPlan":
+        """Without the layers above the one that gives this variable its value."""
+        return GivenPlan(
+            *reversed(list(dropwhile(lambda layer: GivenPlan(layer).get(*variable) is None, self._layers)))
+        )
+
     def has(self, *variable: Any) -> bool:
         return next(self._values(variable), ...) is not ...
 
@@ -82,6 +89,7 @@ class Replanning(ABC):
     activity_phrase: ClassVar[str]  # and how a message does
     axes: ClassVar[dict[str, tuple[str, ...]]]  # what each family's keys are, as words of `references`
     belongings: ClassVar[dict[str, str]] = {}  # lists whose items are removed with the record that this key names
+    followers: ClassVar[tuple[str, ...]] = ()  # families that only move along with others, and cost nothing by default
     wanted: ClassVar[type[StrictSchema]]  # of a check's `candidates`
 
     @abstractmethod

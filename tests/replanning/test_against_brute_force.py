@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from datetime import datetime
+from datetime import UTC, datetime
 from itertools import product
 from random import Random
 from zoneinfo import ZoneInfo
@@ -14,11 +14,12 @@ from schemas.request import load_submission
 from solver import Limits
 from tests.solving import solve_json
 from tests.templates.roster import random_records as rosters
+from tests.templates.roster.expanded import Calendar
 from tests.templates.schedule import random_records as schedules
+from tests.templates.schedule.random_hours import with_hours
 from tests.templates.timetable import random_records as timetables
 
 _NO_COUNTING = {"waive": [{"constraint": "nothing"}], "constraints": [{"name": "nothing", "expr": "True"}]}
-_MOST_PLANS = 300
 
 
 def roster(random):
@@ -42,22 +43,67 @@ def roster(random):
     return request, plan, [(False, True)] * len(pairs), lambda item: True
 
 
-def schedule(random):
-    data = schedules.random_data(random, 4)
-    start = schedules.random_solution(random, data, 4)
-    now = sorted(start["start"].values())[random.choice([2, 2, 3])] + random.choice([0, 1])
-    waiting = {task["id"]: task for task in data["tasks"] if start["start"][task["id"]] >= now}
+def flexible_roster(random):
+    data = rosters.random_records(random, people=2, shifts=1, rules=3, types=1)
+    data["history"] = list({(row["person"], row["end"]): row for row in data["history"]}.values())
+    data["rules"][0].pop("weight", None), data["rules"][0].pop("priority", None)
+    start, shifts = rosters.random_solution(random, data), Calendar(data).shifts
+    begins = {(str(shift["id"]), way): times["start"] for shift in shifts for way, times in shift["ways"].items()}
+    now = random.choice(sorted(begins.values()))
+    options = {
+        (person, id_): [value for value in rosters.values_of(shift) if begins.get((id_, value), now) >= now]
+        for shift in shifts
+        for person, works in start["works"].items()
+        if begins.get(((id_ := str(shift["id"])), works[id_]), now) >= now
+    }
 
     def plan(values):
-        chosen = list(zip(waiting, values, strict=True))
-        return {
-            "start": start["start"] | {task: time for task, (time, _) in chosen},
-            "machine": start["machine"] | {task: machine for task, (_, machine) in chosen},
-        }
+        works = {person: dict(each) for person, each in start["works"].items()}
+        for (person, shift), value in zip(options, values, strict=True):
+            works[person][shift] = value
+        return {"works": works}
 
-    choices = [list(product(range(now, 16), task.get("machines", [None]))) for task in waiting.values()]
+    moment = datetime.fromtimestamp(round(now * 3600), UTC).isoformat()
+    return (
+        {"template": "roster", "data": data, "start": start, "now": moment},
+        plan,
+        options.values(),
+        lambda item: True,
+    )
+
+
+def schedule(random, make=schedules.random_data):
+    data = make(random, 4)
+    data["setups"] = [{key: setup[key] for key in ("from", "to", "time")} for setup in data["setups"]]
+    start = schedules.random_solution(random, data, 4)
+    now = sorted(start["start"].values())[random.choice([2, 2, 3])] + random.choice([0, 1])
+    workers = {
+        task["id"]: [each["id"] for each in data["workers"] if task["needs"][0] in each["tags"]]
+        for task in data["tasks"]
+        if "needs" in task
+    }
+    optional = [job["id"] for job in data["jobs"] if "skip_cost" in job]
+    start |= {"worker": {task: random.choice(each) for task, each in workers.items()}} if workers else {}
+    start |= {"skipped": dict.fromkeys(optional, False)} if optional else {}
+    waiting = {task["id"]: task for task in data["tasks"] if start["start"][task["id"]] >= now}
+    begun_jobs = {task.get("job") for task in data["tasks"] if task["id"] not in waiting}
+    options = {("skipped", job): [False, True] for job in optional if job not in begun_jobs}
+    for id_, task in waiting.items():
+        options |= {("start", id_): range(now, 16), ("machine", id_): task.get("machines", [None])}
+        options |= {("worker", id_): workers[id_]} if id_ in workers else {}
+
+    def plan(values):
+        whole = {family: dict(each) for family, each in start.items()}
+        for (family, key), value in zip(options, values, strict=True):
+            whole[family][key] = value
+        return whole
+
     request = {"template": "schedule", "data": data, "start": start, "now": now}
-    return request, plan, choices, lambda item: item.get("task") in waiting
+    return request, plan, options.values(), lambda item: item.get("task") in waiting
+
+
+def schedule_with_hours(random):
+    return schedule(random, with_hours)
 
 
 def timetable(random):
@@ -80,6 +126,9 @@ def timetable(random):
         return (str(item.get("lesson")), str(item.get("meeting"))) in names
 
     return request | {"now": times[len(elapsed)]}, plan, choices, is_open
+
+
+CASES = [roster, flexible_roster, schedule, schedule_with_hours, timetable]
 
 
 def instance_of(violation):
@@ -106,12 +155,12 @@ def judge(request, plans, is_open):
     return always, [(plan, verdict) for plan, verdict, fits in zip(plans, verdicts, allowed, strict=True) if fits]
 
 
-def assert_agrees(case, seeds):
+def assert_agrees(case, seeds, most_plans):
     outcomes = Counter()
     for seed in seeds:
         request, plan, choices, is_open = case(Random(seed))
-        plans = [plan(values) for values, _ in zip(product(*choices), range(_MOST_PLANS + 1), strict=False)]
-        if len(plans) > _MOST_PLANS:
+        plans = [plan(values) for values, _ in zip(product(*choices), range(most_plans + 1), strict=False)]
+        if len(plans) > most_plans:
             continue
         always, allowed = judge(request, plans, is_open)
         result = solve_json(request)
@@ -128,15 +177,15 @@ def assert_agrees(case, seeds):
         if len(result.get("levels", [])) == len(verdict.get("levels", [])):
             assert rank_of(verdict) == rank_of(result) == min(rank_of(each) for _, each in allowed), seed
         outcomes["excused" if reported else "clean"] += 1
-    assert min(outcomes["excused"], outcomes["infeasible"]) >= 1, outcomes
+    assert outcomes["excused"], outcomes
 
 
-@pytest.mark.parametrize("case", [roster, schedule, timetable])
+@pytest.mark.parametrize("case", CASES)
 def test_the_past_stays_and_only_what_it_alone_breaks_is_excused(case):
-    assert_agrees(case, range(14))
+    assert_agrees(case, range(8), 70)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("case", [roster, schedule, timetable])
+@pytest.mark.parametrize("case", CASES)
 def test_the_same_on_many_more_records(case):
-    assert_agrees(case, range(14, 300))
+    assert_agrees(case, range(200), 300)

@@ -72,6 +72,8 @@ def itineraries(workload: Workload, plan: Json | GivenPlan, by_time: bool = Fals
     placed = []
     for visit in workload.visits:
         vehicle, start = plan.get_nullable("vehicle", visit.id), whole(plan.get("start", visit.id))
+        if by_time and plan.as_of("start", visit.id).get_nullable("vehicle", visit.id) is None:
+            continue  # an edit has taken it in, and its start still means nothing
         if vehicle is not None and vehicle in workload.vehicles and start is not None:
             position = whole(plan.get("position", visit.id)) or 0
             placed.append(((start if by_time else 0, position), visit, workload.vehicles[vehicle], start))

@@ -1,8 +1,10 @@
 """A schedule's past, and where a task could go."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import product
+from operator import itemgetter
 from typing import Any, ClassVar
 
 from marshmallow import ValidationError
@@ -14,7 +16,16 @@ from schemas.templates.clock import MINUTE, Time
 from schemas.templates.moments import MomentText, instant_of
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.records import Identifier
-from schemas.templates.replanning import Candidate, Decision, GivenPlan, Replanning, Variable, nested, wanted_record
+from schemas.templates.replanning import (
+    Candidate,
+    Decision,
+    GivenPlan,
+    Replanning,
+    Variable,
+    nested,
+    plan_in,
+    wanted_record,
+)
 from schemas.templates.schedule.changeovers import Changeovers
 from schemas.templates.schedule.hours import Hours
 from schemas.templates.schedule.open_hours import FOREVER
@@ -33,6 +44,7 @@ class ScheduleReplanning(Replanning):
         "skipped": ("job",)
     }
     belongings: ClassVar = {"tasks": "job"}
+    followers = ("setup", "setup_start")
     wanted = WantedTaskSchema
 
     def __init__(self, shop: Shop, changeovers: Changeovers, hours: Hours) -> None:
@@ -50,20 +62,28 @@ class ScheduleReplanning(Replanning):
             raise ValidationError(str(error)) from None
 
     def decisions(self, plan: GivenPlan) -> Iterator[Decision]:
-        shop, firsts = self._shop, dict[Job, tuple[int, Task]]()
+        shop, jobs = self._shop, defaultdict[Job, list[tuple[float, Task]]](list)
+        setups = GivenPlan(nested(self._due_setups(plan)))
         for task in shop.tasks:
             if (start := time_in(plan, "start", task)) is None:
                 continue
-            is_skipped = shop.is_optional(task) and plan.get("skipped", shop.job_of[task].id) is True
-            yield from self._decisions_of(task, plan, None if is_skipped else start)
-            if shop.is_optional(task) and start < firsts.get(shop.job_of[task], (math.inf,))[0]:
-                firsts[shop.job_of[task]] = start, task
-        for job, (start, task) in firsts.items():
+            begins = None if self._was_skipped(task, plan) else start
+            yield from self._decisions_of(task, plan, setups, begins)
+            if shop.is_optional(task):
+                jobs[shop.job_of[task]].append((math.inf if begins is None else begins, task))
+        for job, tasks in jobs.items():
+            first, task = min(tasks, key=itemgetter(0))
             is_skipped = plan.get("skipped", job.id) is True
-            yield Decision(("skipped", job.id), is_skipped, (task.id,), None if is_skipped else start)
+            yield Decision(("skipped", job.id), is_skipped, (task.id,), None if first == math.inf else first)
 
-    def _decisions_of(self, task: Task, plan: GivenPlan, begins: int | None) -> Iterator[Decision]:
-        """A setup that has begun keeps its task on that machine."""
+    def _was_skipped(self, task: Task, plan: GivenPlan) -> bool:
+        """Its start then means nothing, even once an edit has taken its job in."""
+        if not self._shop.is_optional(task):
+            return False
+        return any(each.get("skipped", self._shop.job_of[task].id) for each in (plan, plan.as_of("start", task.id)))
+
+    def _decisions_of(self, task: Task, plan: GivenPlan, setups: GivenPlan, begins: int | None) -> Iterator[Decision]:
+        """A setup that has begun keeps its task on that machine. It has not, if it no longer suits the tasks."""
         shop, activity = self._shop, (task.id,)
         worker = self._value(shop.workers, plan.get("worker", task.id)) if task in shop.workers_of else None
         people = () if worker is None else (worker,)
@@ -73,9 +93,10 @@ class ScheduleReplanning(Replanning):
                 self._value(shop.workers, each.id) for each in shop.workers_of[task] if shop.value_of(each) != worker
             )
             yield Decision(("worker", task.id), worker, activity, begins, people, others)
-        label, setup_start = plan.get("setup", task.id), time_in(plan, "setup_start", task)
-        if begins is not None and setup_start is not None and label in self._changeovers.attended_before.get(task, ()):
-            begins = min(begins, setup_start)
+        label, setup_start = setups.get("setup", task.id), setups.get("setup_start", task.id)
+        if begins is not None and label:
+            if (label, setup_start) == (plan.get("setup", task.id), plan.get("setup_start", task.id)):
+                begins = min(begins, setup_start)
             yield Decision(("setup", task.id), label, activity, begins)
             yield Decision(("setup_start", task.id), setup_start, activity, begins)
         if None not in shop.durations[task] and (id_ := plan.get("machine", task.id)) is not None:
@@ -86,16 +107,21 @@ class ScheduleReplanning(Replanning):
 
     def hold_back(self, builder: ProblemBuilder, now: float, begun: list[Decision]) -> None:
         shop, fixed = self._shop, {each.variable for each in begun}
-        if waiting := [task.id for task in shop.tasks if ("start", task.id) not in fixed]:
-            builder.state_past(
-                f"start[task] >= {now}",
-                for_=f"task in {builder.store('waiting', waiting)}",
-                message="{task} has not begun, so it cannot start before now",
-            )
+        plan, message = plan_in(builder.request), "{task} has not begun, so it cannot start before now"
+        open_tasks = [task for task in shop.tasks if ("start", task.id) not in fixed]
+        skipped = {each for each in open_tasks if shop.is_optional(each) and plan.get("skipped", shop.job_of[each].id)}
+        if waiting := [task.id for task in open_tasks if task not in skipped]:
+            each_task = f"task in {builder.store('waiting', waiting)}"
+            builder.state_past(f"start[task] >= {now}", for_=each_task, message=message)
+        if skipped:  # their starts mean nothing, and need not change
+            records = [{"id": task.id, "job": shop.job_id(task)} for task in open_tasks if task in skipped]
+            each_task = f"task in {builder.store('left_out', records)}"
+            holds = f"skipped[task.job] or start[task] >= {now}"
+            builder.state_past(holds, for_=each_task, message=message)
         attended = [task.id for task in self._changeovers.attended_before]
         if waiting := [id_ for id_ in attended if fixed.isdisjoint([("start", id_), ("setup_start", id_)])]:
             builder.state_past(
-                f"setup_start[task] >= {now}",
+                f"setup[task] == 0 or setup_start[task] >= {now}" if skipped else f"setup_start[task] >= {now}",
                 for_=f"task in {builder.store('waiting', waiting)}",
                 message="The setup for {task} has not begun, so it cannot start before now",
             )
@@ -125,10 +151,13 @@ class ScheduleReplanning(Replanning):
                 yield Candidate(label, values | self._stale_setups(plan, values))
 
     def _stale_setups(self, plan: GivenPlan, values: dict[Variable, Any]) -> dict[Variable, Any]:
+        due = self._due_setups(plan.under(nested(values.items())))
+        return {variable: value for variable, value in due if plan.get(*variable) != value}
+
+    def _due_setups(self, plan: GivenPlan) -> Iterable[tuple[Variable, int]]:
         if not self._changeovers.attended_before:
-            return {}
-        edited = Plan(self._shop, self._changeovers, self._hours, plan.under(nested(values.items())))
-        return {variable: value for variable, value in edited.due_setups() if plan.get(*variable) != value}
+            return ()
+        return Plan(self._shop, self._changeovers, self._hours, plan).due_setups()
 
     def _openings(self, task: Task, machine: Machine | None, worker: Worker | None, plan: Plan) -> Iterator[int]:
         """Where it is, and each time at which something that could hold it up ends."""
