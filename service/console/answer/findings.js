@@ -56,7 +56,7 @@ function violationSentence(violation, request) {
 
 function costsByRule(view) {
   const {costs, violations = [], levels} = view.result;
-  const byRule = Map.groupBy(violations.filter(each => !each.hard && !each.past), each => each.constraint);
+  const byRule = Map.groupBy(violations.filter(each => !each.hard && !each.past && each.pointer !== "/change_cost"), each => each.constraint); // moves have a list of their own
   const all = Object.entries(costs).map(([name, cost]) => ({name, cost, size: Math.abs(cost)}));
   const isKept = ({name, cost}) => cost === 0 && !byRule.has(name);
   const [kept, rules] = [all.filter(isKept), all.filter(rule => !isKept(rule)).sort((a, b) => b.size - a.size)];

@@ -15,7 +15,7 @@ export function figures(job, request, verdict) {
   const {objective, bound, levels = [], solver} = verdict ?? job.result ?? {};
   const before = verdict && job.result.objective;
   return [
-    ...levels.map(({priority, cost}) => [`Priority ${priority} cost`, amount(cost), "It outweighs every cost at a lower priority."]),
+    ...levels.filter(level => level.cost).map(({priority, cost}) => [`Priority ${priority} cost`, amount(cost), "It outweighs every cost at a lower priority."]),
     objective != null && [totalOf(request), amount(objective)],
     before != null && ["Before the edits", amount(before)],
     bound != null && job.result.outcome !== "optimal" && ["Bound", amount(bound), "No solution can beat this."],

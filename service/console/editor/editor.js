@@ -156,7 +156,7 @@ export class Editor {
   }
 
   #edit(steps, value) {
-    const change = value === undefined ? null : steps.join("/"); // keystrokes in one place are undone together
+    const change = value === undefined || steps.join() === "data" ? null : steps.join("/"); // keystrokes in one place are undone together
     if (!change || change !== this.#history.at(-1)?.change) this.#history = [...this.#history.slice(-MOST_UNDONE), {text: this.#surface.text, change}];
     this.#surface.text = withValue(this.#surface.text, steps, value);
     this.#request = parseJson(this.#surface.text);

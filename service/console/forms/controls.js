@@ -7,6 +7,7 @@
 import {fill, html} from "../dom.js";
 import {isObject, pointerTo} from "../json.js";
 import {paged, select} from "../widgets.js";
+import {matrixField} from "./matrix.js";
 import {numbersField, pairField, scalarField, wordsField} from "./scalars.js";
 import {fits, isScalar, shapeFor, shapesOf} from "./shapes.js";
 import {TIME_KEYS, weekPicker} from "./week.js";
@@ -17,7 +18,7 @@ const HINTS = {weight: "hard rule"};
 const LAST_KEYS = ["fields", "meta"];
 export const RULE_KEYS = ["name", "weight", "priority"]; // which every kind of rule has
 
-const CONTROLS = {scalar: scalarField, pair: pairField, numbers: numbersField, words, list, record, map};
+const CONTROLS = {scalar: scalarField, pair: pairField, numbers: numbersField, words, list, matrix: matrixField, record, map};
 
 /** Where a schema allows several shapes, a menu changes from one to another. */
 export function control(field) {
@@ -34,8 +35,10 @@ export function control(field) {
       draw(chosen).querySelector(":scope > select").focus();
     };
     const hasMenu = shapes.length > 1 && shapes.includes(shape) && !shape.tag && !field.isInline;
-    return fill(element, CONTROLS[shape.kind]({...field, value, set}, shape), hasMenu && select(
-      {class: "shape", "aria-label": `How to give: ${field.label}`, onchange}, shapes.map((each, index) => [index, each.title]), shapes.indexOf(shape)));
+    const menu = hasMenu && select(
+      {class: "shape", "aria-label": `How to give: ${field.label}`, onchange}, shapes.map((each, index) => [index, each.title]), shapes.indexOf(shape));
+    const parts = [CONTROLS[shape.kind]({...field, value, set}, shape), menu];
+    return fill(element, shape.kind === "record" ? parts.reverse() : parts);
   };
   return draw(shapeFor(field.schema, value));
 }

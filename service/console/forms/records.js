@@ -4,6 +4,7 @@ import {fill, html} from "../dom.js";
 import {isObject, stepsOf} from "../json.js";
 import {amount, counted} from "../words.js";
 import {fieldRows, keysOf} from "./controls.js";
+import {withoutAxis} from "./matrix.js";
 import {shapesOf} from "./shapes.js";
 import {controlAt, RecordTable} from "./table.js";
 import {Vocabulary} from "./vocabulary.js";
@@ -40,6 +41,7 @@ export class Records {
     this.#plan = {
       data: () => this.#request.data ?? {},
       vocabulary: () => this.#vocabulary ??= new Vocabulary(this.#request.data),
+      remove: (key, index) => this.#remove(key, index),
       onDrawn: () => this.#mark(),
       edit: (steps, value) => {
         [this.#request, this.#vocabulary] = [edit(steps, value), undefined];
@@ -72,6 +74,13 @@ export class Records {
     this.#open(this.#sectionOf(pointer));
     if (this.#table && this.#plan.data()[key]?.[index] !== undefined) return this.#table.open(Number(index), rest);
     (controlAt(this.#pane, steps) ?? this.#pane).querySelector("input, select, button")?.focus();
+  }
+
+  #remove(key, index) {
+    const data = this.#plan.data(), rest = withoutAxis(data, this.#schema, key, index);
+    if (rest !== data) return this.#plan.edit(["data"], {...rest, [key]: data[key].toSpliced(index, 1)});
+    const isLast = data[key].length === 1; // a list that is left out is not the same as an empty one
+    this.#plan.edit(["data", key, ...isLast ? [] : [index]], undefined);
   }
 
   /** The lists that are needed or in use, then the rules, then the rest. */

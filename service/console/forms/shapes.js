@@ -14,7 +14,7 @@ export const isScalar = value => !Array.isArray(value) && !isObject(value);
  * Each shape is `{kind, title, schema}`, and its kind is one of:
  * - "scalar", with `scalar`: what text, numbers or choices it takes.
  * - "pair", "numbers" or "words": a list of such scalars. With `alone`, a scalar may stand for a list of one.
- * - "list", of anything else.
+ * - "list", of anything else, or "matrix".
  * - "record", with fixed keys. With `bare`, a scalar may stand for a record that has only that key.
  * - "map", whose keys are the user's own.
  */
@@ -30,11 +30,13 @@ export function shapeFor(schema, value) {
     ?? shapesOf(UNKNOWN).find(shape => fits(shape, value));
 }
 
-export function fits({kind, alone, bare}, value) {
+export function fits({kind, schema, alone, bare}, value) {
   if (value == null) return true;
   if (isObject(value)) return kind === "record" || kind === "map";
   if (isScalar(value)) return kind === "scalar" || Boolean(alone ?? bare);
-  return kind === "list" || (["numbers", "words", "pair"].includes(kind) && value.every(isScalar) && (kind !== "pair" || value.length <= 2));
+  if (kind === "matrix") return value.every(Array.isArray);
+  if (kind === "list") return shapesOf(schema.items).some(shape => fits(shape, value[0]));
+  return ["numbers", "words", "pair"].includes(kind) && value.every(isScalar) && (kind !== "pair" || value.length <= 2);
 }
 
 export const isNullable = schema => variantsOf(schema).some(variant => variant.type === "null");
@@ -77,6 +79,7 @@ function scalarOf(variants) {
 }
 
 function listShapes(schema, alone) {
+  if (schema["x-axes"]) return [{kind: "matrix", schema}];
   const variants = variantsOf(schema.items ?? UNKNOWN);
   const scalar = scalarOf(variants);
   const isDetailed = variants.some(each => ["array", "object"].includes(each.type));

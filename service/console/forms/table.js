@@ -20,7 +20,7 @@ export class RecordTable {
   #plan;
   #first = 0;
 
-  /** `plan` has `data()`, `vocabulary()`, `edit(steps, value)` and `onDrawn()`. */
+  /** `plan` has `data()`, `vocabulary()`, `edit(steps, value)`, `remove(key, index)` and `onDrawn()`. */
   constructor(key, schema, plan) {
     [this.#key, this.#schema, this.#plan] = [key, schema.items, plan];
     this.#shapes = shapesOf(schema.items).filter(shape => shape.kind === "record");
@@ -93,8 +93,7 @@ export class RecordTable {
 
   #remove(index) {
     announce(`Removed ${titleOf(this.#items[index], index)}.`);
-    const isLast = this.#items.length === 1; // a list that is left out is not the same as an empty one
-    this.#plan.edit(["data", this.#key, ...isLast ? [] : [index]], undefined);
+    this.#plan.remove(this.#key, index);
     this.redraw();
     if (!this.element.contains(document.activeElement)) document.getElementById("add-record").focus();
   }
@@ -134,7 +133,8 @@ export class RecordTable {
     if (tag) return [tag.key, "terms", ...RULE_KEYS];
     const properties = Object.assign({}, ...this.#shapes.map(shape => shape.schema.properties));
     const always = ["id", "name", ...schema.required ?? []];
-    return keysOf(properties, Object.fromEntries([...used].map(key => [key]))).filter(key => key !== "meta" && (used.has(key) || always.includes(key)));
+    const keys = keysOf(properties, Object.fromEntries([...used].map(key => [key])));
+    return keys.filter(key => key !== "meta" && (used.has(key) || (always.includes(key) && key in schema.properties)));
   }
 
   #row(index, columns) {
@@ -149,6 +149,7 @@ export class RecordTable {
       const {tag} = this.#shapes[0];
       if (key === tag?.key) return opener(key, labelOf(values[key] ?? ""));
       if (tag && key === "terms") return opener(key, termsOf(values, [tag.key, "meta", ...RULE_KEYS], field.nameOf) || "Applies to all");
+      if (shape.schema.properties && !(key in shape.schema.properties) && !(key in values)) return null; // a key of another kind of item
       const its = inner(field, key, shape.schema.properties?.[key], values[key], value => field.set(withKey(current(), key, value)));
       if (["scalar", "numbers"].includes(shapeFor(its.schema, its.value).kind)) return control({...its, label: `${its.label} of ${title}`, isInline: true});
       return opener(key, its.value == null ? "" : summary(its.value, field.nameOf, key), [key]);

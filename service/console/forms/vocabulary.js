@@ -1,6 +1,7 @@
 // The ids, tags and other words of a request that a field can offer.
 
 import {isObject} from "../json.js";
+import {titleOf} from "./wording.js";
 
 // The list whose ids a key holds, where neither the key's name nor the schema's "x-ids" says it.
 const LISTS = {person: "people", uses: "resources", splits: "groups", takes: "rooms", sets: "lessons", type: "shift_types"};
@@ -36,6 +37,11 @@ export class Vocabulary {
   implied(key) {
     const {rules: _, ...records} = this.#data;
     return key in records ? [] : [...new Set(wordsUnder(records, [key]))].filter(id => id !== "all");
+  }
+
+  /** What each record of a list goes by, in their order. */
+  namesIn(key) {
+    return Array.isArray(this.#data[key]) ? this.#data[key].map(titleOf) : [];
   }
 
   get hasOrigin() {

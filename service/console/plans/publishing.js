@@ -5,9 +5,9 @@ import {announce, fill, html} from "../dom.js";
 import {copy} from "../shell/curl.js";
 import {confirmed, offer, showDialog} from "../shell/dialog.js";
 import {attempt, once} from "../shell/toasts.js";
-import {capitalised, moment} from "../words.js";
+import {moment} from "../words.js";
 import {refusalWithRemedy} from "./remedy.js";
-import {subjectsOf, whoseField} from "./whose.js";
+import {partName, subjectsOf, whoseField} from "./whose.js";
 
 export function showPublishing({job, request, jobOnView, isEdited, onView, edit, open}) {
   const subjects = subjectsOf(request, job.result.rows);
@@ -54,7 +54,7 @@ export function showPublishing({job, request, jobOnView, isEdited, onView, edit,
 
   function subscriptions() {
     const row = ({id, only, url}) => {
-      const title = Object.entries(only).map(([subject, its]) => `${capitalised(subject)} ${new Map(subjects).get(subject)?.get(its) ?? its}`).join(", ") || "Everything";
+      const title = Object.entries(only).map(([subject, its]) => partName(subject, new Map(subjects).get(subject)?.get(its) ?? its)).join(", ") || "Everything";
       const copyAddress = async ({target}) => {
         await copy(urlOf(url));
         target.textContent = "Copied";
@@ -65,7 +65,7 @@ export function showPublishing({job, request, jobOnView, isEdited, onView, edit,
     };
     const [[subject, names] = []] = subjects;
     const subscribeAll = async () => {
-      for (const id of names.keys()) await api.subscribe(calendar.id, {[subject]: id});
+      for (const id of [...names.keys()].reverse()) await api.subscribe(calendar.id, {[subject]: id});
     };
     return [
       html("div", {class: "toolbar"}, html("label", "Whose calendar", whose),

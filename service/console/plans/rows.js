@@ -48,7 +48,9 @@ export function changesIn({added, removed, moved}, template) {
   const {what, where, hours, place = row => row} = KINDS[template];
   const takers = Map.groupBy(added, place);
   const handed = removed.map(from => ({from, to: takers.get(place(from))?.shift()}));
-  const pairs = [...moved, ...handed, ...[...takers.values()].flat().map(to => ({to}))];
+  const startIn = ({from, to}) => (to ?? from).start ?? Infinity;
+  const pairs = [...moved, ...handed, ...[...takers.values()].flat().map(to => ({to}))]
+    .sort((a, b) => (startIn(a) > startIn(b)) - (startIn(a) < startIn(b)));
   return pairs.map(({from, to}) => {
     const say = row => row && parts(where(row), from && to && hours?.(from) !== hours?.(to) && hours(row));
     return {what: what(to ?? from), from: say(from), to: say(to)};

@@ -16,12 +16,15 @@ export function subjectsOf(request, rows) {
   }).filter(([, names]) => names.size);
 }
 
+/** A person needs no word before their name. */
+export const partName = (subject, name) => (subject === "person" ? name : `${capitalised(subject)} ${name}`);
+
 /** Each option's value is a filter in JSON. `onView` is the one to begin with, such as `{teacher: "t1"}`. */
 export function whoseField(subjects, onView = {}) {
   return html("select", html("option", {value: "{}"}, "Everything"), subjects.map(([subject, names]) => {
     const chosen = subject in onView ? String(onView[subject]) : null;
     const options = chosen === null || names.has(chosen) ? [...names] : [...names, [chosen, chosen]];
     return html("optgroup", {label: capitalised(subject)}, options.map(([id, name]) => (
-      html("option", {value: JSON.stringify({[subject]: id}), selected: id === chosen}, `${capitalised(subject)} ${name}`))));
+      html("option", {value: JSON.stringify({[subject]: id}), selected: id === chosen}, partName(subject, name)))));
   }));
 }
