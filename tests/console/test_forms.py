@@ -117,6 +117,23 @@ def test_a_value_takes_another_shape_and_dates_are_picked(console):
     assert typed(console)["data"] == {"tasks": tasks, "origin": "2026-10-05T06:00"}
 
 
+def test_a_matrix_is_edited_by_place_and_loses_the_row_and_column_of_a_place_that_is_removed(console):
+    data = {"places": ["depot", "mill", "farm"], "travel": {"distance": [[0, 4, None], [4, 0, 2], [5, 2, 0]]}}
+    open_in_forms(console, {"template": "routes", "data": data})
+    field(console, "Distance from").select_option(label="From farm")
+    field(console, "Distance from farm to depot").fill("7.5")
+    console.page.locator("#section-places").click()
+    console.button("Remove mill").click()
+    assert typed(console)["data"] == {"places": ["depot", "farm"], "travel": {"distance": [[0, None], [7.5, 0]]}}
+
+
+def test_a_null_that_means_something_is_set_by_a_box(console):
+    open_in_forms(console, {"template": "routes", "data": {"vehicles": [{"id": "van", "start": "depot"}]}}, "vehicles")
+    console.button("Open van").click()
+    field(console, "End: none").press("Space")
+    assert typed(console)["data"]["vehicles"] == [{"id": "van", "start": "depot", "end": None}]
+
+
 # Opens every table, with one of its records or a rule of each kind, and adds an entry to each list in these.
 VISIT_EVERY_FORM = """async () => {
   const turn = () => new Promise(resolve => setTimeout(resolve));

@@ -97,8 +97,8 @@ def test_a_published_calendar_follows_the_plan_until_it_is_revoked(console):
     console.button("Publish").press("Enter")
     console.button("Publish this plan").press("Enter")
     console.button("One for each person").press("Enter")
-    console.button("Copy the address: Person Ada").press("Enter")
-    expect(console.button("Copy the address: Person Ada")).to_have_text("Copied")
+    console.button("Copy the address: Ada").press("Enter")
+    expect(console.button("Copy the address: Ada")).to_have_text("Copied")
     address = console.clipboard()
     assert shifts_at(address) == 3
 
@@ -109,6 +109,6 @@ def test_a_published_calendar_follows_the_plan_until_it_is_revoked(console):
     console.button("Publish this plan").click()
     expect(console.page.get_by_role("dialog")).to_contain_text("This plan is published")
     assert shifts_at(address) == 2
-    console.button("Revoke: Person Ada").click()
-    expect(console.button("Revoke: Person Ada")).to_have_count(0)
+    console.button("Revoke: Ada").click()
+    expect(console.button("Revoke: Ada")).to_have_count(0)
     assert requests.get(address, timeout=60).status_code == 404

@@ -35,7 +35,9 @@ class RosterLeaveSchema(StrictSchema):
 class RosterPersonSchema(RecordSchema):
     makes = Person
 
-    unavailable = ListOf(StartAndEnd(), **about("Each is `[start, end)`. No shift that overlaps one is worked."))
+    unavailable = ListOf(
+        StartAndEnd(), **about("Each is from a start up to an end. No shift that overlaps one is worked.")
+    )
     leave = ListOf(Object(RosterLeaveSchema), **about("Whole days on which they are unavailable."))
     share = Number(
         validate=validate.Range(min=0.001, max=100), **about("Of a full post, for `balance` and `fair`. 1 by default.")
@@ -75,7 +77,7 @@ class RosterHistorySchema(StrictSchema):
         Text(), **about("Words by which rules select it, as if it were in `shifts`. Required if a rule does.")
     )
     hours = Hours(**about("Paid hours. By default those that elapse."))
-    breaks = ListOf(StartAndEnd(), **about("Each is `[start, end)`. No curve counts the person then."))
+    breaks = ListOf(StartAndEnd(), **about("Each is from a start up to an end. No curve counts the person then."))
     person_name = Text(allow_none=True, **about("As in a row. It is never read."))
     shift_name = Text(allow_none=True, **about("As in a row. It is never read."))
     type_name = Text(allow_none=True, **about("As in a row. It is never read."))

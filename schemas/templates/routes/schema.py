@@ -33,6 +33,7 @@ def _naming(key: str, description: str) -> dict[str, Any]:
 class _Span(ListOf):
     def __init__(self, **options: Any) -> None:
         super().__init__(Time(allow_none=True), **options)
+        self.metadata = {"minItems": 2, "maxItems": 2, **self.metadata}
         self._ends = ListOf(Time(ends_day=True, allow_none=True))
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:

@@ -9,7 +9,7 @@ import {isObject, pointerTo} from "../json.js";
 import {paged, select} from "../widgets.js";
 import {matrixField} from "./matrix.js";
 import {numbersField, pairField, scalarField, wordsField} from "./scalars.js";
-import {fits, isScalar, shapeFor, shapesOf} from "./shapes.js";
+import {fits, isNullable, isScalar, shapeFor, shapesOf} from "./shapes.js";
 import {TIME_KEYS, weekPicker} from "./week.js";
 import {described, labelOf} from "./wording.js";
 
@@ -25,7 +25,13 @@ export function control(field) {
   const element = html("div", {class: "control", "data-pointer": pointerTo(["data", ...field.steps])});
   const shapes = shapesOf(field.schema);
   let {value} = field;
-  const set = changed => field.set(value = changed);
+  const set = changed => {
+    value = changed;
+    for (const box of element.querySelectorAll(":scope > .none > input")) box.checked = value === null;
+    field.set(value);
+  };
+  // Null mostly says the same as leaving the key out. Where it says more, the description tells.
+  const isNullMeant = shapes[0].kind === "scalar" && /\bnull\b/i.test(field.schema?.description) && isNullable(field.schema);
   const draw = shape => {
     const onchange = ({target}) => {
       const chosen = shapes[target.selectedIndex];
@@ -37,8 +43,15 @@ export function control(field) {
     const hasMenu = shapes.length > 1 && shapes.includes(shape) && !shape.tag && !field.isInline;
     const menu = hasMenu && select(
       {class: "shape", "aria-label": `How to give: ${field.label}`, onchange}, shapes.map((each, index) => [index, each.title]), shapes.indexOf(shape));
-    const parts = [CONTROLS[shape.kind]({...field, value, set}, shape), menu];
-    return fill(element, shape.kind === "record" ? parts.reverse() : parts);
+    const setNull = ({target}) => {
+      set(target.checked ? null : undefined);
+      draw(shape).querySelector(":scope > label > input").focus();
+    };
+    const none = isNullMeant && !field.isInline
+      && html("label", {class: "none"}, html("input", {type: "checkbox", "aria-label": `${field.label}: none`, checked: value === null, onchange: setNull}), "None");
+    const hint = isNullMeant && value === null ? "none" : field.hint;
+    const parts = [CONTROLS[shape.kind]({...field, value, set, hint}, shape), menu];
+    return fill(element, shape.kind === "record" ? parts.reverse() : parts, none);
   };
   return draw(shapeFor(field.schema, value));
 }

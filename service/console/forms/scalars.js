@@ -4,10 +4,9 @@ import {fill, html} from "../dom.js";
 import {parseJson} from "../json.js";
 import {select} from "../widgets.js";
 import {isNullable} from "./shapes.js";
-import {summary} from "./wording.js";
+import {LOCAL_TIME, summary} from "./wording.js";
 
 const NUMBER = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
-const MOMENT = /^\d{4}-\d\d-\d\d(T\d\d:\d\d)?$/; // one with seconds or an offset is edited as text
 
 /** What cannot be read as the schema wants is kept as it was typed, and the service then says what is wrong with it. */
 function read(text, {takesText, takesNumbers, takesFractions, choices}) {
@@ -28,7 +27,7 @@ export function scalarField(field, {scalar}) {
     return select({"aria-label": label, onchange: ({target}) => set(choices[target.selectedIndex - 1])},
       [["", ""], ...choices.map(each => [String(each), summary(each, () => null)])], String(value ?? ""));
   }
-  const isMoment = value == null ? !scalar.takesNumbers || field.vocabulary().hasOrigin : MOMENT.test(value);
+  const isMoment = value == null ? !scalar.takesNumbers || field.vocabulary().hasOrigin : LOCAL_TIME.test(value); // not one with an offset
   if (["date", "date-time"].includes(scalar.format) && isMoment) return momentField(field, scalar.format);
   const input = html("input", {
     "aria-label": label, value: value ?? "", placeholder: hint, class: [!scalar.takesText && "number"],

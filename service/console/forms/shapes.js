@@ -87,7 +87,7 @@ function listShapes(schema, alone) {
   if (!scalar) return [detailed];
   const simple = schema.minItems === 2 && schema.maxItems === 2
     ? {kind: "pair", title: "From and to", schema, scalar}
-    : {kind: scalar.takesText || scalar.choices.length ? "words" : "numbers", title: "A list", schema, scalar, alone: isDetailed ? undefined : alone};
+    : {kind: scalar.takesText || scalar.choices.length ? "words" : "numbers", title: alone ? "One or more" : "A list", schema, scalar, alone};
   return isDetailed ? [simple, detailed] : [simple];
 }
 

@@ -51,32 +51,41 @@ function costTable(plans, {job, request, memory, open}) {
   });
   const headings = [html("span", {class: "visually-hidden"}, "Rule"), ...plans.map((_, number) => titleOf(number))];
   return html("div", {class: "plan-costs"}, scroller("Costs of each plan", dataTable(headings, [
-    (plans[0].levels ?? []).map(({priority}, level) => row(`Priority ${priority} cost`, plans.map(plan => plan.levels[level].cost))),
+    (plans[0].levels ?? []).map(({priority}, level) => (
+      plans.some(plan => plan.levels[level].cost) && row(`Priority ${priority} cost`, plans.map(plan => plan.levels[level].cost)))),
     objectives[0] != null && row(totalOf(request), objectives, request.objective?.maximize ? Math.max(...objectives) : undefined),
     rules.map(name => row(html("span", {class: "muted"}, capitalised(ruleTitle(name))), plans.map(plan => plan.costs[name] ?? 0))),
     html("tr", html("td"), plans.map((_, number) => html("td", html("button", {"aria-label": `Use ${titleOf(number)}`, onclick: use(number)}, "Use this plan")))),
   ])));
 }
 
-/** The two pictures share a memory, so that choosing whose week to see in one shows it in the other. */
+/** The second picture marks what differs from the first. They share a memory, and so show the same person's or class's part. */
 function sideBySide(plans, context, drawPlan) {
-  const [numbers, memory, differences] = [[0, 1], {}, differencesPanel(context.request)];
+  const [numbers, memory] = [[0, 1], {}];
   const sheets = numbers.map(() => html("div", {class: "alternative"}));
-  let drawnFor;
+  let drawnFor, changes;
   const draw = side => {
-    const result = {...context.result, ...plans[numbers[side]], changes: undefined};
+    const result = {...context.result, ...plans[numbers[side]], changes: side ? changes : undefined};
     const ignore = () => {};
     fill(sheets[side], drawPlan({...context, job: {...context.job, result}, result, memory, readOnly: true, narrow: ignore, onPoint: ignore, showEdited: ignore}));
     drawnFor = JSON.stringify(memory);
   };
+  const differences = differencesPanel(context.request, diff => {
+    ({changes} = diff);
+    draw(1);
+  });
   const compare = () => differences.show(context.job.id, context.job.id, {alternative: numbers[0], other_alternative: numbers[1]});
   const column = (number, side) => {
     const follow = () => JSON.stringify(memory) !== drawnFor && draw(1 - side);
     const onchange = ({target}) => {
-      numbers[side] = target.selectedIndex;
+      [numbers[side], changes] = [target.selectedIndex, undefined];
       draw(side);
       compare();
     };
+    sheets[side].addEventListener("scroll", ({target}) => {
+      const place = [...sheets[side].querySelectorAll(".scroller")].indexOf(target);
+      sheets[1 - side].querySelectorAll(".scroller")[place]?.scrollTo(target.scrollLeft, target.scrollTop);
+    }, true);
     draw(side);
     return html("section", {class: "stack", onclick: follow, onchange: follow},
       select({"aria-label": side ? "Second plan" : "First plan", onchange}, plans.map((_, each) => [each, titleOf(each)]), number), sheets[side]);

@@ -10,14 +10,16 @@ import {changesIn, KINDS} from "./rows.js";
 const PAGE_SIZE = 25;
 
 /** An element, and a function that fills it with the diff from one job to another. Only the latest call is shown. */
-export function differencesPanel(request) {
+export function differencesPanel(request, onShown) {
   const element = html("div", {class: "differences"});
   let latest;
   const show = (id, other, query) => attempt(async () => {
     element.ariaBusy = true;
     const asked = latest = api.diff(id, other, query);
     const diff = await asked.finally(() => { element.ariaBusy = asked !== latest; });
-    if (asked === latest) fill(element, changesSection(diff, request.template), costsSection(diff, request));
+    if (asked !== latest) return;
+    fill(element, changesSection(diff, request.template), costsSection(diff, request));
+    onShown?.(diff);
   }, refusalIn(element));
   return {element, show};
 }

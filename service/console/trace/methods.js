@@ -24,8 +24,8 @@ export const METHODS = {
 
 /** Those that can take a plain model, given the result that another solver had for it. */
 export function methodsFor(request, result) {
-  if (request.template) return [];
-  const areReal = Object.values(request.variables ?? {}).map(domain => domain?.type === "real");
+  if (request.template || !request.variables) return [];
+  const areReal = Object.values(request.variables).map(domain => domain?.type === "real");
   if (areReal.includes(true) || "max_violation" in result) return areReal.includes(false) ? [] : [METHODS.penalty];
   const limit = Math.min(request.time_limit ?? Infinity, Math.ceil(SEARCH_SECONDS + 2 * result.stats.build_seconds));
   return [METHODS.ac3, METHODS.backtracking].map(method => ({...method, members: {...method.members, time_limit: limit}}));

@@ -22,7 +22,7 @@ class _TimedScope(Scope):
 class _Request(RosterRule):
     reads_history, is_by_team = False, False
 
-    during = StartAndEnd(**about("`[start, end)`: narrows the shifts to those that overlap it."))
+    during = StartAndEnd(**about("From a start up to an end: narrows the shifts to those that overlap it."))
     days = DaysText(**about('Narrows the shifts to those that start on these weekdays or dates: "Sat-Sun".'))
 
     @classmethod
