@@ -103,17 +103,24 @@ def test_implied_records_are_listed_given_times_copied_removed_and_brought_back(
 
 def test_a_value_takes_another_shape_and_dates_are_picked(console):
     open_in_forms(
-        console, {"template": "schedule", "data": {"tasks": [{"id": "cut", "machines": ["<b>saw</b>"]}]}}, "tasks"
+        console,
+        {
+            "template": "schedule",
+            "data": {"tasks": [{"id": "cut", "machines": ["<b>saw</b>"]}, {"id": "weld", "duration": "PT2H"}]},
+        },
+        "tasks",
     )
     console.button("Machines of cut: <b>saw</b>").click()
     field(console, "How to give: Machines").select_option(label="Values by name")
     field(console, "Machines <b>saw</b>").fill("25")
     console.button("Done").click()
     expect(console.button("Machines of cut: <b>saw</b> 25")).to_be_visible()
+    expect(field(console, "Duration of weld")).to_have_value("2 h")
+    field(console, "Duration of weld").fill("1h30")
     console.page.locator("#section-general").click()
     field(console, "Origin").fill("2026-10-05")
     field(console, "Origin, time").fill("06:00")
-    tasks = [{"id": "cut", "machines": {"<b>saw</b>": 25}}]
+    tasks = [{"id": "cut", "machines": {"<b>saw</b>": 25}}, {"id": "weld", "duration": "PT1H30M"}]
     assert typed(console)["data"] == {"tasks": tasks, "origin": "2026-10-05T06:00"}
 
 

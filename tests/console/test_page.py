@@ -136,6 +136,11 @@ def test_each_page_fits_a_narrow_screen_and_names_its_controls(console):
     console.show(example("timetable"))
     console.button("Edit").click()
     look("#solver")
+    console.visit("edit/school")
+    look(".general")
+    console.page.locator("#section-rules").click()
+    console.button("Open spread").click()
+    look("dialog .form")
     console.visit("jobs")
     look(".jobs")
 

@@ -90,6 +90,7 @@ function disclosure({memory}, id, attributes, heading, draw, look) {
 function instances(members, view, id, say) {
   return pagedList(members, id, member => html("li",
     html("button", {class: "instance", title: "Show it in the picture", onclick: () => view.point(member)}, say(member, view.request)),
+    view.request.template && member.cost == null && member.constraint && html("span", {class: "muted small"}, capitalised(ruleTitle(member.constraint))),
     member.cost != null && html("span", {class: "muted"}, amount(member.cost)),
     ruleLink(member.pointer, view)));
 }

@@ -103,14 +103,20 @@ function record(field, shape) {
     field.set(Object.keys(values).length ? values : undefined);
   };
   const keys = keysOf(properties, values).filter(key => key !== shape.tag?.key);
-  const isLast = key => Boolean(shape.tag) && RULE_KEYS.includes(key);
-  const rows = () => fieldRows(field, keys.sort((a, b) => isLast(a) - isLast(b)), properties, values, set, required);
+  const rows = () => fieldRows(field, shape.tag ? inRuleOrder(keys, properties, values) : keys, properties, values, set, required);
   if (field.value != null || typeof field.steps.at(-1) === "number") return rows();
   return addButton(field, ({target}) => {
     const form = rows();
     target.replaceWith(form);
     form.querySelector("input, select, button").focus();
   });
+}
+
+/** What the rule says already, its limits, its weight and whom it selects come before its finer points. */
+function inRuleOrder(keys, properties, values) {
+  const given = Object.keys(values).filter(key => !RULE_KEYS.includes(key));
+  const first = [...given, "min", "max", ...RULE_KEYS, ...Object.keys(properties.except?.properties ?? {})];
+  return [...new Set([...first.filter(key => keys.includes(key)), ...keys])];
 }
 
 function words(field, shape) {

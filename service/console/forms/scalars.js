@@ -3,18 +3,19 @@
 import {fill, html} from "../dom.js";
 import {parseJson} from "../json.js";
 import {select} from "../widgets.js";
+import {durationInWords, isoDuration} from "./durations.js";
 import {isNullable} from "./shapes.js";
 import {LOCAL_TIME, summary} from "./wording.js";
 
 const NUMBER = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
 
 /** What cannot be read as the schema wants is kept as it was typed, and the service then says what is wrong with it. */
-function read(text, {takesText, takesNumbers, takesFractions, choices}) {
+function read(text, {takesText, takesNumbers, takesFractions, choices, format}) {
   const word = text.trim();
   if (!word) return undefined;
   const choice = choices.find(each => String(each) === word);
   if (choice !== undefined) return choice;
-  if (!takesNumbers || !NUMBER.test(word)) return word;
+  if (!takesNumbers || !NUMBER.test(word)) return format === "duration" ? isoDuration(word) : word;
   const number = /^-?[1-9]\d*$/.test(word) ? parseJson(word) : Number(word);
   const isId = takesText && (String(number) !== word || (word.includes(".") && !takesFractions)); // such as 007, or room 1.2
   return isId ? word : number;
@@ -30,7 +31,8 @@ export function scalarField(field, {scalar}) {
   const isMoment = value == null ? !scalar.takesNumbers || field.vocabulary().hasOrigin : LOCAL_TIME.test(value); // not one with an offset
   if (["date", "date-time"].includes(scalar.format) && isMoment) return momentField(field, scalar.format);
   const input = html("input", {
-    "aria-label": label, value: value ?? "", placeholder: hint, class: [!scalar.takesText && "number"],
+    "aria-label": label, value: (scalar.format === "duration" ? durationInWords(value) : value) ?? "", placeholder: hint,
+    class: [!scalar.takesText && "number"],
     autocomplete: "off", oninput: () => set(read(input.value, scalar)),
   });
   return offering(input, field, scalar);
@@ -38,10 +40,13 @@ export function scalarField(field, {scalar}) {
 
 /** The browser's own pickers. The time may be left empty. */
 function momentField({value, set, label}, format) {
-  const oninput = () => set(date.value ? [date.value, time.value].filter(Boolean).join("T") : undefined);
+  const oninput = ({target}) => {
+    target.classList.remove("empty");
+    set(date.value ? [date.value, time.value].filter(Boolean).join("T") : undefined);
+  };
   const [day, hour = ""] = (value ?? "").split("T");
-  const date = html("input", {type: "date", "aria-label": label, value: day, max: "9999-12-31", oninput});
-  const time = html("input", {type: "time", "aria-label": `${label}, time`, value: hour, oninput});
+  const date = html("input", {type: "date", "aria-label": label, value: day, class: [!day && "empty"], max: "9999-12-31", oninput});
+  const time = html("input", {type: "time", "aria-label": `${label}, time`, value: hour, class: [!hour && "empty"], oninput});
   return html("span", {class: "moment"}, date, format === "date-time" && time);
 }
 

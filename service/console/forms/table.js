@@ -6,7 +6,7 @@ import {offer, showDialog} from "../shell/dialog.js";
 import {paged, scroller} from "../widgets.js";
 import {amount, listed} from "../words.js";
 import {control, expanded, inner, keysOf, RULE_KEYS, withKey} from "./controls.js";
-import {shapeFor, shapesOf} from "./shapes.js";
+import {isScalar, shapeFor, shapesOf} from "./shapes.js";
 import {described, labelOf, singular, summary, titleOf} from "./wording.js";
 
 const PAGE_SIZE = 50;
@@ -144,7 +144,7 @@ export class RecordTable {
     const opener = (key, text, steps) => html("button", {
       class: "cell", "aria-label": `${labelOf(key)} of ${title}: ${text || "not given"}`, title: text, onclick: () => this.open(index, steps),
       "data-pointer": steps && pointerTo(["data", ...field.steps, ...steps]),
-    }, text);
+    }, html("span", text));
     const cell = key => {
       const {tag} = this.#shapes[0];
       if (key === tag?.key) return opener(key, labelOf(values[key] ?? ""));
@@ -172,7 +172,7 @@ export function controlAt(root, steps) {
 }
 
 function termsOf(rule, others, nameOf) {
-  return Object.keys(rule).filter(key => !others.includes(key))
+  return Object.keys(rule).filter(key => !others.includes(key)).sort((a, b) => isScalar(rule[b]) - isScalar(rule[a]))
     .map(key => labelOf(key) + (rule[key] === true ? "" : `: ${summary(rule[key], nameOf, key)}`)).join(" · ");
 }
 

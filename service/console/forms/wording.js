@@ -2,6 +2,7 @@
 
 import {isObject, stepsOf} from "../json.js";
 import {amount, capitalised, spelled} from "../words.js";
+import {durationInWords} from "./durations.js";
 import {isScalar} from "./shapes.js";
 
 const MOST_SUMMARISED = 6;
@@ -10,8 +11,9 @@ const DAY = new Intl.DateTimeFormat(undefined, {dateStyle: "medium", timeZone: "
 
 export const labelOf = key => capitalised(String(key).replaceAll("_", " "));
 
-/** A schema's description, with the keys that it quotes as their labels are. */
+/** A schema's description, without its JSON, and with the keys that it quotes as their labels are. */
 export const described = (description = "") => description
+  .replace(/\[(\w+), (\w+)[\])]/g, "$1 to $2").replace(/,? as `?[{[].*[}\]]`?/, "")
   .replace(/`([a-z_]+)`/g, (_, key) => `“${labelOf(key)}”`).replace(/`([^`]+)`/g, "$1").replace(/\[\]|\bnull\b/gi, "“None”");
 
 export const singular = key => ({people: "person", history: "past shift"})[key] ?? key.replace(/s$/, "").replaceAll("_", " ");
@@ -22,12 +24,12 @@ export const titleOf = (item, index) => String(isObject(item) ? item.name ?? ite
 /** A value on one line. `nameOf(key, id)` gives a record's name. */
 export function summary(value, nameOf, key) {
   if (typeof value === "boolean") return value ? "yes" : "no";
-  if (isScalar(value)) return nameOf(key, value) ?? (LOCAL_TIME.test(value) ? dated(value) : spelled(value));
+  if (isScalar(value)) return nameOf(key, value) ?? (LOCAL_TIME.test(value) ? dated(value) : spelled(durationInWords(value)));
   if (isSpan(value)) return spanned(value);
   const entries = Object.entries(value);
   if (!entries.length) return "none";
   const parts = entries.slice(0, MOST_SUMMARISED).map(([inner, each]) => (
-    Array.isArray(value) ? summary(each, nameOf, key) : `${inner.replaceAll("_", " ")} ${summary(each, nameOf, inner)}`));
+    Array.isArray(value) ? summary(each, nameOf, key) : `${nameOf(key, inner) ?? inner.replaceAll("_", " ")} ${summary(each, nameOf, inner)}`));
   if (entries.length > MOST_SUMMARISED) parts.push(`and ${amount(entries.length - MOST_SUMMARISED)} more`);
   return parts.join(Array.isArray(value) && !value.every(isScalar) ? "; " : ", ");
 }
