@@ -23,6 +23,7 @@ NO_ROUTE: Final = -1
 NO_STOP: Final = -1
 
 _MOST_NEIGHBOURS: Final = 100
+_MOST_KINDS: Final = 40  # side constraints may tell any two routes apart. Of more, the empty ones take turns
 _WAIT_WEIGHT: Final = 0.2
 _LATENESS_WEIGHT: Final = 1.0
 
@@ -49,6 +50,8 @@ class Problem:
     distances_to: p_int64
     times: p_int64
     times_to: p_int64
+    given_distances: p_int64  # by the model's numbers for the places
+    given_places: p_int32  # that number for each
 
     neighbours: p_int32  # of each stop, the nearest first
     neighbour_count: int32
@@ -61,6 +64,7 @@ class Problem:
     has_couplings: cython.bint
     has_lags: cython.bint
 
+    _places: p_int32  # by the model's numbers
     _graph: Graph
     _arena: Arena
 
@@ -74,20 +78,49 @@ class Problem:
         self.routes = cython.cast(p_RouteData, self._arena.allocate(self.route_count, cython.sizeof(RouteData)))
         lengths = [figure.table for figure in rules.routing.figures.values() if figure.measure == Measure.LENGTH]
         known = [table for table in (rules.distances, *lengths, rules.routing.times) if table is not None]
-        self.distances, self.times = self._matrix(known[0] if known else None), self._matrix(rules.routing.times)
+        self.given_distances = self._table(known[0] if known else None)
+        self._number_places()
+        self.distances = self._renumbered(self.given_distances)
+        is_same: cython.bint = self._table(rules.routing.times) == self.given_distances
+        self.times = self.distances if is_same else self._renumbered(self._table(rules.routing.times))
         self.distances_to = self._transposed(self.distances)
         self.times_to = self.distances_to if self.times == self.distances else self._transposed(self.times)
         rows = self._read_stops(rules, watched)
-        self._read_routes(rules, rows, is_each_apart=len(watched) > 0)
+        self._read_routes(rules, rows, is_each_apart=len(watched) > 0 and self.route_count <= _MOST_KINDS)
         self._read_couplings(rules)
         self._classify(rules, watched)
         self._find_neighbours(budget)
 
     @cython.cfunc
-    def _matrix(self, table: object) -> p_int64:
+    def _table(self, table: object) -> p_int64:
         if table is None:
             return self._arena.int64s(self.place_count * self.place_count)
         return self._graph.tables.data + cython.cast(int64, table)
+
+    @cython.cfunc
+    def _number_places(self) -> cython.void:
+        """Along a nearest-neighbour tour, so that the legs between nearby places share lines of the cache."""
+        count: int32 = self.place_count
+        self.given_places, self._places = self._arena.int32s(count), self._arena.int32s(count)
+        order: p_int32 = self.given_places
+        for i in range(count):
+            order[i] = i
+        for i in range(1, count):
+            row: p_int64 = self.given_distances + order[i - 1] * self.place_count
+            nearest: int32 = i
+            for j in range(i + 1, count):
+                nearest = j if row[order[j]] < row[order[nearest]] else nearest
+            order[i], order[nearest] = order[nearest], order[i]
+            self._places[order[i]] = i
+
+    @cython.cfunc
+    def _renumbered(self, given: p_int64) -> p_int64:
+        width: int64 = self.place_count
+        matrix: p_int64 = self._arena.int64s(width * width)
+        for i in range(width):
+            for j in range(width):
+                matrix[i * width + j] = given[self.given_places[i] * width + self.given_places[j]]
+        return matrix
 
     @cython.cfunc
     def _transposed(self, matrix: p_int64) -> p_int64:
@@ -112,7 +145,8 @@ class Problem:
         kind: int32
         for index, (given, own) in enumerate(zip(rules.routing.fleet.stops, rules.stops, strict=True)):
             stop: p_StopData = self.stops + index
-            stop.duration, stop.place, stop.due, stop.late_price = given.duration, given.place, own.due, own.late_price
+            stop.duration, stop.due, stop.late_price = given.duration, own.due, own.late_price
+            stop.place = self._places[cython.cast(int32, given.place)]
             prices = rules.route_prices(index)
             twin: int32 = first_with.setdefault(id(prices), index)
             stop.prices = self._row(prices) if twin == index else self.stops[twin].prices
@@ -156,7 +190,9 @@ class Problem:
             for day, index in enumerate(own_routes):
                 given, own = fleet.routes[index], rules.routes[index]
                 route: p_RouteData = self.routes + index
-                route.vehicle, route.origin, route.destination, route.opens = given[:4]
+                route.vehicle, route.opens = given.vehicle, given.opens
+                route.origin = self._places[cython.cast(int32, given.origin)]
+                route.destination = self._places[cython.cast(int32, given.destination)]
                 route.first_start = route.opens if day else -NEVER
                 route.last_start = fleet.routes[own_routes[day + 1]].opens - 1 if index != own_routes[-1] else NEVER
                 route.closes, route.longest, route.farthest, route.due = own.closes, own.longest, own.farthest, own.due
@@ -169,8 +205,9 @@ class Problem:
                     route.break_duration[i] = given.breaks[i].duration
                     route.break_opens[i], route.break_closes[i] = own.breaks[i]
                 _keep_breaks_in_order(route)
-                is_apart = is_each_apart or len(own_routes) > 1 or given.breaks
-                traits = index if is_apart else (given[1:4], repr(own), tuple([row[index] for row in rows]))
+                is_apart = is_each_apart or len(own_routes) > 1
+                lengths = tuple([each.duration for each in given.breaks])
+                traits = index if is_apart else (given[1:4], repr(own), lengths, tuple([row[index] for row in rows]))
                 route.kind = kinds.setdefault(traits, len(kinds))
         self.kind_count = len(kinds)
 

@@ -217,6 +217,8 @@ class Recreate:
     @cython.inline
     @cython.exceptval(check=False)
     def _find_spare(self, kind: int32) -> cython.bint:
+        if self._plan.side is not None:
+            self._spares[kind] = self._next_of_kind[self._spares[kind]]
         first: int32 = self._spares[kind]
         while self._plan.tours[self._spares[kind]].size:
             self._spares[kind] = self._next_of_kind[self._spares[kind]]

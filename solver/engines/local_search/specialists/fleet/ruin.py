@@ -7,7 +7,7 @@ import cython
 from solver.engines.local_search.specialists.fleet.plan import Plan
 from solver.engines.local_search.specialists.fleet.problem import NO_ROUTE, NO_STOP, Problem
 from solver.engines.local_search.specialists.fleet.records import p_Coupling, p_Node, p_StopData
-from solver.native.c import float64, int32, int64, p_int32, p_int64
+from solver.native.c import INFINITY, float64, int32, int64, p_int32, p_int64
 from solver.native.memory import Arena, Int32Vector, Int64Vector
 from solver.native.random import Random
 from solver.native.sorting import sort_pairs
@@ -32,6 +32,10 @@ class Ruin:
     _turn: int64
     _pending_in: p_int64  # by stop, the turn in which it last was
     _ruined_in: p_int64  # by route
+    _cut_at: p_int32  # by route, the position at which it last was
+    _gaps: Int32Vector  # the nodes after which strings were removed
+    _first: Int32Vector  # stops on their way to another place
+    _second: Int32Vector
     _keys: Int64Vector
     _order: Int64Vector
 
@@ -40,16 +44,18 @@ class Ruin:
         self.pending, self._keys, self._order = Int32Vector(), Int64Vector(), Int64Vector()
         self._pending_in = self._arena.int64s(plan.problem.stop_count)
         self._ruined_in = self._arena.int64s(plan.problem.route_count)
+        self._cut_at = self._arena.int32s(plan.problem.route_count)
+        self._gaps, self._first, self._second = Int32Vector(), Int32Vector(), Int32Vector()
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def begin(self) -> cython.void:
         self._turn += 1
-        self.pending.size = 0
+        self.pending.size = self._gaps.size = 0
 
     @cython.cfunc
     def remove_strings(self, seed: int32, mean_count: float64, mean_route: float64) -> cython.void:
-        """One string from each of a few routes, as they are met on going outward from the seed."""
+        """A string from each of a few routes that pass near the seed. A route that passes again may lose another."""
         nodes: p_Node = self._plan.nodes
         longest: float64 = max(1.0, min(_LONGEST_STRING, mean_route, mean_count))
         strings: int32 = 1 + cython.cast(int32, self._random.uniform() * (4 * mean_count / (1 + longest) - 1))
@@ -62,8 +68,10 @@ class Ruin:
                 if self._pending_in[stop] != self._turn and waiting < _MOST_WAITING:
                     waiting += 1
                     self.take(stop)
-            elif self._ruined_in[route] != self._turn and not self._problem.stops[stop].is_fixed:
-                self._ruined_in[route] = self._turn
+            elif self._problem.stops[stop].is_fixed:
+                continue
+            elif self._ruined_in[route] != self._turn or abs(nodes[stop].position - self._cut_at[route]) > 2 * longest:
+                self._ruined_in[route], self._cut_at[route] = self._turn, nodes[stop].position
                 self._remove_string(stop, longest, i < 0)
                 strings -= 1
                 if strings <= 0:
@@ -88,6 +96,7 @@ class Ruin:
         gap: int32 = 1 + self._random.below(length - 1) if kept else 0
         while nodes[stop].previous < self._problem.stop_count and nodes[stop].position > first:
             stop = nodes[stop].previous
+        self._gaps.push(nodes[stop].previous)
         for i in range(length + kept):
             if stop >= self._problem.stop_count:  # a group's removal has shortened the route
                 return
@@ -95,6 +104,64 @@ class Ruin:
             if not gap <= i < gap + kept:
                 self.take(stop)
             stop = following
+
+    @cython.cfunc
+    def reconnect(self) -> cython.void:
+        """Joins the routes otherwise at two of the gaps, which insertions alone would hardly ever do.
+
+        Within a route, what lies between them is reversed. Two routes exchange their tails, their heads, or both.
+        """
+        nodes: p_Node = self._plan.nodes
+        if self._gaps.size < 2:
+            return
+        one: int32 = self._gaps.data[0]
+        other: int32 = self._gaps.data[1 + self._random.below(self._gaps.size - 1)]
+        if one == other or NO_ROUTE in (nodes[one].route, nodes[other].route):
+            return
+        origin: int32 = self._problem.stop_count + 2 * nodes[one].route
+        other_origin: int32 = self._problem.stop_count + 2 * nodes[other].route
+        if origin == other_origin:
+            if nodes[one].position > nodes[other].position:
+                one, other = other, one
+            if self._cut(one, other, self._first):
+                self._paste(self._first, one, True)
+            return
+        choice: int64 = self._random.below(5)
+        after, other_after = (one, other) if choice < 2 else (origin, other_origin)
+        last, other_last = (
+            (one, other) if choice in (2, 3) else (nodes[origin + 1].previous, nodes[other_origin + 1].previous)
+        )
+        if self._cut(after, last, self._first):
+            if self._cut(other_after, other_last, self._second):
+                self._paste(self._second, after, False)
+                after = other_after
+            self._paste(self._first, after, False)
+
+    @cython.cfunc
+    def _cut(self, after: int32, last: int32, stops: Int32Vector) -> cython.bint:
+        """Unlinks those from the node after one up to another, unless any is fixed."""
+        stops.size = 0
+        while after != last:
+            after = self._plan.nodes[after].next
+            if self._problem.stops[after].is_fixed:
+                return False
+            stops.push(after)
+        for i in range(stops.size):
+            self._plan.unlink(stops.data[i])
+        return True
+
+    @cython.cfunc
+    def _paste(self, stops: Int32Vector, after: int32, is_reversed: cython.bint) -> cython.void:
+        """One that may not go on that route is left to be inserted."""
+        route: int32 = self._plan.nodes[after].route
+        for i in range(stops.size):
+            stop: int32 = stops.data[i]
+            if self._problem.stops[stop].prices[route] < INFINITY:
+                self._plan.link(stop, after)
+                after = after if is_reversed else stop
+            elif self._pending_in[stop] != self._turn:
+                self._pending_in[stop] = self._turn
+                self.pending.push(stop)
 
     @cython.cfunc
     def take(self, stop: int32) -> cython.void:

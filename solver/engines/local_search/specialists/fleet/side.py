@@ -135,7 +135,11 @@ class Side:
             elif figure[1] == Measure.RETURNS:
                 value = tours[index].returns
             elif figure[1] == Measure.LENGTH:
-                value = tours[index].length if table == self._problem.distances else self._length(origin, nodes, table)
+                value = (
+                    tours[index].length
+                    if table == self._problem.given_distances
+                    else self._length(origin, nodes, table)
+                )
             elif figure[1] == Measure.LOAD:
                 value = self._load(origin, nodes, table)
             else:
@@ -152,9 +156,10 @@ class Side:
     @cython.exceptval(check=False)
     def _length(self, node: p_Node, nodes: p_Node, table: p_int64) -> int64:
         length: int64 = 0
+        places: p_int32 = self._problem.given_places
         is_over: cython.bint = node.next >= self._problem.stop_count
         while not is_over:
-            length += table[node.place * self._problem.place_count + nodes[node.next].place]
+            length += table[places[node.place] * self._problem.place_count + places[nodes[node.next].place]]
             is_over = node.next >= self._problem.stop_count
             node = nodes + node.next
         return length

@@ -20,7 +20,8 @@ from solver.native.budget import Budget
 
 _STEPS_PER_ROUND = 64
 _SAMPLES = 300
-_HOT, _COLD = 0.3, 0.005  # of the median rise in cost
+_FIRST_PENALTY = 10  # times the median rise
+_HOT, _COLD = 1.5, 0.01  # of the median rise in cost
 _REHEAT = 0.7  # where a later cooling begins, on the logarithmic range from cold to hot
 _EVICTING_PART = 0.3  # of a cooling
 _URGENT = 100  # times the median rise: a stop that costs more to leave out is worth evicting others for
@@ -133,7 +134,7 @@ class _Annealer:
         cold = settings.end_temperature * scale if settings.end_temperature else _COLD * rise
         hot = settings.start_temperature * scale if settings.start_temperature else max(_HOT * rise, cold)
         cold = cold if settings.end_temperature else min(cold, hot)
-        hot, began = hot**heat * cold ** (1 - heat), self._now()
+        hot, began, steps.penalty = hot**heat * cold ** (1 - heat), self._now(), _FIRST_PENALTY * rise
         while (now := self._now()) < end:
             progress, was_evicting = (now - began) / (end - began), steps.evicts
             steps.evicts = progress < _EVICTING_PART and steps.lacks(_URGENT * rise)

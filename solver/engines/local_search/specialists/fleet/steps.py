@@ -25,6 +25,9 @@ _FORCED_RATE: Final = (
 )
 _SIDE_STEP_RATE: Final = 0.3
 _KEPT_HOLD_RATE: Final = 0.8
+_PENALTY_GROWTH: Final = 1.002  # for each step
+_PENALTY_EASING: Final = 0.999
+_RECONNECT_RATE: Final = 0.05
 _REPAIR_TRIES: Final = 8
 _WORK_PER_STOP: Final = 50
 
@@ -37,6 +40,8 @@ class Steps:
     is_best_new: cython.bint
     rises: list[float] | None  # while it is a list, what each step would have added
     evicts: cython.bint  # a stop that has long been left out may displace one that has not
+
+    penalty: float64  # the most that leaving a stop out counts for, so that the search can pass through such plans
 
     _problem: Problem
     _search: Search
@@ -61,6 +66,7 @@ class Steps:
             Arena(),
             Int32Vector(),
         )
+        self.penalty = problem.hard_price
         self._ruin, self._recreate = Ruin(self.plan, self._random), Recreate(self.plan, self._random)
         self._best_values, self._absences = (
             self._arena.int64s(search.invariants.size),
@@ -125,7 +131,19 @@ class Steps:
             if not self._search.next_step():
                 return False
             self._step(temperature)
+            self._adapt_penalty(temperature)
         return True
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _adapt_penalty(self, temperature: float64) -> cython.void:
+        """It grows while the plan leaves out more than the best does, and eases while it does not."""
+        if temperature == 0:
+            self.penalty = self._problem.hard_price
+        elif self._skipped > self._best_skipped:
+            self.penalty = min(self.penalty * _PENALTY_GROWTH, self._problem.hard_price)
+        else:
+            self.penalty = max(self.penalty * _PENALTY_EASING, temperature)
 
     def lacks(self, price: float64) -> bool:
         """Whether a stop is left out that costs at least so much."""
@@ -172,6 +190,8 @@ class Steps:
             seed = self._left_out.data[random.below(self._left_out.size)]
         is_small: cython.bint = plan.side is not None and random.below(3) == 0
         self._ruin.remove_strings(seed, _FEW_REMOVED if is_small else _MEAN_REMOVED, self._mean_route)
+        if random.uniform() < _RECONNECT_RATE:
+            self._ruin.reconnect()
         for _ in range(min(self._left_out.size, 2)):
             self._ruin.take(self._left_out.data[random.below(self._left_out.size)])
         self._ruin.sort()
@@ -272,7 +292,7 @@ class Steps:
         for i in range(self._ruin.pending.size):
             stop: int32 = self._ruin.pending.data[i]
             change: int32 = (nodes[stop].route == NO_ROUTE) - (self._absences[stop] & 1)
-            skipped += change * stops[stop].skip_price
+            skipped += change * (stops[stop].skip_price if self.evicts else min(stops[stop].skip_price, self.penalty))
             weighed += change * stops[stop].skip_price * (1 + (self._absences[stop] >> 1))
         if self.evicts:
             for i in range(self._left_out.size):
