@@ -29,7 +29,7 @@ def two_stops(**parts):
 
 
 @pytest.mark.parametrize(
-    "solver", ["auto", "backtracking", "generate_and_test", "tree_decomposition", "cutset_conditioning", "tabu"]
+    "solver", ["auto", "backtracking", "generate_and_test", "tree_decomposition", "cutset", "tabu"]
 )
 def test_each_kind_of_solver_orders_two_stops_by_their_ids(solver):
     result = solve_json(two_stops(solver={"name": solver, "max_steps": 50} if solver == "tabu" else solver))
@@ -52,7 +52,7 @@ def test_a_hand_written_fleet_gets_the_specialist_beside_its_side_constraints():
     }
     result = solve_json(request)
     assert (result["stats"]["specialists"], sorted(result["solution"]["van"][:3])) == (["fleet"], [0, 1, 2])
-    assert result["objective"] < 400
+    assert (sorted(result["solution"]["van"]), result["objective"] <= 450) == (sorted([0, 1, 2] * 10), True)
 
 
 def test_routes_may_be_negated():

@@ -9,7 +9,7 @@ from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.records import Id
 from schemas.templates.routes.loads import Loads
-from schemas.templates.routes.records import Lag, Place, Tour, Vehicle, Visit
+from schemas.templates.routes.records import Break, Lag, Place, Tour, Vehicle, Visit
 from schemas.templates.routes.travel import Travel
 from schemas.templates.rules import Rule
 from solver.analysis.fleets import MOST_BREAKS
@@ -69,7 +69,7 @@ class Workload:
         breaks = sorted(enumerate(vehicle.breaks), key=lambda each: each[1][1:])
         for day, (opens, closes) in enumerate(vehicle.hours, 1):
             own = {n: each for n, each in breaks if max(1, bisect_right(openings, each.latest)) == day}
-            self._check_breaks(own, f"{pointer}/breaks")
+            self._check_breaks(own, openings[1:], f"{pointer}/breaks")
             tour = Tour(
                 index=len(self.tours),
                 vehicle=vehicle,
@@ -84,12 +84,14 @@ class Workload:
             self.tours.append(tour)
         return self.tours[first:]
 
-    def _check_breaks(self, breaks: dict[int, Any], pointer: str) -> None:
+    def _check_breaks(self, breaks: dict[int, Break], openings: list[int], pointer: str) -> None:
         if len(breaks) > MOST_BREAKS:
             self._diagnostics.fault(pointer, f"A vehicle may have {MOST_BREAKS} breaks a day, not {len(breaks)}.")
         free = 0
         for number, each in breaks.items():
-            if free > each.latest:
+            if any(each.earliest < opens < each.latest + each.duration for opens in openings):
+                self._diagnostics.fault(f"{pointer}/{number}/window", "Must not run on into the vehicle's next day.")
+            elif free > each.latest:
                 self._diagnostics.fault(f"{pointer}/{number}", "This break does not fit after the one before it.")
             free = max(free, each.earliest) + each.duration
 

@@ -34,6 +34,8 @@ def random_data(random, visit_count, horizon):
         vehicle |= sometimes(
             0.35, breaks=[{"duration": 2 * unit, "window": [first := random.randrange(horizon // 2), first + 3 * unit]}]
         )
+        if len(days_of(vehicle)) > 1 and "breaks" in vehicle:
+            vehicle["breaks"] = [{"duration": unit, "window": [a + unit, a + 3 * unit]} for a, _ in days_of(vehicle)]
         vehicles.append(vehicle)
     visits = []
     for number in range(visit_count):

@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from solver.engines.local_search.specialists.fleet.specialist import FleetSpecialist
 from tests.solving import check_json, solve_json
 from tests.templates.routes.random_records import every_plan, random_data
 from tests.templates.routes.scorer import Scorer
@@ -53,11 +54,20 @@ def test_a_check_breaks_and_costs_what_the_scorer_says(seed):
 
 
 @pytest.mark.parametrize("seed", seeds(12, 200))
-def test_each_plan_that_the_specialist_takes_for_feasible_is(seed):
+def test_each_plan_that_the_specialist_takes_for_feasible_is(seed, monkeypatch):
+    offered, assignment = [], FleetSpecialist.assignment
+
+    def watched(specialist, *arguments):
+        plan = assignment(specialist, *arguments)
+        offered.append(specialist.rules.model.decode(plan))
+        return plan
+
+    monkeypatch.setattr(FleetSpecialist, "assignment", watched)
     data = random_data(Random(seed), 18, 120)
     data["rules"] = [rule for rule in data["rules"] if rule["rule"] != "served"]
     request = {"template": "routes", "data": data, "solver": {"name": "annealing", "max_steps": 300}}
     result = solve_json(request)
     assert result["stats"]["specialists"] == ["fleet"]
     assert_scored_alike(result, Scorer(data).score(result["solution"]))
-    assert sum(row["vehicle"] is not None for row in result["rows"]) >= 6
+    assert [Scorer(data).score(plan).broken for plan in offered] == [set()] * len(offered)
+    assert Scorer(data).score(offered[-1]).rank == Scorer(data).score(result["solution"]).rank

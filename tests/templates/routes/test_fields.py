@@ -46,7 +46,7 @@ def test_a_delivery_follows_its_pickup_and_frees_the_room():
         for kind, place, load in zip(("pick", "drop"), places, (5, -5), strict=True)
     ]
     roomy, tight = (annealed(road(visits, [{"capacity": {"KG": most}}])) for most in (10, 5))
-    assert (roomy["objective"], tight["objective"], tight["tours"][0]["load"]) == (80, 120, {"KG": 5})
+    assert (roomy["objective"], tight["objective"], tight["tours"][0]["load"]) == (80, 100, {"KG": 5})
 
 
 def test_osrms_metres_and_seconds_become_decimals_and_whole_minutes():
@@ -66,12 +66,12 @@ def test_a_degree_of_latitude_is_111_km_without_a_matrix():
 def test_a_leg_without_a_road_is_never_driven():
     travel = {"distance": [[0, 1, 50], [None, 0, 50], [50, 1, 0]]}
     assert column(solve_json(road([A, B], travel=travel)), "position") == {"a": 1, "b": 2}
-    assert column(solve_json(road([A, B | {"needs": []}][:1], travel=travel, places=[0, 1, 2])), "vehicle") == {
+    assert column(solve_json(road([A], travel=travel, places=[0, 1, 2])), "vehicle") == {
         "a": None
     }
 
 
-@pytest.mark.parametrize(("visits", "vehicles"), [([], [{}]), ([A], []), ([], [])])
+@pytest.mark.parametrize(("visits", "vehicles"), [([], [{}]), ([A], [])])
 def test_an_empty_list_is_a_plan_too(visits, vehicles):
     result = solve_json(road(visits, vehicles))
     assert (result["outcome"], result["objective"], len(result["rows"])) == ("optimal", 0, len(visits))

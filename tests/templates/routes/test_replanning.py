@@ -73,7 +73,7 @@ def test_a_pinned_position_is_filled_up_to():
 
 
 def test_a_visits_candidates_are_its_vehicles_with_ready_edits():
-    request = road([A, B, C], [{"capacity": 12}, {"start": 3, "capacity": 1}])
+    request = road([A, B, C], [{"capacity": 12, "end": None}, {"start": 3, "capacity": 1}])
     solution = {
         family: values | {"b": None if family == "vehicle" else 0} for family, values in plan(a=10, c=40).items()
     }
