@@ -113,12 +113,16 @@ class Duration(Either):
 
 
 def time_on(clock: Clock | None, value: Any) -> int:
-    """Reads a time that stands outside `data`, such as `now`. Raises ValidationError."""
-    token = _reading.set(clock)
+    """Reads a time that stands outside `data`, such as `now`, rounded up to the minute. Raises ValidationError."""
+    if not isinstance(value, str):
+        return int(Time().by_type[float].deserialize(value))
+    if clock is None:
+        raise ValidationError('A date needs "origin" in the data. Without one, give a number.')
+    written: Any = MomentText().deserialize(value)
     try:
-        return int(Time().deserialize(value))
-    finally:
-        _reading.reset(token)
+        return max(0, -((clock.origin - instant_of(written, clock.zone)) // MINUTE))
+    except ValueError as error:
+        raise ValidationError(str(error)) from None
 
 
 class _Origin(fields.DateTime):

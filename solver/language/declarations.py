@@ -45,6 +45,8 @@ class Declarations:
             for key, member in value.items():
                 self._note(key, (*path, key))
                 self._read(member, (*path, key), (*column, key))
+        elif isinstance(value, list | tuple) and set(map(type, value)) == {int}:  # a matrix's row, at C speed
+            self._columns[column].update(value)
         elif isinstance(value, list | tuple):
             self._declare_items(value)
             for position, item in enumerate(value):

@@ -10,7 +10,7 @@ from solver.portfolio.race import Race
 from solver.portfolio.subsolvers import Subsolvers
 from solver.transform.decompose import decompose
 
-_MOST_PROVABLE = 12  # stops, for which `cp_sat` has much of the time
+_MOST_PROVABLE = 10  # stops, for which `cp_sat` has much of the time
 _MOST_DECOMPOSED = 10_000  # pairs of stops, times routes
 _ANNEALING_WEIGHT, _PROVING_WEIGHT, _SLIGHT_WEIGHT = 10, 40, 0.5
 

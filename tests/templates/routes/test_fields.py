@@ -66,9 +66,7 @@ def test_a_degree_of_latitude_is_111_km_without_a_matrix():
 def test_a_leg_without_a_road_is_never_driven():
     travel = {"distance": [[0, 1, 50], [None, 0, 50], [50, 1, 0]]}
     assert column(solve_json(road([A, B], travel=travel)), "position") == {"a": 1, "b": 2}
-    assert column(solve_json(road([A], travel=travel, places=[0, 1, 2])), "vehicle") == {
-        "a": None
-    }
+    assert column(solve_json(road([A], travel=travel, places=[0, 1, 2])), "vehicle") == {"a": None}
 
 
 @pytest.mark.parametrize(("visits", "vehicles"), [([], [{}]), ([A], [])])
