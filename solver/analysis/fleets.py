@@ -35,3 +35,12 @@ def find_fleet(graph: Graph) -> FleetRouting | None:
     if not are_own or len(times) > 1 or any(len(route.breaks) > MOST_BREAKS for route in fleet.routes):
         return None
     return FleetRouting(fleet, figures, next(iter(times), None)) if fleet.stops and fleet.routes else None
+
+
+def without_figures(graph: Graph, conditions: dict[int, int]) -> dict[int, int]:
+    """The conditions that read no fleet's figure, and so can be propagated without decomposing it."""
+    readers: set[int] = set()
+    for node in range(graph.size):
+        if graph.op_of(node) == Op.FLEET or (readers and not readers.isdisjoint(graph.children_of(node))):
+            readers.add(node)
+    return {key: node for key, node in conditions.items() if node not in readers}

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from solver.analysis.fleets import without_figures
 from solver.engines.monitor import Monitor
 from solver.explain.copies import Selection
 from solver.explain.counting import smallest_shortage
@@ -13,6 +14,7 @@ from solver.explain.prover import Prover, Verdict
 from solver.model.cones import Cone
 from solver.model.globals.catalog import item_count, parts_of_items
 from solver.model.model import Model
+from solver.model.operators import Op
 from solver.native.budget import Budget, OutOfTimeError
 
 _SHARE_FOR_COUNTING = 0.25
@@ -57,6 +59,9 @@ def find_conflict(monitor: Monitor, conditions: dict[int, int], budget: Budget) 
         prover.witness(monitor.closest)
     core = _Core(conditions, lambda instances: {instance: {} for instance in instances})
     with suppress(OutOfTimeError):
+        if model.graph.has(Op.FLEET):  # a large one cannot be decomposed, so first see whether it has any part
+            plain = list(without_figures(model.graph, conditions))
+            core.members = plain if prover.propagate(core.select(plain)) is Verdict.REFUTED else core.members
         _minimise(core, prover)
     selection = core.select(core.members)
     if core.is_confirmed:

@@ -44,10 +44,10 @@ class RoutesReplanning(Replanning):
         workload, placed = self._workload, set()
         everyone = tuple(vehicle.id for vehicle in workload.vehicles)
         for tour, itinerary in itineraries(workload, plan, by_time=True).items():
-            vehicle = tour.vehicle
+            vehicle, others = tour.vehicle, tuple(each for each in everyone if each != tour.vehicle.id)
             for position, (visit, start) in enumerate(itinerary.starts.items(), 1):
                 placed.add(visit)
-                yield Decision(("vehicle", visit.id), vehicle.id, (visit.id,), start, (vehicle.id,), everyone)
+                yield Decision(("vehicle", visit.id), vehicle.id, (visit.id,), start, (vehicle.id,), others)
                 yield Decision(("position", visit.id), position, (visit.id,), start, (vehicle.id,))
                 yield Decision(("start", visit.id), start, (visit.id,), start, (vehicle.id,))
             for number, start in itinerary.break_starts.items():
