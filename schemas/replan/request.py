@@ -59,7 +59,7 @@ class Replan:
             elif patch:
                 self.request["data"] = self._patch.apply(self.request.get("data", {}), patch)
         if self._edits and isinstance(pins := self.request.get("pin", {}), dict):
-            self.request["pin"] = _overlaid(pins, self._edits)
+            self.request["pin"] = overlaid(pins, self._edits)
 
     @contextmanager
     def faults_placed(self) -> Iterator[None]:
@@ -89,7 +89,7 @@ class Replan:
         removals = Removals.between(before, after)
         if "start" in request and "start" not in given:
             plan = removals.from_plan(request["start"])
-            request["start"] = _overlaid(plan, nested(after.replanning().unsaid(GivenPlan(plan))))
+            request["start"] = overlaid(plan, nested(after.replanning().unsaid(GivenPlan(plan))))
         if "pin" in request and "pin" not in given:
             request["pin"] = removals.from_plan(request["pin"])
         if "waive" in request and "waive" not in given:
@@ -133,7 +133,7 @@ def _with_lists(data: Json, records: Template, patch: Json) -> Json:
     return data | {key: implied.get(key, []) for key in lists if isinstance(patch.get(key), dict) and key not in data}
 
 
-def _overlaid(under: Any, over: Any) -> Any:
+def overlaid(under: Any, over: Any) -> Any:
     """Of two things shaped as a solution. In a list, a null only holds a place."""
     if not isinstance(under, dict | list) or not isinstance(over, dict | list):
         return over
@@ -141,4 +141,4 @@ def _overlaid(under: Any, over: Any) -> Any:
         under = {str(position): each for position, each in enumerate(under)}
     if isinstance(over, list):
         over = {str(n): each for n, each in enumerate(over) if each is not None or str(n) not in under}
-    return under | {key: _overlaid(under.get(key), each) for key, each in over.items()}
+    return under | {key: overlaid(under.get(key), each) for key, each in over.items()}

@@ -11,6 +11,6 @@ _FOLDER = Path(__file__).parent.parent / "console" / "examples"
 
 @cache
 def example_workbook(template: str) -> bytes:
-    """Of the template's examples, it has the shortest."""
-    texts = sorted((path.read_bytes() for path in _FOLDER.glob("*.json")), key=len)
+    """Of the template's examples, it has the longest, which shows the most."""
+    texts = sorted((path.read_bytes() for path in _FOLDER.glob("*.json")), key=len, reverse=True)
     return workbook_of(next(each for each in map(json.loads, texts) if each.get("template") == template))

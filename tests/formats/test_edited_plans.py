@@ -101,6 +101,12 @@ def test_a_new_person_can_be_given_a_line_of_the_grid():
     assert imported(book).request["pin"] == {"works": {"d": {"late-2": True}}}
 
 
+def test_a_deleted_persons_shifts_and_pins_go_with_them():
+    file = exported(WARD | {"pin": {"works": {"b": {"late-2": True}}}}, ROSTER)
+    result = arcwise.solve(imported(edited(file, {"People!A3": "d"})).request)
+    assert ([row["person"] for row in result["rows"]][:3], result["warnings"]) == (["a", "d", "a"], [])
+
+
 def test_a_new_absence_moves_only_what_it_must():
     book = edited(exported(WARD, ROSTER), {"People!unavailable 2": "2026-03-03 to 2026-03-04"})
     after = duties(imported(book).request)

@@ -12,9 +12,24 @@ from schemas.formats.xlsx.drawing import entries_in
 from schemas.formats.xlsx.headers import find_header
 from schemas.formats.xlsx.notation import read_cell, text_of
 from schemas.formats.xlsx.shapes import UNTYPED
+from schemas.replan.removals import Removals
+from schemas.replan.request import overlaid
 from schemas.templates.layout import CellEdit, Entry, Labels, Pin, RowEdit
+from schemas.templates.replanning import GivenPlan, nested
 from schemas.templates.spellings import spelling_key
 from schemas.templates.template import Row, Template
+
+
+def keys_to_replan(plan: Json, records: Template, request: Json) -> Json:
+    """The exported plan as `start`, and its line. What spoke of a record that has been deleted goes with it."""
+    lists = {index.key: index for index in records.references().values()}
+    gone = {key: [id_ for id_ in ids if id_ not in lists[key]] for key, ids in plan["ids"].items() if key in lists}
+    removals = Removals(records, gone)
+    start = removals.from_plan(plan["solution"])
+    keys = {"start": overlaid(start, nested(records.replanning().unsaid(GivenPlan(start))))}
+    if "pin" in request:
+        keys["pin"] = removals.from_plan(request["pin"])
+    return keys | ({"line": plan["line"]} if request.get("parent") and plan["line"] else {})
 
 
 def find_pins(plan: Json, records: Template, take: Callable[[str], Sheet | None]) -> list[Pin]:

@@ -47,7 +47,8 @@ def whole_workbook(title: str, records: Template, request: Json, result: Json, p
     again |= {"parent": parent["parent"]} if parent else {}
     write_request(book, again if "change_cost" in again else again | _KEEPING_THE_PLAN, "now")
     solution = result.get("solution") or result["closest"]
-    book.stash.plan = {"solution": solution, "rows": rows, "line": parent.get("line"), **views}
+    ids = {index.key: [record.id for record in index] for index in records.references().values()}
+    book.stash.plan = {"solution": solution, "rows": rows, "ids": ids, "line": parent.get("line"), **views}
     return book.close()
 
 

@@ -10,7 +10,7 @@ from marshmallow import ValidationError
 from schemas.fields import MOST_FAULTS, keyword_of, quoted
 from schemas.formats.format import Imported, Json
 from schemas.formats.xlsx.cells import Cell, NoValue, Sheet, refuse
-from schemas.formats.xlsx.edits import find_pins
+from schemas.formats.xlsx.edits import find_pins, keys_to_replan
 from schemas.formats.xlsx.headers import Header, find_header
 from schemas.formats.xlsx.matrices import read_matrix
 from schemas.formats.xlsx.notation import read_cell, text_of
@@ -32,11 +32,13 @@ from schemas.formats.xlsx.outline import (
 from schemas.formats.xlsx.places import Places
 from schemas.formats.xlsx.shapes import UNTYPED, Shape
 from schemas.formats.xlsx.stash import STASH, Stash
+from schemas.replan.request import overlaid
 from schemas.request import problem_error, validate_submission
 from schemas.templates.catalog import TEMPLATES
 from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.instantiation import read_records
 from schemas.templates.layout import Pin
+from schemas.templates.replanning import nested
 from schemas.templates.spellings import likely_meant, spelling_key
 from schemas.templates.template import Template
 from solver import Fault, ProblemError
@@ -50,7 +52,10 @@ _TOTALS = ("total", "totals", "sum", "grandtotal")
 
 def read_request(given: list[Sheet], *, skip_unknown: bool) -> Imported:
     """Raises ProblemError, whose faults name the sheet and the cell."""
-    sheets = {keyword_of(sheet.name): sheet for sheet in given if sheet.rows}
+    sheets: dict[str, Sheet] = {}
+    for sheet in given:
+        if sheet.rows and (twin := sheets.setdefault(keyword_of(sheet.name), sheet)) is not sheet:
+            refuse(sheet.name, f"This sheet's name is {quoted(twin.name)}, typed another way. Rename one of them.")
     stash = Stash.read(sheets.pop(keyword_of(STASH))) if keyword_of(STASH) in sheets else Stash()
     for sheet in sheets.values():
         stash.restore(sheet)
@@ -62,9 +67,7 @@ def read_request(given: list[Sheet], *, skip_unknown: bool) -> Imported:
     if stash.plan:
         with reader.faults_placed():
             records = _records_of(request)
-        request["start"] = stash.plan["solution"]
-        if request.get("parent") and stash.plan["line"]:
-            request["line"] = stash.plan["line"]
+        request |= keys_to_replan(stash.plan, records, request)
         for pin in find_pins(stash.plan, records, shown.get):
             reader.keep(pin)
     with reader.faults_placed():
@@ -128,12 +131,7 @@ class _Reader:
 
     def keep(self, pin: Pin) -> None:
         """Pins an edit of the plan, in place of any earlier pin."""
-        values = self._request
-        for step in ("pin", *pin.variable[:-1]):
-            if not isinstance(values.get(step), dict):
-                values[step] = {}
-            values = values[step]
-        values[pin.variable[-1]] = pin.value
+        self._request["pin"] = overlaid(self._request.get("pin"), nested([(pin.variable, pin.value)]))
         self._places.note(("pin", *pin.variable), pin.address)
 
     @contextmanager
