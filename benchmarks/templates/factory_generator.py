@@ -25,7 +25,7 @@ def factory(order_count: int, seed: int) -> Json:
     random, days = Random(seed), max(3, order_count // _ORDERS_A_DAY)
     jobs, tasks = [], []
     for job in (f"o{number}" for number in range(order_count)):
-        release = max(0, random.randrange(-days // 3, days - 2))
+        release = max(0, random.randrange(-4, days - 2))
         due = random.randint(release + 2, min(release + 9, days))
         importance = random.choice([1, 1, 3])
         jobs.append({"id": job, "release": _at(release, "06:00"), "due": _at(due, "22:00"), "importance": importance})

@@ -17,12 +17,11 @@ def write_attended_setups(builder: ProblemBuilder, shop: Shop, changeovers: Chan
         "setup_start": {"for": _EACH, "type": "integer", "min": 0, "max": "horizon"},
     }
     pause = "pause(calendars[setup_calendar_of[task]], setup_start[task], attended_setups[setup[task]].pausable)"
-    end = f"setup_start[task] + attended_setups[setup[task]].time + ({pause} if task.setup_hours else 0)"
-    builder.definitions["setup_end"] = {"for": _EACH, "expr": end}
+    span = f"attended_setups[setup[task]].time + ({pause} if task.setup_hours else 0)"
+    builder.definitions["setup_span"] = {"for": _EACH, "expr": span}
+    builder.definitions["setup_end"] = {"for": _EACH, "expr": "setup_start[task] + setup_span[task]"}
     machines = [_machine(shop, changeovers, machine) for machine in shop.machines]
-    item = (
-        "start[task], end[task] - start[task], task.kind, setup[task], (setup_start if task.attended else start)[task]"
-    )
+    item = "start[task], span[task], task.kind, setup[task], (setup_start if task.attended else start)[task]"
     builder.require(
         "changeover",
         "/data/setups",

@@ -8,8 +8,6 @@ from schemas.templates.schedule.shop import Shop
 
 # Where a loop variable is called `machine`, it hides the family of that name, so these read `runs_on`.
 _ON_MACHINE = "for task in machine.tasks if runs_on[task, machine]"
-_LENGTH = "(end[task] - start[task] if task.duration is None else task.duration)"  # on a machine, with its pauses
-SEQUENCE = f"((start[task], {_LENGTH}, task.kind) {_ON_MACHINE}), setup=setup_times[machine.setups]"
 
 _AFTER = "end[after] + after.min <= start[task]"
 _EITHER_IS_SKIPPED = "task.optional and skipped[task.job] or after.optional and skipped[after.job]"
@@ -18,6 +16,16 @@ _AFTER_UNLESS_SKIPPED = (
     "end[after] + (min(0, after.min) if task.optional and skipped[task.job] else after.min) <= start[task]"
     f" if after.job == task.job else {_EITHER_IS_SKIPPED} or {_AFTER}"
 )
+
+
+def sequence_of(shop: Shop) -> str:
+    """The arguments of a `no_overlap` or a `setup_time` on a machine with setups."""
+    return f"((start[task], {_length(shop)}, task.kind) {_ON_MACHINE}), setup=setup_times[machine.setups]"
+
+
+def _length(shop: Shop) -> str:
+    """Of a task on a machine. Its record there has the duration, unless it may pause or be skipped."""
+    return f"({'span' if shop.has_hours else 'duration'}[task] if task.duration is None else task.duration)"
 
 
 def write_data(builder: ProblemBuilder, shop: Shop, changeovers: Changeovers, openings: Openings | None) -> None:
@@ -49,7 +57,6 @@ def write_variables(builder: ProblemBuilder, shop: Shop) -> None:
         "machine": {"for": "task in tasks", "values": "task.machines"},
     }
     duration = "task.durations[machine[task]] if task.duration is None else task.duration"
-    end = "start[task] + duration[task]"
     if shop.has_optional_jobs:
         builder.variables["skipped"] = {
             "for": "job in jobs if job.skip_cost is not None",
@@ -59,7 +66,8 @@ def write_variables(builder: ProblemBuilder, shop: Shop) -> None:
         duration = f"0 if task.optional and skipped[task.job] else ({duration})"
     if shop.has_hours:
         pause = "pause(calendars[calendar_of[task]], start[task], duration[task])"
-        end += f" + ({pause} if task.pausable and task.hours else 0)"
+        span = f"duration[task] + ({pause} if task.pausable and task.hours else 0)"
+        builder.definitions["span"] = {"for": "task in tasks", "expr": span}
     if shop.workers_of:
         builder.variables["worker"] = {
             "for": "task in tasks if task.workers",
@@ -72,7 +80,7 @@ def write_variables(builder: ProblemBuilder, shop: Shop) -> None:
         }
     builder.definitions |= {
         "duration": {"for": "task in tasks", "expr": duration},
-        "end": {"for": "task in tasks", "expr": end},
+        "end": {"for": "task in tasks", "expr": f"start[task] + {'span' if shop.has_hours else 'duration'}[task]"},
         "job_end": {"for": "job in jobs if job.tasks", "expr": "max(end[task] for task in job.tasks)"},
         "runs_on": {"for": "task in tasks for m in task.machines if m is not None", "expr": "machine[task] == m"},
     }
@@ -121,7 +129,7 @@ def _write_order(builder: ProblemBuilder, shop: Shop) -> None:
 
 def _write_machines(builder: ProblemBuilder, shop: Shop, changeovers: Changeovers) -> None:
     """Downtime is a fixed task in `no_overlap`, but not in the setup sequence, since a setup runs on through it."""
-    tasks = f"[(start[task], {_LENGTH}) {_ON_MACHINE}]"
+    tasks = f"[(start[task], {_length(shop)}) {_ON_MACHINE}]"
     downtime = "[(unavailable[0], unavailable[1] - unavailable[0]) for unavailable in machine.unavailable]"
     if shop.has_hours or any(not machine.unavailable for machine in shop.machines):
         builder.require(
@@ -143,7 +151,7 @@ def _write_machines(builder: ProblemBuilder, shop: Shop, changeovers: Changeover
         builder.require(
             "changeover",
             "/data/setups",
-            f"no_overlap({SEQUENCE})",
+            f"no_overlap({sequence_of(shop)})",
             for_="machine in machines if machine.setups is not None",
             message="{machine} must have time to be set up between tasks",
         )

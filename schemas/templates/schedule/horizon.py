@@ -30,6 +30,7 @@ _LEAST_OPEN = 2**31 - 1
 _OPEN_GROWTH = 64  # for units so fine that this is the more
 _MARGIN = 8
 _LEAST_OPEN_WEEKS = 53
+_MOST_PROVED_WEEKS = 104  # a longer horizon is for so many tasks that no proof is in reach, and slows everything
 _TIMES = {"start", "setup_start"}
 
 
@@ -38,7 +39,7 @@ class Horizon:
         self._shop, self._weekly = shop, weekly
         self._reach = _reaches(shop, changeovers)
         self._last_fixed = max(_fixed_times(shop), default=0)
-        self._period = 1
+        self._period, self._is_cut_short = 1, False
         self._is_open, self._widest = False, 2 * FURTHEST
         self.of_records = self._last_fixed + sum(self._reach.values())
 
@@ -53,7 +54,7 @@ class Horizon:
             self._last_fixed, is_proved = max([self._last_fixed, *deadlines]), False
         horizon = self.of(builder.request)
         builder.data["horizon"] = self._weekly.covered(horizon) if self._weekly else horizon
-        if not is_proved or horizon == 2 * FURTHEST or builder.data["horizon"] < horizon:
+        if not is_proved or horizon == 2 * FURTHEST or builder.data["horizon"] < horizon or self._is_cut_short:
             for name in builder.variables.keys() & _TIMES:
                 builder.variables[name]["max_is_assumed"] = True
 
@@ -77,9 +78,11 @@ class Horizon:
 
     def _of_weeks(self, weekly: WeeklyHorizon, request: Json) -> int:
         reach = {task: each + self._period - 1 for task, each in self._reach.items()}
-        horizon = weekly.after(
-            min(max(self._last_fixed, _latest_start(request, "start", "pin")), FURTHEST_WEEKLY), reach
-        )
+        fixed = min(max(self._last_fixed, _latest_start(request, "start", "pin")), FURTHEST_WEEKLY)
+        horizon = weekly.after(fixed, reach)
+        if horizon > fixed + _MOST_PROVED_WEEKS * WEEK:
+            enough = max(fixed + _MOST_PROVED_WEEKS * WEEK, weekly.one_by_one(fixed, reach))
+            horizon, self._is_cut_short = min(horizon, enough), self._is_cut_short or enough < horizon
         if isinstance(wanted := request.get("solutions"), int | float):
             horizon += (int(wanted) - 1) * WEEK
         if self._is_open and not request.get("suggest"):

@@ -1,12 +1,12 @@
 """When each task and setup can run: the calendars of all that it needs, unrolled as far as is asked."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import UTC, datetime, time
 from functools import reduce
 from itertools import accumulate, pairwise
 from operator import and_
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from schemas.templates.clock import MINUTE, Clock
 from schemas.templates.moments import DAY
@@ -58,6 +58,7 @@ class Hours:
         self.are_weekly = any(calendar.weekly for calendar in shop.calendars)
         self.until = 4 * WEEK if self.are_weekly else FOREVER
         self._known: dict[Needs, OpenHours] = {}
+        self._needs_of: dict[tuple[Any, ...], Needs] = {}
         self._levels: dict[Resource, list[tuple[int, int]]] = {}
 
     def cover(self, time: int) -> None:
@@ -122,8 +123,12 @@ class Hours:
         ends_in_time = not work.is_pausable or hours.pieces(start, work.duration)[-1][1] <= hours.last_closing
         return start if ends_in_time or not work.duration else FOREVER
 
-    def _needs(self, holders: Iterable[Holder | None], uses: dict[Resource, int]) -> Needs:
-        needed = [each for each in (*holders, *uses) if each is not None]
+    def _needs(self, holders: list[Holder | None], uses: dict[Resource, int]) -> Needs:
+        if (key := (*holders, *uses.items())) not in self._needs_of:
+            self._needs_of[key] = self._find_needs([each for each in (*holders, *uses) if each is not None], uses)
+        return self._needs_of[key]
+
+    def _find_needs(self, needed: list[Holder], uses: dict[Resource, int]) -> Needs:
         calendars = [self._shop.calendar_of[each] for each in needed if each in self._shop.calendar_of]
         enough = [Enough(each, amount) for each, amount in uses.items() if each.varies or amount > each.most]
         return frozenset([*calendars, *(Downtime(each) for each in needed if each.unavailable), *enough])

@@ -20,7 +20,7 @@ from schemas.templates.schedule.shop import Shop
 
 _TASKS = "for task in {0}.tasks if task.calendars is None or calendar_of[task] in task.calendars"
 _SETUPS = (
-    "[(setup_start[setup_for], setup_end[setup_for] - setup_start[setup_for], resource.by_setup[setup[setup_for]])"
+    "[(setup_start[setup_for], setup_span[setup_for], resource.by_setup[setup[setup_for]])"
     " for setup_for in resource.setups"
     " if setup_for.calendars is None or setup_calendar_of[setup_for] in setup_for.calendars]"
 )
@@ -48,7 +48,7 @@ class Loads:
     def write(self, builder: ProblemBuilder) -> None:
         """The calendars must be unrolled to the end."""
         if resources := [record for resource in self._shop.resources for record in self._records(resource)]:
-            tasks = f"[(start[task], end[task] - start[task], task.amount) {_TASKS.format('resource')}]"
+            tasks = f"[(start[task], span[task], task.amount) {_TASKS.format('resource')}]"
             setups = _SETUPS if self._labels else "[]"
             builder.require(
                 "capacity",
@@ -59,8 +59,8 @@ class Loads:
             )
         if workers := [record for worker in self._shop.workers for record in self._records(worker)]:
             each = f"{_TASKS.format('worker')} if works_on[task, worker]"
-            alone = f"no_overlap((start[task], end[task] - start[task]) {each})"
-            shared = f"[(start[task], end[task] - start[task], 1) {each}] + {_REDUCED.format('worker')}"
+            alone = f"no_overlap((start[task], span[task]) {each})"
+            shared = f"[(start[task], span[task], 1) {each}] + {_REDUCED.format('worker')}"
             builder.require(
                 "worker",
                 "/data/workers",
@@ -92,7 +92,7 @@ class Loads:
             claims.append(_Claim(task, False, own if task.pausable else never))
         for task in self._shop.tasks if any(holder in uses for uses in self._labels.values()) else ():
             works = [
-                work for (_, label), work in self._openings.setup_modes(task).items() if holder in self._labels[label]
+                work for (_, label), work in self._openings.setup_modes[task].items() if holder in self._labels[label]
             ]
             if works:
                 may_pause = any(work.is_pausable for work in works)

@@ -1,6 +1,7 @@
 """The plain problem's calendars: which one each task and setup keeps to, and the constraints that it does."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from schemas.templates.builder import Json, ProblemBuilder
@@ -17,6 +18,7 @@ ALWAYS_OPEN = 0  # the number of the calendar without needs
 _CHOSEN = 'calendar_choices[task.{0}.choice][machine[task] if task.{0}.by_machine else ""][{1}]'
 
 Modes = dict[tuple[Machine | None, Worker | None], Work]
+SetupModes = dict[tuple[Machine | None, int], Work]  # by machine and label
 
 
 class Openings:
@@ -28,21 +30,12 @@ class Openings:
         self._choices: dict[Any, Json] = {}
         self._tables: list[Json] = []
         self.modes: dict[Task, Modes] = {}
-        alike: dict[Any, Modes] = {}
+        self.setup_modes: dict[Task, SetupModes] = {}
+        of_setup = cache(hours.of_setup)
         for task in shop.tasks:
-            workers = shop.worker_options(task)
-            key = (*shop.durations[task].items(), *workers, *shop.uses[task].items(), task.pausable, task.unattended)
-            if key not in alike:
-                alike[key] = {(m, w): hours.of_task(task, m, w) for m in shop.durations[task] for w in workers}
-            self.modes[task] = alike[key]
-
-    def setup_modes(self, task: Task) -> dict[tuple[Machine | None, int], Work]:
-        setups = self._changeovers.attended_before.get(task, {})
-        return {
-            (machine, label): self._hours.of_setup(setup, machine)
-            for machine in self._shop.durations[task]
-            for label, setup in setups.items()
-        }
+            machines, setups = shop.durations[task], changeovers.attended_before.get(task, {})
+            self.modes[task] = {(m, w): hours.of_task(task, m, w) for m in machines for w in shop.worker_options(task)}
+            self.setup_modes[task] = {(m, label): of_setup(setups[label], m) for m in machines for label in setups}
 
     def number(self, needs: Needs) -> int:
         return self.numbers.setdefault(needs, len(self.numbers))
@@ -50,7 +43,7 @@ class Openings:
     def fields_of(self, task: Task) -> Json:
         """Of its record. Each is None if nothing is ever closed to it."""
         modes, value_of = self.modes[task], self._shop.value_of
-        setups = {(m, label): work.needs for (m, label), work in self.setup_modes(task).items()}
+        setups = {(m, label): work.needs for (m, label), work in self.setup_modes[task].items()}
         setups |= {(machine, 0): needs for (machine, _), needs in setups.items()}  # no setup takes no time anywhere
         return {
             "hours": self._choice({(m, value_of(w)): work.needs for (m, w), work in modes.items()}),
@@ -99,7 +92,7 @@ class Openings:
     def _write_for_setups(self, builder: ProblemBuilder) -> None:
         holds = "is_open(calendars[setup_calendar_of[task]], setup_start[task], attended_setups[setup[task]].unbroken)"
         _require(builder, holds, "task in tasks if task.setup_hours", "The setup for {task} must be within open hours")
-        if ending := self._with_an_end((task, self.setup_modes(task).values()) for task in self._shop.tasks):
+        if ending := self._with_an_end((task, self.setup_modes[task].values()) for task in self._shop.tasks):
             holds = "setup[task] == 0 or setup_end[task] <= calendars_end[setup_calendar_of[task]]"
             each = f"task in {builder.store('with_an_end', ending)}"
             _require(builder, holds, each, "The setup for {task} must end before the last open hours do")

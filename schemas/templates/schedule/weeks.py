@@ -39,6 +39,15 @@ class WeeklyHorizon:
         end = min(short + apart, self._in_turn(tasks, time, reach)) if long else short
         return end + WEEK * len(self._tied)
 
+    def one_by_one(self, time: int, reach: dict[Task, int]) -> int:
+        """When the tasks would end in turn, each in its shortest mode. That leaves room for a plan, but proves nothing."""
+        for task in self._shop.tasks:
+            for work in sorted(self._openings.modes[task].values(), key=lambda work: work.duration):
+                if (start := self._hours.earliest(work, time)) < FOREVER:
+                    time = self._hours.pieces(work, start)[-1][1] + reach[task] - self._shop.shortest(task)
+                    break
+        return time
+
     def covered(self, horizon: int) -> int:
         """Unrolls the calendars to where the last task could end. Returns the horizon, or less if that is too far."""
         works = self._slowest(work for modes in self._openings.modes.values() for work in modes.values())
@@ -55,7 +64,7 @@ class WeeklyHorizon:
         """When they have all ended."""
         openings, durations = self._openings, self._shop.durations
         gap = max((reach[task] - min(durations[task].values()) for task in tasks if durations[task]), default=0)
-        setups = self._slowest((work for task in tasks for work in openings.setup_modes(task).values()), time)
+        setups = self._slowest((work for task in tasks for work in openings.setup_modes[task].values()), time)
         works = self._slowest((work for task in tasks for work in openings.modes[task].values()), time)
         end = time
         for done in range(1, len(tasks) + 1):

@@ -2,7 +2,7 @@
 
 from schemas.templates.builder import Figure
 from schemas.templates.rules import Rule, Selector
-from schemas.templates.schedule.base_model import SEQUENCE
+from schemas.templates.schedule.base_model import sequence_of
 from schemas.templates.schedule.builder import ScheduleBuilder, must
 from schemas.templates.schedule.rules.kind import ScheduleRule
 
@@ -24,7 +24,7 @@ class SetupTime(ScheduleRule):
                 for_=f"machine in machines if machine.id in {listed}",
                 message=f"{{machine}} {must(rule)} spend no time on setups",
                 figure=Figure(
-                    actual=f"setup_time({SEQUENCE})",
+                    actual=f"setup_time({sequence_of(shop)})",
                     limit=0,
                     message="{machine} spends {actual} on setups, where the limit is {limit}",
                 ),

@@ -16,8 +16,8 @@ from solver.native.memory import Arena, Int32Vector
 Rule = tuple[float, ...]  # the breadth, and the weights of the due time, the duration and the setup
 
 _FIRST_RULES = [
+    (4, 0.1, 1, 0.05),  # narrow, for a quick first plan
     (32, 0.01, 1, 0.05),
-    (32, 0.01, 1, 0.05),  # again, now with due times
     (128, 0.003, 2, 0.05),
     (64, 0.1, 2, 0.05),
     (16, 0.3, 1, 0.05),
@@ -64,17 +64,20 @@ class Dispatcher:
         self._waits, self._dues = self._arena.int32s(shop.count), self._arena.float64s(shop.count)
         self._best_rule, self._best_rank = _FIRST_RULES[0], [INFINITY]
         self._best_values = self._arena.int64s(search.invariants.variable_count)
-        for task in range(shop.count):
-            self._dues[task] = search.random.uniform()
 
     def try_rules(self, count: int32) -> None:
-        """Leaves the search at the best schedule of all trials so far. The first one shows when the tasks are due."""
+        """Leaves the search at the best schedule of all trials so far.
+
+        The first takes its due times from the precedences alone, and the others from the schedule that it gave.
+        """
         search: Search = self._search
         state: State = search.state
         most_work: int64 = state.work + _MOST_WORK
         self._generator.load(state.values)
         for _ in range(count):
-            if self._trials == 1:
+            if self._trials == 0:
+                self._start_by_precedences()
+            if self._trials <= 1:
                 self._find_dues()
             rule = _FIRST_RULES[self._trials] if self._trials < len(_FIRST_RULES) else self._varied(self._best_rule)
             self._trials += 1
@@ -94,6 +97,17 @@ class Dispatcher:
     def _varied(self, rule: Rule) -> Rule:
         breadth, *weights = [weight * _WIDEST_STEP ** (2 * self._search.random.uniform() - 1) for weight in rule]
         return tuple([min(max(breadth, 1), self._shop.count), *weights])
+
+    @cython.cfunc
+    def _start_by_precedences(self) -> cython.void:
+        """The forward pass of the critical path method."""
+        generator: ScheduleGenerator = self._generator
+        generator.clear()
+        for task in range(self._shop.count):
+            variable: int32 = self._shop.variables.data[task]
+            start: int64 = min(generator.ready(task), self._search.invariants.high(variable))
+            generator.starts[task] = generator.values[variable] = start
+            generator.read_task(task)
 
     @cython.cfunc
     def _find_dues(self) -> cython.void:

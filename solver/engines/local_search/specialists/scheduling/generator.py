@@ -283,6 +283,7 @@ class ScheduleGenerator:
             wait[0], wait[1] = inputs.parameters[0], operand(inputs, 2)
             wait[2], wait[3] = inputs.links[inputs.inputs[0]].shift, operand(inputs, 1)
         self._read_lags(task)
+        self._placings += len(uses) // 2
         self._is_fixed_stale |= self._choices[task].size == 1
 
     @cython.cfunc

@@ -1,10 +1,14 @@
 """A resource's load over time, as a step function."""
 
+from typing import Final
+
 import cython
 
 from solver.engines.local_search.invariants.kinds import UNBOUNDED
 from solver.native.c import int32, int64, memmove, p_int64
 from solver.native.memory import Arena
+
+_STRIDE: Final = 16  # steps
 
 
 @cython.final
@@ -97,7 +101,9 @@ class Profile:
     @cython.exceptval(check=False)
     def _step_at(self, time: int64) -> int32:
         step: int32 = self.size - 1
-        while self._times[step] > time:  # tasks come roughly in order of time
+        while step > _STRIDE and self._times[step - _STRIDE] > time:  # tasks come roughly in order of time
+            step -= _STRIDE
+        while self._times[step] > time:
             step -= 1
         return step
 
