@@ -9,6 +9,7 @@ from solver.model.operators import NO_NODE, Op
 from solver.model.precedences import linear_form, precedences
 
 _RESOURCES = Op.SETUP_GAPS, Op.CHANGEOVERS, Op.NO_OVERLAP, Op.CUMULATIVE
+_PAIR_WEIGHTS = {Op.SETUP_GAPS: 1, Op.CHANGEOVERS: 10}  # by how hard they are for a solver with a Boolean for each
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Scheduling(Structure):
     resources: list[int]  # those that no other implies: machines with setups, other machines, and then the rest
     starts: list[int]  # the start node of each task on a resource, but for constants
     variables: list[int]  # those that are a start, but for an offset, on a resource, on a calendar or in a disjunction
-    setup_pair_count: int  # ordered pairs of tasks that may have a setup time between them
+    setup_pair_count: int  # ordered pairs of tasks that may have a setup time between them, weighted
 
 
 def find_scheduling(graph: Graph, conjuncts: list[int]) -> Scheduling | None:
@@ -38,7 +39,8 @@ def find_scheduling(graph: Graph, conjuncts: list[int]) -> Scheduling | None:
     # Where setups are kept, the same tasks cannot overlap.
     implied = {tuple(task._replace(kind=NO_NODE) for task in tasks) for tasks in setups}
     needed = [node for node, tasks in resources.items() if tuple(tasks) not in implied]
-    return Scheduling(found, needed, starts, sorted(variables), sum(len(tasks) ** 2 for tasks in setups))
+    pairs = sum(_PAIR_WEIGHTS.get(graph.op_of(node), 0) * len(tasks) ** 2 for node, tasks in resources.items())
+    return Scheduling(found, needed, starts, sorted(variables), pairs)
 
 
 def _variable_behind(graph: Graph, start: int) -> int:

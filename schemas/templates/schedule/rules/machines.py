@@ -18,6 +18,7 @@ class SetupTime(ScheduleRule):
         machines = [machine for machine in shop.machines.selected(rule) if machine in schedule.changeovers.table_of]
         if machines and rule.weight != 0:
             listed = schedule.builder.store("set_up", list(map(shop.value_of, machines)))
+            unit = " minute(s)" if shop.clock else ""
             schedule.builder.measure(
                 rule,
                 amount="actual",
@@ -26,7 +27,7 @@ class SetupTime(ScheduleRule):
                 figure=Figure(
                     actual=f"setup_time({sequence_of(shop)})",
                     limit=0,
-                    message="{machine} spends {actual} on setups, where the limit is {limit}",
+                    message=f"{{machine}} spends {{actual}}{unit} on setups, where the limit is {{limit}}",
                 ),
             )
         return bool(machines)
