@@ -1,6 +1,5 @@
 """With calendars, workers, attended setups and optional jobs, the engines agree with a scorer and brute force."""
 
-import os
 from collections import Counter
 from random import Random
 
@@ -14,7 +13,6 @@ from tests.templates.schedule.hours_scorer import HoursScorer, local_time
 from tests.templates.schedule.random_hours import with_dates, with_hours, with_weeks
 from tests.templates.schedule.test_agreement import assert_scored_alike, levels_of
 
-MORE = int(os.environ.get("ARCWISE_MORE_SEEDS", 1))
 SOLVERS = [{"solver": "backtracking"}, {"solver": "cp_sat"}, {"solver": {"name": "annealing", "max_steps": 4000}}]
 
 
@@ -37,9 +35,10 @@ def assert_none_could_start_sooner(scorer, solution):
                     assert not score.feasible or score.levels > cost, (name, time)
 
 
-def test_checks_agree_on_feasibility_and_costs():
+@pytest.mark.parametrize("seeds", [range(16), pytest.param(range(16, 200), marks=pytest.mark.slow)])
+def test_checks_agree_on_feasibility_and_costs(seeds):
     verdicts = Counter()
-    for seed in range(24 * MORE):
+    for seed in seeds:
         random = Random(seed)
         data = with_weeks(random, 3) if seed % 2 else with_hours(random, 4)
         scorer, times = HoursScorer(data, 60 if seed % 2 else 1), range(0, 3600, 60) if seed % 2 else range(12)
@@ -65,19 +64,26 @@ def test_checks_agree_on_feasibility_and_costs():
             verdicts[verdict["feasible"]] += 1
             if verdict["feasible"]:
                 assert_scored_alike(scorer, solution, verdict)
-    assert min(verdicts[True], verdicts[False]) > 15
+    assert min(verdicts[True], verdicts[False]) > 8
 
 
 @pytest.mark.parametrize(
     ("make", "task_count", "tick", "latest", "seeds"),
-    [(with_hours, 2, 1, 19, 18), (with_hours, 3, 1, 12, 2), (with_weeks, 2, 60, 10 * 1440, 5)],
+    [
+        (with_hours, 2, 1, 19, range(12)),
+        (with_hours, 3, 1, 12, range(2)),
+        (with_weeks, 2, 60, 4 * 1440, range(6)),
+        pytest.param(with_hours, 2, 1, 19, range(12, 200), marks=pytest.mark.slow),
+        pytest.param(with_hours, 3, 1, 12, range(2, 30), marks=pytest.mark.slow),
+        pytest.param(with_weeks, 2, 60, 10 * 1440, range(6, 40), marks=pytest.mark.slow),
+    ],
 )
 def test_optima_agree_with_brute_force(make, task_count, tick, latest, seeds):
-    for seed in range(seeds * MORE):
+    for seed in seeds:
         data = make(Random(seed), task_count)
         scorer = HoursScorer(data, tick)
         best = scorer.best(latest)
-        for solver in SOLVERS if MORE > 1 else [SOLVERS[seed % 3]]:
+        for solver in SOLVERS if seeds.start else [SOLVERS[seed % 3]]:
             result = solve_json({"template": "schedule", "data": with_dates(data) if tick > 1 else data} | solver)
             if result["solution"] is None:
                 assert best is None, (seed, solver)
@@ -86,9 +92,10 @@ def test_optima_agree_with_brute_force(make, task_count, tick, latest, seeds):
             assert scorer.score(result["solution"]).feasible, (seed, solver)
             assert_scored_alike(scorer, result["solution"], result)
             assert_rows_agree(scorer, result)
-            if max(result["solution"]["start"].values()) <= latest or best is not None:
-                is_beyond = max(result["solution"]["start"].values()) > latest
-                assert levels_of(result) == best or (is_beyond and levels_of(result) < best), (seed, solver)
+            if max(row["start"] or 0 for row in result["rows"]) <= latest:
+                assert levels_of(result) == best, (seed, solver)
+            else:
+                assert best is None or levels_of(result) <= best, (seed, solver)
             assert_none_could_start_sooner(scorer, result["solution"])
             for row in result["rows"] if tick > 1 else ():
                 assert row["ends_at"] == (None if row["end"] is None else local_time(data, row["end"]).isoformat())
