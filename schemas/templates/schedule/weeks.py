@@ -40,7 +40,7 @@ class WeeklyHorizon:
         return end + WEEK * len(self._tied)
 
     def one_by_one(self, time: int, reach: dict[Task, int]) -> int:
-        """When the tasks would end in turn, each in its shortest mode. That leaves room for a plan, but proves nothing."""
+        """When the tasks would end in turn, each in its shortest mode. It leaves room for a plan, but is no proof."""
         for task in self._shop.tasks:
             for work in sorted(self._openings.modes[task].values(), key=lambda work: work.duration):
                 if (start := self._hours.earliest(work, time)) < FOREVER:
