@@ -44,6 +44,7 @@ class SuggestSchema(StrictSchema):
 class PlanSchema(StrictSchema):
     name = Text(allow_none=True, validate=validate.Length(max=1_000), **about("A label, repeated in the answer."))
     solution = AnyObject(required=True, **about("Some or all of the values, shaped as a solution."))
+    set = AnyObject(allow_none=True, **about("Edits to lay over it. A template adds what follows from them."))
     suggest = Object(SuggestSchema, allow_none=True, **_SUGGEST)
     candidates = AnyObject(allow_none=True, **_CANDIDATES)
 
@@ -142,7 +143,7 @@ def load_checked_request(document: Any) -> Submission:
 def load_check(document: dict[str, Any]) -> Check:
     """Reads only the plan, which is all that changes from one check of a model to the next."""
     loaded = _read(PlanSchema, {key: document[key] for key in PLAN_KEYS & document.keys()})
-    return Check(**loaded)
+    return Check(edits=loaded.pop("set", None), **loaded)
 
 
 def load_job_check(document: Any) -> tuple[Check, dict[str, Any]]:

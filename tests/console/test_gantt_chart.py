@@ -109,3 +109,13 @@ def test_a_task_pauses_over_closed_hours_on_an_axis_that_follows_the_clocks(cons
     )
     assert (monday - sunday) / (sunday - saturday) == pytest.approx(25 / 24, abs=0.005)
     expect(picture.locator(".key li")).to_contain_text(["Paused", "Closed"])
+
+
+def test_a_setup_that_needs_a_setter_moves_with_its_task(console, picture):
+    data = SHOP | {"setups": [{"from": "red", "to": "blue", "time": 20, "uses": {"crane": 1}}]}
+    console.show(as_it_stands("schedule", data, PLAN | {"start": {"a": 10, "b": 85, "c": 30}}))
+    expect(picture.part("resource", "crane")).to_contain_text("peak 2 of 3")
+    picture.part("task", "a").focus()
+    picture.press("Enter", *["ArrowRight"] * 5, "Enter")
+    expect(picture.notice).to_contain_text("It breaks no rule")
+    assert minutes_of(picture, picture.locator(".setup")) == [65, 85]

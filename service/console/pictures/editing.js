@@ -73,7 +73,7 @@ export class Editing {
   async trial(step, signal) {
     // A job's own result counts its cost of change, so the comparison is with a check.
     const present = this.version.checked ??= await this.ask({}, signal);
-    const next = await this.#check(afterSteps(this.version.request, this.version.solution, [step]), {}, signal);
+    const next = await this.#check(afterSteps(this.version, [step]), {}, signal);
     const rise = (one, other) => (one == null || other == null ? null : one - other);
     return {
       rows: next.rows,
@@ -106,17 +106,18 @@ export class Editing {
   }
 
   async #checked(steps) {
-    const edited = afterSteps(this.solved.request, this.solved.solution, steps);
+    const edited = afterSteps(this.solved, steps);
     const verdict = await this.#check(edited), isHard = violation => violation.hard;
     // A partial plan breaks only what no way of filling in the rest can mend.
-    const pinsAlone = verdict.violations.some(isHard) && await this.#check({...edited, solution: edited.request.pin});
+    const pinsAlone = verdict.violations.some(isHard) && await this.#check({request: edited.request, solution: edited.request.pin});
     return {...edited, verdict, checked: verdict, before: this.solved.solution, stuck: pinsAlone ? pinsAlone.violations.filter(isHard) : []};
   }
 
   /** It sends the problem whole, because a check of the job would count its pins and its cost of change. */
-  #check({request, solution}, question, signal) {
+  #check({request, solution, values}, question, signal) {
     const problem = Object.entries(request).filter(([key]) => PROBLEM_KEYS.includes(key));
-    const plan = {solution: this.fitted(solution), now: this.now ?? undefined};
+    // The edits go in `set` too, for the service to add what follows from them, such as the setups of a new order.
+    const plan = {solution: this.fitted(solution), set: values, now: this.now ?? undefined};
     return api.checkPlan({...Object.fromEntries(problem), ...plan, ...question}, signal);
   }
 }

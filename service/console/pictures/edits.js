@@ -32,35 +32,37 @@ export function editsOf(jobId) {
 
 export const planOf = (request, result) => result.solution ?? result.closest ?? request.start ?? request.pin ?? {};
 
-/** The request and its plan after some steps: `{request, solution}`. */
-export function afterSteps(request, solution, steps) {
-  return steps.reduce((before, {set = [], loose = [], unpin = [], record, waive}) => {
-    const lifted = [...unpin, ...loose.map(([variable]) => variable)].map(variable => [variable, undefined]);
-    const {pin = {}, data} = before.request;
+/** A step's changes to the pins, for `withValues`. */
+function pinChanges({set = [], loose = [], unpin = []}) {
+  return [...[...unpin, ...loose.map(([variable]) => variable)].map(variable => [variable, undefined]), ...set];
+}
+
+/** The request and its plan after some steps, and the `values` that they changed: `{request, solution, values}`. */
+export function afterSteps(start, steps) {
+  return steps.reduce(({request, solution, values = {}}, step) => {
+    const {set = [], loose = [], record, waive} = step;
     return {
-      solution: withValues(before.solution, [...loose, ...set]),
+      solution: withValues(solution, [...loose, ...set]),
+      values: withValues(values, [...loose, ...set]),
       request: {
-        ...before.request,
-        pin: withValues(pin ?? {}, [...lifted, ...set]),
-        ...(record && {data: withRecord(data, record)}),
-        ...(waive && {waive: [...before.request.waive ?? [], ...waive]}),
+        ...request,
+        pin: withValues(request.pin ?? {}, pinChanges(step)),
+        ...(record && {data: withRecord(request.data, record)}),
+        ...(waive && {waive: [...request.waive ?? [], ...waive]}),
       },
     };
-  }, {request, solution});
+  }, start);
 }
 
 /** The request with the edits written into it, so that solving it again keeps them. */
 export function editedRequest(job, request) {
-  const edited = afterSteps(request, planOf(request, job.result), stepsOf(job.id));
+  const edited = afterSteps({request, solution: planOf(request, job.result)}, stepsOf(job.id));
   return {...edited.request, start: edited.solution};
 }
 
-/** The steps as the body of a re-plan. With `isWhole`, the values that a re-plan could change again are set too. */
-export function replanBody(request, steps, isWhole) {
-  const edited = afterSteps(request, {}, steps).request;
-  const set = steps.reduce((values, {set = [], loose = [], unpin = []}) => withValues(values, isWhole ? [...loose, ...set] : [
-    ...[...unpin, ...loose.map(([variable]) => variable)].map(variable => [variable, undefined]), ...set,
-  ]), {});
+/** The steps as the body of a re-plan. */
+export function replanBody(request, steps) {
+  const edited = afterSteps({request, solution: {}}, steps).request, set = withValues({}, steps.flatMap(pinChanges));
   const patch = withValues({}, steps.flatMap(({record}) => (
     Object.entries(record?.fields ?? {}).map(([field, value]) => [[record.list, record.id, field], value]))));
   return {set, patch, pin: edited.pin, waive: edited.waive};
@@ -71,8 +73,8 @@ const keptJobs = new Map();
 /** Resolves to an ended job whose plan is exactly the edited one, whether or not that breaks a rule. */
 export async function keepEdits(job, request) {
   const steps = stepsOf(job.id), key = JSON.stringify([job.id, steps]);
-  const kept = keptJobs.get(key)
-    ?? await api.replan(job.id, {...replanBody(request, steps, true), search: false}, {brief: true});
+  const start = withValues(planOf(request, job.result), steps.flatMap(({loose = []}) => loose));
+  const kept = keptJobs.get(key) ?? await api.replan(job.id, {...replanBody(request, steps), start, search: false}, {brief: true});
   keptJobs.set(key, kept);
   const ended = await api.job(kept.id, {wait: WAIT_SECONDS}).catch(error => {
     keptJobs.delete(key);
