@@ -1,5 +1,7 @@
 """The roster: what it draws and marks, and changing who works what."""
 
+from datetime import UTC, datetime, timedelta
+
 import pytest
 from playwright.sync_api import expect
 
@@ -131,3 +133,19 @@ def test_coverage_is_drawn_against_demand_and_follows_a_change_of_hours(console,
     picture.press("h")
     picture.ranking.filter(has_text="08:00–12:00 break 09:00").click()
     expect(picture.locator(".count b")).to_have_text(["1", "0", "2", "2"])
+
+
+def test_a_roster_that_is_under_way_is_replanned_from_the_present_by_default(console, picture):
+    today = datetime.now(UTC).replace(second=0, microsecond=0, tzinfo=None)
+    starts = {name: today + timedelta(days) for name, days in [("mon", -2), ("tue", 2), ("wed", 3)]}
+    shifts = [{"id": id_, "start": str(at), "end": str(at + timedelta(hours=1))} for id_, at in starts.items()]
+    job = console.show(as_it_stands("roster", {"people": WEEK["people"], "shifts": shifts}, ADA_ALONE))
+    picture.part("person", "1").focus()
+    picture.press("s")
+    console.page.get_by_label("From", exact=True).fill(str(starts["mon"].date()))
+    console.page.get_by_label("To", exact=True).fill(str(starts["tue"].date()))
+    picture.press("Enter")
+    expect(picture.locator(".open .shift")).to_have_count(1)  # the shift that she worked is still hers
+    replanned = picture.replan(job)
+    assert [person == 1 for person in staff_in(replanned)] == [True, False, True]
+    assert timedelta() <= datetime.fromisoformat(console.request_of(replanned)["now"]) - today < timedelta(minutes=30)

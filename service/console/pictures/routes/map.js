@@ -5,7 +5,7 @@ import {part} from "../marks.js";
 import {figure} from "../wording.js";
 
 const KM_A_DEGREE = 111.2;
-const MARGIN = 0.06;
+const MARGIN = 0.07;
 const MOST_NAMED = 30, MOST_AT_FULL_SIZE = 60;
 const SHAPE = 1.5; // width by height
 
