@@ -170,3 +170,8 @@ def _read_clock(data: dict[str, Any]) -> Clock | None:
         return Clock(instant_of(origin, zone), zone)
     except (ValueError, OverflowError) as error:
         raise ValidationError({"origin": str(error)}) from None
+
+
+def spoken_time(time: int, clock: Clock | None) -> str:
+    text = clock and clock.text(time)
+    return text[:16].replace("T", " ") if text else str(time)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from schemas.templates.builder import Json
+from schemas.templates.clock import Clock, spoken_time
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.replanning import GivenPlan
 from solver.explain.wording import listed_in_words, spoken_items
@@ -11,8 +12,10 @@ from solver.explain.wording import listed_in_words, spoken_items
 class Wording:
     """`references` and `axes` are the template's. A template may override what it can say better."""
 
-    def __init__(self, references: dict[str, RecordIndex[Any]], axes: dict[str, tuple[str, ...]]) -> None:
-        self._references, self._axes = references, axes
+    def __init__(
+        self, references: dict[str, RecordIndex[Any]], axes: dict[str, tuple[str, ...]], clock: Clock | None = None
+    ) -> None:
+        self._references, self._axes, self._clock = references, axes, clock
 
     def reword(self, result: Json, pins: Any) -> Json:
         """The keys of a result or a verdict that hold messages, as new values."""
@@ -46,6 +49,8 @@ class Wording:
             hours = f", {value}" if isinstance(value, str) else ""
             return f"{first} is pinned {'to' if value else 'off'} {listed(others)}{hours}"
         shown = "none" if value is None else self.name_of(family, value)
+        if family.endswith("start") and isinstance(value, int):
+            shown = spoken_time(value, self._clock)
         return f"The {family.replace('_', ' ')} of {first} is pinned to {shown}"
 
     def name_of(self, word: str, id_: Any) -> str:

@@ -42,11 +42,12 @@ def test_a_conflict_of_pins_reads_as_a_sentence():
 
 
 def test_tasks_that_overlap_and_their_pins_are_named():
-    result = solve_json({"template": "schedule", "data": SHOP, "pin": {"start": {"cut": 0, "trim": 1}}})
+    data = SHOP | {"origin": "2026-03-02T06:00Z"}
+    result = solve_json({"template": "schedule", "data": data, "pin": {"start": {"cut": 0, "trim": 1}}})
     assert [each["message"] for each in result["conflict"]] == [
         "saw must run one task at a time (Cut and Trim)",
-        "The start of Cut is pinned to 0",
-        "The start of Trim is pinned to 1",
+        "The start of Cut is pinned to 2026-03-02 06:00",
+        "The start of Trim is pinned to 2026-03-02 06:01",
     ]
 
 

@@ -22,6 +22,7 @@ from schemas.templates.routes.rules import KINDS
 from schemas.templates.routes.schema import RoutesSchema
 from schemas.templates.routes.workload import Workload
 from schemas.templates.template import Event, Row, Template
+from schemas.templates.wording import Wording
 from solver.errors import Fault, ProblemError
 
 _DATES = {"arrives_at": "arrival", "starts_at": "start", "ends_at": "end"}
@@ -127,6 +128,9 @@ class Routes(Template):
 
     def decisions(self) -> Json:
         return {"for": "visit in visits", "columns": {"vehicle": "vehicle[visit]", "position": "position[visit]"}}
+
+    def wording(self) -> Wording:
+        return Wording(self.references(), RoutesReplanning.axes, self.workload.clock)
 
     def replanning(self) -> RoutesReplanning:
         return RoutesReplanning(self.workload, self._limits)

@@ -11,8 +11,3 @@ def spoken(duration: int, clock: Clock | None) -> str:
         return f"{hours:,} h {minutes} min"
     count, unit = (hours, "hour") if hours else (minutes, "minute")
     return f"{count:,} {unit}{'s' * (count != 1)}"
-
-
-def spoken_time(time: int, clock: Clock | None) -> str:
-    text = clock and clock.text(time)
-    return text[:16].replace("T", " ") if text else str(time)

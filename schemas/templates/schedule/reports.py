@@ -5,9 +5,10 @@ from itertools import accumulate
 from typing import Any
 
 from schemas.templates.builder import Json
+from schemas.templates.clock import spoken_time
 from schemas.templates.schedule.changeovers import Changeovers
 from schemas.templates.schedule.hours import WEEK, Hours
-from schemas.templates.schedule.phrases import spoken, spoken_time
+from schemas.templates.schedule.phrases import spoken
 from schemas.templates.schedule.plan import Plan
 from schemas.templates.schedule.records import Job, Resource, Task
 from schemas.templates.schedule.shop import Shop

@@ -26,6 +26,7 @@ from schemas.templates.schedule.schema import ScheduleSchema
 from schemas.templates.schedule.shop import Shop
 from schemas.templates.schedule.weeks import WeeklyHorizon
 from schemas.templates.template import Event, Row, Template
+from schemas.templates.wording import Wording
 from solver.errors import Fault, ProblemError
 
 _MOST_SELECTING = 4_000_000  # rules times the records that each looks through
@@ -98,6 +99,9 @@ class Schedule(Template):
         if self._shop.has_optional_jobs:
             columns = {key: f"None if task.optional and skipped[task.job] else {each}" for key, each in columns.items()}
         return {"for": "task in tasks", "columns": columns}
+
+    def wording(self) -> Wording:
+        return Wording(self.references(), ScheduleReplanning.axes, self._shop.clock)
 
     def replanning(self) -> ScheduleReplanning:
         return ScheduleReplanning(self._shop, self._changeovers, self._hours)

@@ -4,11 +4,10 @@ from dataclasses import replace
 
 from schemas.fields import about
 from schemas.templates.builder import Figure
-from schemas.templates.clock import Time
+from schemas.templates.clock import Time, spoken_time
 from schemas.templates.rules import Rule
 from schemas.templates.schedule.builder import Placements, ScheduleBuilder, must
 from schemas.templates.schedule.impossibilities import Deadline
-from schemas.templates.schedule.phrases import spoken_time
 from schemas.templates.schedule.records import Machine, Task
 from schemas.templates.schedule.rules.kind import ScheduleRule
 from schemas.templates.schedule.shop import Shop
