@@ -21,7 +21,8 @@ export function editNotice({steps, version: {stuck}}, view, on) {
       findingList(stuck.length ? stuck.map(instance => ({kind: "broken", instance})) : broken),
       html("p", {class: "muted small"}, `Last: ${steps.at(-1).words}.`)),
     html("div", {class: "toolbar"},
-      exceptions.length > 0 && html("button", {onclick: () => on.apply({words: "An exception is made", waive: exceptions})}, "Make an exception"),
+      exceptions.length > 0
+        && html("button", {onclick: () => on.apply({words: "An exception is made", waive: exceptions})}, "Make an exception"),
       html("button", {class: "quiet", onclick: on.discard}, "Discard edits")));
 }
 

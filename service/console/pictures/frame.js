@@ -83,7 +83,7 @@ export class Frame {
       moveList(view.moves, part => this.#reveal([part])));
     this.element.querySelectorAll(".scroller").forEach((each, place) => scrolled[place]?.some(Boolean) && each.scrollTo(...scrolled[place]));
     const troubles = hasEnded(context.job) ? view.marks.findings.filter(each => each.kind === "conflict") : [];
-    const words = this.isEditable ? hint : hasEnded(context.job) ? "Choose a part of the plan to read more." : "The search is still running.";
+    const words = (this.isEditable && hint) || (hasEnded(context.job) ? "Choose any part to read more." : "The search is still running.");
     fill(this.#caption, html("div", html("p", {class: "muted"}, words), findingList(troubles, MOST_FINDINGS_AT_FIRST)));
     if (focused) this.elementOf(focused)?.focus({preventScroll: true});
   }
@@ -175,7 +175,8 @@ export class Frame {
     if (hasCommand) return event.key === "z" && this.editing.steps.length > 0 && !event.target.matches("input") && this.#undo(part);
     if (!part) return;
     const actions = this.#actionsOn(part), isChoosing = ["Enter", " "].includes(event.key);
-    const run = isChoosing ? () => this.view.open?.(event.target) || actions[0]?.run() : actions.find(({key}) => key === event.key.toLowerCase())?.run;
+    const choose = () => this.view.open?.(event.target) || actions[0]?.run();
+    const run = isChoosing ? choose : actions.find(({key}) => key === event.key.toLowerCase())?.run;
     if (!run) return;
     event.preventDefault();
     run();
@@ -204,7 +205,8 @@ export class Frame {
   async #discard() {
     const isSure = await showDialog("Discard every edit?", close => [
       html("p", "The plan will be as the solver left it. This cannot be undone."),
-      html("div", {class: "toolbar"}, html("button", {onclick: () => close(false)}, "Keep them"), html("button", {onclick: () => close(true)}, "Discard")),
+      html("div", {class: "toolbar"},
+        html("button", {onclick: () => close(false)}, "Keep them"), html("button", {onclick: () => close(true)}, "Discard")),
     ]);
     if (!isSure) return;
     this.element.querySelector("#plan-print").focus({preventScroll: true});
@@ -233,7 +235,8 @@ export class Frame {
   #complain(error) {
     if (!(error instanceof ApiError)) throw error;
     const isHidingEdits = this.editing.hasStoredSteps && !this.editing.steps.length;
-    fill(this.#caption, html("p", {class: "notice bad", role: "alert"}, isHidingEdits && "Your edits are kept, but cannot be shown. ", error.message),
+    fill(this.#caption,
+      html("p", {class: "notice bad", role: "alert"}, isHidingEdits && "Your edits are kept, but cannot be shown. ", error.message),
       isHidingEdits && html("div", {class: "toolbar"},
         html("button", {onclick: () => this.#change("Restoring your edits…", () => this.editing.restore())}, "Try again"),
         html("button", {onclick: () => this.#discard()}, "Discard edits")));

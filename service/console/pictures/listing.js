@@ -11,7 +11,8 @@ export function listPages(title, headings, rows) {
   const isUsed = (_, column) => rows.some(cells => cells[column]);
   return inPages(rows, ROWS_A_PAGE).map(page => ({
     title,
-    content: page.length ? dataTable(headings.filter(isUsed), page.map(cells => html("tr", cells.filter(isUsed).map(cell => html("td", cell || "")))))
+    content: page.length
+      ? dataTable(headings.filter(isUsed), page.map(cells => html("tr", cells.filter(isUsed).map(cell => html("td", cell || "")))))
       : html("p", "Nothing is planned."),
   }));
 }

@@ -7,6 +7,7 @@ import {valuesIn} from "./records.js";
 import {signed} from "./wording.js";
 
 const SIGNS = {here: "●", free: "✓", dearer: "✓", swap: "⇄", blocked: "✕"};
+const HERE = {kind: "here", label: "Here now", details: []};
 const MOST_DETAILS = 3;
 const MOST_RANKED = 200;
 /** How long the hand must rest on a place before the service is asked about it. */
@@ -45,7 +46,8 @@ export class Move {
 
   /** Puts the focus on the best of a list, or else where the part is now. */
   async focus() {
-    if (!this.isListed) return (this.targets.find(each => each.dataset.place === this.here) ?? this.targets[0]).focus({preventScroll: Boolean(this.here)});
+    const present = this.targets.find(each => each.dataset.place === this.here);
+    if (!this.isListed) return (present ?? this.targets[0]).focus({preventScroll: Boolean(present)});
     this.#list.tabIndex = -1;
     this.#list.focus({preventScroll: true});
     await this.ready;
@@ -90,7 +92,7 @@ export class Move {
   }
 
   #mark(places) {
-    this.#places = new Map(places.map(place => [place.id, place.id === this.here ? {...place, kind: "here", label: "Here now", details: []} : place]));
+    this.#places = new Map(places.map(place => [place.id, place.id === this.here ? {...place, ...HERE} : place]));
     for (const element of this.targets) {
       const place = this.#places.get(element.dataset.place);
       for (const kind of [...Object.keys(SIGNS), "unranked"]) element.classList.toggle(kind, kind === (place?.kind ?? "unranked"));

@@ -42,7 +42,8 @@ function sheet({title, content, key}, number, count) {
     html("header", html("h2", title), html("p", job.name || `Job ${job.id.slice(0, 8)}`)),
     html("div", {class: "page-body"}, html("div", content)),
     html("footer", html("ul", {class: "key"}, key, hasSigns && view.marks.key()),
-      html("p", joined(editing.steps.length && "Edited by hand", broken && `${counted(broken, "hard rule")} broken`, today, `${number} of ${count}`))));
+      html("p", joined(
+        editing.steps.length && "Edited by hand", broken && `${counted(broken, "hard rule")} broken`, today, `${number} of ${count}`))));
 }
 
 /** All the pages are measured and then all shrunk, so that there is one layout for each size and not for each page. */

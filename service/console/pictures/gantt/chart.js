@@ -40,9 +40,13 @@ export class Chart {
       task.worker !== null && `by ${shop.nameOf("worker", task.worker)}`, isPlaced && this.#timesInWords(task),
       isLate && `ends ${axis.duration(task.end - job.due)} after its job is due`, task.isPinned && "pinned");
     return shop.marks.element("button", task.part, words, {
-      class: ["bar task", task[kind] !== null && "tinted", isPlaced && "movable", isLate && "late", ...flagsOf({isPinned: task.isPinned, hasMoved: task.was})],
+      class: [
+        "bar task", task[kind] !== null && "tinted", isPlaced && "movable", isLate && "late",
+        ...flagsOf({isPinned: task.isPinned, hasMoved: task.was}),
+      ],
       tabindex: -1, style: {...shop.tints[kind].get(task[kind]), ...(isPlaced && {...axis.span(task.start, task.end), "--lane": lane})},
-    }, isPlaced && pausesOf(task.pieces, own), html("span", {class: "label"}, isPlaced && task[kind] !== null ? shop.nameOf(kind, task[kind]) : task.name));
+    }, isPlaced && pausesOf(task.pieces, own),
+    html("span", {class: "label"}, isPlaced && task[kind] !== null ? shop.nameOf(kind, task[kind]) : task.name));
   }
 
   #timesInWords({start, end, pieces, setup}) {
@@ -69,7 +73,8 @@ export class Chart {
   /** Downtime is among the closed hours, and is hatched as well. */
   #closedHours(by, owner) {
     const axis = this.#axis, until = end => Math.min(end, Math.ceil(axis.end));
-    const shade = (kind, word) => ([start, end]) => axis.shows(start, end) && stretch(axis, kind, start, end, `${word} from ${axis.period(start, until(end))}`);
+    const shade = (kind, word) => ([start, end]) => (
+      axis.shows(start, end) && stretch(axis, kind, start, end, `${word} from ${axis.period(start, until(end))}`));
     const downtime = this.#shop.downtimeOf(by, owner);
     const closed = this.#shop.closedOf(by, owner).filter(([start, end]) => !downtime.some(([from, to]) => from <= start && end <= to));
     return [closed.map(shade("closed", "Closed")), downtime.map(shade("downtime", "Unavailable"))];

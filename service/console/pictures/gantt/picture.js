@@ -46,28 +46,36 @@ class GanttView {
     const sheet = html("div", {class: "sheet"}, html("p", {class: "muted small summary"}, summary(shop)),
       timeline(shop.axis, {zoom, now: frame.editing.now}, chart.rows(zoom)), tray(shop, chart));
     return {
-      controls: [Object.keys(kinds).length > 1 && choices("gantt-by", "A row for each of the", kinds, by, kind => frame.draw({by: kind})), zoomButtons(frame)],
+      controls: [
+        Object.keys(kinds).length > 1 && choices("gantt-by", "A row for each of the", kinds, by, kind => frame.draw({by: kind})),
+        zoomButtons(frame),
+      ],
       sheet: withArrowKeys(sheet, "[data-part]"),
       key: this.#key(sheet),
-      hint: "Drag a task to another time or row. By keyboard: arrows to choose, Enter to move, B for its best places, P to pin.",
+      hint: shop.tasks.length > 0
+        && "Drag a task to another time or row. By keyboard: arrows to choose, Enter to move, B for its best places, P to pin.",
     };
   }
 
   /** The chart, over as many pages as it is zoomed, and then the same as a list, which has room for every name. */
   pages() {
     const {shop} = this, {axis} = shop, by = this.#by, across = Math.min(this.frame.settings.zoom ?? 1, MOST_PAGES_ACROSS);
-    const stretches = Array.from({length: across}, (_, page) => axis.between(...[page, page + 1].map(each => Math.round(axis.end * each / across))));
+    const startOf = page => Math.round(axis.end * page / across);
+    const stretches = Array.from({length: across}, (_, page) => axis.between(startOf(page), startOf(page + 1)));
     const charts = stretches.filter(each => each.length).flatMap(each => inPages(new Chart(shop, each, by).rows(), ROWS_A_PAGE).map(rows => {
       const content = timeline(each, {}, rows);
       return {title: joined(KINDS[by], each.period(each.start, each.end)), content, key: this.#key(content)};
     }));
-    const tasks = [...shop.owners[by].keys(), null].flatMap(id => (shop.tasksBy[by].get(id) ?? []).toSorted((one, other) => one.start - other.start));
+    const tasks = [...shop.owners[by].keys(), null]
+      .flatMap(id => (shop.tasksBy[by].get(id) ?? []).toSorted((one, other) => one.start - other.start));
     const columns = [by, "task", ...Object.keys(KINDS).filter(kind => kind !== by)];
     const cells = task => {
       const due = shop.owners.job.get(task.job)?.due;
       return [
         ...columns.map(kind => (kind === "task" ? task.name : task[kind] !== null && shop.nameOf(kind, task[kind]))),
-        axis.moment(task.start), axis.moment(task.end), task.setup > 0 && axis.duration(task.setup), due != null && task.end > due && axis.duration(task.end - due),
+        axis.moment(task.start), axis.moment(task.end),
+        task.setup > 0 && axis.duration(task.setup),
+        due != null && task.end > due && axis.duration(task.end - due),
       ];
     };
     return [...charts, ...listPages(`Tasks by ${by}`, [...columns.map(capitalised), "Start", "End", "Setup", "Late"], tasks.map(cells))];
@@ -109,11 +117,13 @@ class GanttView {
   #rank(task) {
     const {shop, frame} = this;
     const describe = ({machine, worker, start}) => {
-      const title = joined(machine != null && shop.nameOf("machine", machine), worker != null && shop.nameOf("worker", worker), shop.axis.moment(start));
+      const named = (by, id) => id != null && shop.nameOf(by, id);
+      const title = joined(named("machine", machine), named("worker", worker), shop.axis.moment(start));
       return {id: JSON.stringify([machine, worker, start]), title, words: `${task.name} is pinned to ${title}`};
     };
     return new Move(frame, {
-      part: task.part, question: `Where does ${task.name} go?`, isListed: true, find: signal => candidatesFor(frame, {task: task.id}, describe, signal),
+      part: task.part, question: `Where does ${task.name} go?`, isListed: true,
+      find: signal => candidatesFor(frame, {task: task.id}, describe, signal),
     });
   }
 
@@ -128,13 +138,15 @@ class GanttView {
 }
 
 function summary({tasks, owners, late, axis, makespan}) {
-  const lateness = late.toSorted((one, other) => other.end - other.due - (one.end - one.due)).map(job => `${job.name} by ${axis.duration(job.end - job.due)}`);
+  const delay = job => job.end - job.due, hasDues = [...owners.job.values()].some(job => job.due != null);
+  const lateness = late.toSorted((one, other) => delay(other) - delay(one)).map(job => `${job.name} by ${axis.duration(delay(job))}`);
   return tasks.length > 0 && joined(`${counted(tasks.length, "task")}, ending at ${axis.moment(makespan)}`,
-    late.length ? `${counted(late.length, "job")} late: ${listed(lateness)}` : [...owners.job.values()].some(job => job.due != null) && "no job is late");
+    late.length ? `${counted(late.length, "job")} late: ${listed(lateness)}` : hasDues && "no job is late");
 }
 
 function moveInWords(shop, task) {
-  const where = place => joined(["machine", "worker"].filter(by => task.was[by] !== task[by] && place[by] !== null).map(by => shop.nameOf(by, place[by])),
+  const changed = ["machine", "worker"].filter(by => task.was[by] !== task[by]);
+  const where = place => joined(changed.map(by => place[by] !== null && shop.nameOf(by, place[by])),
     task.was.start !== task.start && shop.axis.moment(place.start));
   return `${where(task.was)} → ${where(task)}${task.isPinned ? ", pinned" : ""}`;
 }

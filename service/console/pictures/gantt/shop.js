@@ -28,7 +28,8 @@ export class Shop {
     for (const task of tasks) {
       const uses = Object.fromEntries(Object.entries(task.uses ?? {}).map(([id, amount]) => [resourceOf(id), amount]));
       const isPinned = ["start", "machine", "worker"].some(family => valueAt(pin, [family, task.id]) !== undefined);
-      Object.assign(task, {part: part("task", task.id), job: task.job == null ? null : jobOf(task.job), machine: null, worker: null, uses, isPinned});
+      const job = task.job == null ? null : jobOf(task.job);
+      Object.assign(task, {part: part("task", task.id), job, machine: null, worker: null, uses, isPinned});
     }
     for (const row of verdict.rows ?? []) if (row.start !== null) place(this.records.get(String(row.task)), row, before);
     this.tasks = tasks.filter(task => task.start !== undefined);
@@ -100,7 +101,8 @@ const machineWordsOf = ({machines}) => (Array.isArray(machines) ? machines : Obj
 function place(task, row, before) {
   const {start, end, setup, pieces = [[start, end]]} = row;
   Object.assign(task, {row, start, end, setup, pieces, machine: textOf(row.machine), worker: textOf(row.worker)});
-  const was = {start: valueAt(before, ["start", task.id]), ...Object.fromEntries(["machine", "worker"].map(by => [by, textOf(valueAt(before, [by, task.id]))]))};
+  const earlier = family => valueAt(before, [family, task.id]);
+  const was = {start: earlier("start"), machine: textOf(earlier("machine")), worker: textOf(earlier("worker"))};
   task.was = was.start != null && Object.keys(was).some(key => was[key] !== task[key]) ? was : null;
 }
 

@@ -24,7 +24,8 @@ export class Slide {
     const home = frame.elementOf(task.part).parentElement, allowed = by === "job" ? [] : shop.choicesOf(task, by).map(each => each.id);
     this.tracks = [...frame.element.querySelectorAll(".tasks > .track")].filter(each => each === home || allowed.includes(each.dataset.owner));
     for (const track of this.tracks) track.classList.add("allowed");
-    this.outline = home.appendChild(html("button", {class: "bar outline", "aria-label": `${task.name}, in hand`, onkeydown: event => this.#press(event)}));
+    this.outline = html("button", {class: "bar outline", "aria-label": `${task.name}, in hand`, onkeydown: event => this.#press(event)});
+    home.append(this.outline);
     if (pointerEvent) this.#grip = this.#timeAt(pointerEvent) - task.start;
     frame.element.dataset.moving = "ready";
     frame.prompt(task.part, this.#words);
@@ -38,7 +39,8 @@ export class Slide {
   aimAt(element, event) {
     const track = this.tracks.find(each => each.contains(element)) ?? this.outline.parentElement;
     const wanted = this.#timeAt(event) - this.#grip, reach = SNAP_PX * this.shop.axis.length / track.clientWidth;
-    const [edge] = this.#edges(track).filter(time => Math.abs(time - wanted) <= reach).sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
+    const distance = time => Math.abs(time - wanted);
+    const [edge] = this.#edges(track).filter(time => distance(time) <= reach).sort((a, b) => distance(a) - distance(b));
     this.#goTo(edge ?? Math.round(wanted / this.step) * this.step, track);
   }
 
@@ -81,7 +83,8 @@ export class Slide {
   #edges({dataset: {owner = null}}) {
     const {shop, task, by} = this, record = shop.owners[by].get(owner);
     const others = shop.tasks.filter(each => each !== task && (each[by] === owner || (task.job !== null && each.job === task.job)));
-    const spans = [...others.map(each => [each.start, each.end]), ...(record ? [...shop.closedOf(by, record), ...shop.downtimeOf(by, record)] : [])];
+    const closed = record ? [...shop.closedOf(by, record), ...shop.downtimeOf(by, record)] : [];
+    const spans = [...others.map(each => [each.start, each.end]), ...closed];
     return [task.start, ...spans.flatMap(([start, end]) => [start - this.#length, end])].filter(time => time >= 0);
   }
 
@@ -98,7 +101,8 @@ export class Slide {
     if (track !== this.outline.parentElement) track.append(this.outline);
     if (hadFocus) this.focus();
     this.#draw("here", [[start, start + this.#length]]);
-    fill(this.#words, this.#hasMoved ? `${this.#title()}: checking…` : `Move ${this.task.name}: arrows, with Shift to the next edge, then Enter.`);
+    const hint = `Move ${this.task.name}: arrows, with Shift to the next edge, then Enter.`;
+    fill(this.#words, this.#hasMoved ? `${this.#title()}: checking…` : hint);
     clearTimeout(this.#timer);
     this.#asking.abort();
     if (this.#hasMoved) this.#timer = setTimeout(() => this.#appraise(), REST_MS);

@@ -12,6 +12,8 @@ export const COVERAGE_KEY = {use: "At work", limit: "Needed", ideal: "Ideal", ex
 /** A curve without an id has only its place in the request for a name. */
 export const curveName = ({name, needs}) => (/^demand\/\d+$/.test(name) ? capitalised(needs.join(", ") || "demand") : name);
 
+export const isShort = ({min, present}) => min.some((needed, place) => present[place] < needed);
+
 /** A day's curve in small, for the grid. */
 export function coverageCell(ward, curve, top) {
   const clock = new Axis({origin: curve.from, zone: ward.zoneName}, 0, 1), axis = clock.between(0, edgesOf(curve, clock).at(-1));
@@ -39,13 +41,15 @@ export const edgesOf = ({times, step}, axis) => [...times.map(time => axis.timeO
 function chart(axis, curve, top) {
   const {min, ideal, present} = curve, edges = edgesOf(curve, axis);
   const steps = figures => [...figures, 0].map((each, place) => [edges[place], each]);
-  const isShort = min.some((needed, place) => present[place] < needed);
-  return stepChart(axis, top, [isShort && ["excess", steps(min)], ["use", steps(present)], ideal && ["ideal", steps(ideal)], ["limit", steps(min)]]);
+  return stepChart(axis, top, [
+    isShort(curve) && ["excess", steps(min)], ["use", steps(present)], ideal && ["ideal", steps(ideal)], ["limit", steps(min)],
+  ]);
 }
 
 function inWords(curve, axis) {
   const {times, step, min, present} = curve, shortages = min.map((needed, place) => Math.max(0, needed - present[place]));
   const worst = Math.max(...shortages), hours = shortages.reduce((sum, each) => sum + each, 0) * step / 60;
   const when = axis.timeOfDay(axis.timeOf(times[shortages.indexOf(worst)]));
-  return joined(curveName(curve), shortDate(curve.day), worst ? `${figure(hours)} h of work short, at worst ${worst} too few at ${when}` : "covered all day");
+  return joined(curveName(curve), shortDate(curve.day),
+    worst ? `${figure(hours)} h of work short, at worst ${worst} too few at ${when}` : "covered all day");
 }

@@ -23,14 +23,18 @@ export function daySheet(ward, people, day, now) {
   const curves = ward.curves.filter(curve => curve.day === day), shifts = ward.shiftsByDay.get(day) ?? [];
   const whole = new Axis({origin: isoDate(day), zone: ward.zoneName}, 0, 24 * HOUR), timeOf = wall => whole.timeOf(isoMinute(wall));
   const times = [
-    ...shifts.flatMap(shift => (shift.flexible && !ward.openPlacesOf(shift) ? ward.staffOf(shift) : shift)).flatMap(({start, end}) => [start, end].map(timeOf)),
+    // A flexible shift counts only for the hours that were chosen.
+    ...shifts.flatMap(shift => (shift.flexible && !ward.openPlacesOf(shift) ? ward.staffOf(shift) : shift))
+      .flatMap(({start, end}) => [start, end].map(timeOf)),
     ...curves.flatMap(curve => edgesOf(curve, whole)),
   ];
   const axis = times.length ? whole.between(Math.floor(Math.min(...times) / HOUR) * HOUR, Math.ceil(Math.max(...times) / HOUR) * HOUR) : whole;
-  const open = inLanes(shifts.filter(shift => ward.openPlacesOf(shift)).map(shift => ({shift, start: timeOf(shift.start), end: timeOf(shift.end)})));
+  const open = inLanes(shifts.filter(shift => ward.openPlacesOf(shift))
+    .map(shift => ({shift, start: timeOf(shift.start), end: timeOf(shift.end)})));
   return timeline(axis, {now}, [
     curves.map(curve => coverageRow(ward, curve, axis)),
-    open.length > 0 && row("tasks open", html("div", "Open places"), {style: {"--lanes": mostLanes(open)}}, open.map(span => openBar(ward, axis, span))),
+    open.length > 0 && row("tasks open", html("div", "Open places"), {style: {"--lanes": mostLanes(open)}},
+      open.map(span => openBar(ward, axis, span))),
     people.map(person => personRow(ward, person, day, axis, timeOf)),
   ]);
 }
@@ -38,7 +42,8 @@ export function daySheet(ward, people, day, now) {
 function openBar(ward, axis, {shift, start, end, lane}) {
   const places = `${counted(ward.openPlacesOf(shift), "place")} open`;
   return ward.marks.element("button", part("open", shift.id), joined(shortDate(shift.day), shift.name, shift.times, places),
-    {class: "bar tinted movable", tabindex: -1, style: {...ward.tints.get(shift.kind), ...axis.span(start, end), "--lane": lane}},
+    {class: ["bar tinted", ward.hasPlan && "movable"], tabindex: -1,
+      style: {...ward.tints.get(shift.kind), ...axis.span(start, end), "--lane": lane}},
     html("span", {class: "label"}, joined(shift.name, places)));
 }
 
@@ -48,7 +53,8 @@ function personRow(ward, person, day, axis, timeOf) {
   const bar = duty => {
     const own = axis.between(axis.timeOf(duty.row.start), axis.timeOf(duty.row.end));
     return html("div", {
-      class: ["bar tinted movable", ...flagsOf(duty)], "data-shift": duty.shift.id, style: {...ward.tints.get(duty.shift.kind), ...axis.span(own.start, own.end)},
+      class: ["bar tinted movable", ...flagsOf(duty)], "data-shift": duty.shift.id,
+      style: {...ward.tints.get(duty.shift.kind), ...axis.span(own.start, own.end)},
     }, (duty.row.breaks ?? []).map(span => html("span", {class: "pause", style: own.span(...span.map(each => own.timeOf(each)))})),
     html("span", {class: "label"}, duty.shift.flexible ? duty.times : joined(duty.shift.name, duty.times)));
   };

@@ -12,7 +12,7 @@ import {part} from "../marks.js";
 import {inPages} from "../printing.js";
 import {keyTo} from "../timeline/timeline.js";
 import {dateFormat, figure, joined} from "../wording.js";
-import {COVERAGE_KEY} from "./coverage.js";
+import {COVERAGE_KEY, isShort} from "./coverage.js";
 import {daySheet, inOrderOfStart} from "./day.js";
 import {askSickDays, chooseWork, handOver, takeOff} from "./staffing.js";
 import {RosterTable} from "./table.js";
@@ -43,7 +43,8 @@ class RosterView {
   draw() {
     const {ward, frame} = this;
     if (!ward.dayCount || ward.dayCount > MOST_DAYS) {
-      return {sheet: html("p", {class: "notice"}, ward.dayCount ? `A plan of ${counted(ward.dayCount, "day")} is too long to draw.` : "There are no shifts to draw.")};
+      const reason = ward.dayCount ? `A plan of ${counted(ward.dayCount, "day")} is too long to draw.` : "There are no shifts to draw.";
+      return {sheet: html("p", {class: "notice"}, reason)};
     }
     const {people, person} = this.#chosen(), day = this.#day, table = new RosterTable(ward, ward.days, this.#now);
     frame.context.narrow(person ? {person: person.id} : {});
@@ -53,7 +54,7 @@ class RosterView {
       controls: this.#controls(),
       sheet: html("div", {class: "sheet"}, html("p", {class: "muted small"}, summary(ward)), withArrowKeys(sheet, "[data-part]")),
       key: day === null ? [table.key(), keyTo(sheet, COVERAGE_KEY)] : keyTo(sheet, DAY_KEY),
-      hint: "Drag a shift to someone else, or choose it to see who could take it. By keyboard: arrows, then Enter; S for sick, P to pin.",
+      hint: ward.hasPlan && "Drag a shift to someone else, or choose it to see who could take it. By keyboard: arrows, then Enter; S for sick, P to pin.",
     };
   }
 
@@ -66,11 +67,13 @@ class RosterView {
         .map(content => ({title: joined(person?.name ?? tag, shortDate(day)), content, key: keyTo(content, DAY_KEY)}));
     }
     if (person) {
-      return listPages(joined(person.name, periodOf(ward.days)), ["Day", "Shift", "Times", "Breaks", "Hours"], ward.dutiesOf(person).map(duty => (
+      const headings = ["Day", "Shift", "Times", "Breaks", "Hours"];
+      return listPages(joined(person.name, periodOf(ward.days)), headings, ward.dutiesOf(person).map(duty => (
         [shortDate(duty.shift.day), duty.shift.name, duty.times, duty.breaks.join(", "), figure(duty.row.hours)])));
     }
     return inPages(ward.days, DAYS_A_PAGE).flatMap(days => inPages(people, PEOPLE_A_PAGE).map((rows, page, all) => {
-      const table = new RosterTable(ward, days), content = table.draw(rows, {totalled: people, hasTop: !page, hasFooter: page === all.length - 1});
+      const table = new RosterTable(ward, days);
+      const content = table.draw(rows, {totalled: people, hasTop: !page, hasFooter: page === all.length - 1});
       return {title: joined(tag, periodOf(days)), content, key: [table.key(), keyTo(content, COVERAGE_KEY)]};
     }));
   }
@@ -98,10 +101,12 @@ class RosterView {
     return [
       ...duties.flatMap(duty => [
         {label: `Give ${isOnly ? "" : `${duty.shift.name} `}to…`, run: take(() => handOver(frame, ward, name, duty.shift, person))},
-        duty.shift.flexible && {label: "Hours…", key: "h", run: take(() => chooseWork(frame, person, [duty.shift], `Which hours for ${person.name}?`))},
+        duty.shift.flexible
+          && {label: "Hours…", key: "h", run: take(() => chooseWork(frame, person, [duty.shift], `Which hours for ${person.name}?`))},
         {label: `Take off${isOnly ? "" : ` ${duty.shift.name}`}`, key: "delete", run: () => frame.apply(takeOff(duty), name)},
       ]),
-      others.length > 0 && {label: "Add a shift…", key: "a", run: take(() => chooseWork(frame, person, others, `Which shift for ${person.name}?`))},
+      others.length > 0
+        && {label: "Add a shift…", key: "a", run: take(() => chooseWork(frame, person, others, `Which shift for ${person.name}?`))},
       {label: "Sick…", key: "s", run: () => this.#markSick(person, day ?? Math.max(ward.firstDay, this.#now || 0), name)},
     ];
   }
@@ -140,7 +145,8 @@ class RosterView {
       options.map(([value, text]) => html("option", {value, selected: value === frame.settings.people}, text)));
     const today = ward.days.findLast(each => each <= this.#now) ?? ward.firstDay;
     return [
-      choices("roster-by", "Show", {days: "Days", hours: "Hours"}, day === null ? "days" : "hours", by => frame.draw({day: by === "days" ? null : today})),
+      choices("roster-by", "Show", {days: "Days", hours: "Hours"}, day === null ? "days" : "hours",
+        by => frame.draw({day: by === "days" ? null : today})),
       day !== null && select({id: "roster-day", "aria-label": "Day", onchange: event => frame.draw({day: Date.parse(event.target.value)})},
         ward.days.map(each => [isoDate(each), shortDate(each)]), isoDate(day)),
       html("select", {id: "roster-people", "aria-label": "People", onchange: event => frame.draw({people: event.target.value})},
@@ -160,7 +166,7 @@ const periodOf = days => `${fullDate(days[0])} to ${fullDate(days.at(-1))}`;
 
 function summary(ward) {
   const open = [...ward.shifts.values()].reduce((sum, shift) => sum + ward.openPlacesOf(shift), 0);
-  const short = new Set(ward.curves.filter(({min, present}) => min.some((needed, place) => present[place] < needed)).map(curve => curve.day)).size;
+  const short = new Set(ward.curves.filter(isShort).map(curve => curve.day)).size;
   const cover = joined(open && `${counted(open, "place")} open`, short && `short of demand on ${counted(short, "day")}`);
   return joined(periodOf(ward.days), ward.hasPlan && (cover || (ward.curves.length ? "demand is met" : "every place is filled")));
 }
@@ -173,6 +179,7 @@ function movesOf(ward) {
     if (!gone.length && !come.length) return [];
     const hours = shift.flexible ? ` (${come.map(duty => duty.times).join(", ")})` : "";
     const words = !come.length ? `${names(gone)} taken off` : `${gone.length ? `${names(gone)} → ` : "now "}${names(come)}${hours}`;
-    return {part: come.length || !ward.openPlacesOf(shift) ? dutyPart((come[0] ?? gone[0]).person, shift.day) : part("open", shift.id), name: shift.title, words};
+    const isLeftOpen = !come.length && ward.openPlacesOf(shift) > 0;
+    return {part: isLeftOpen ? part("open", shift.id) : dutyPart((come[0] ?? gone[0]).person, shift.day), name: shift.title, words};
   });
 }

@@ -31,7 +31,8 @@ export function chooseWork(frame, person, shifts, question) {
       const {value, level_deltas: levels = [], delta} = suggestion, hours = shift.flexible ? value.replace("-", "–") : shift.times;
       const breaches = suggestion.violations.filter(each => each.hard && isNew(each)).map(wordsOf);
       return {
-        id: `${shift.id} ${value}`, title: shift.flexible && shifts.length === 1 ? hours : `${shift.name} ${hours}`, ...appraisal(suggestion, breaches),
+        id: `${shift.id} ${value}`, title: shift.flexible && shifts.length === 1 ? hours : `${shift.name} ${hours}`,
+        ...appraisal(suggestion, breaches),
         step: {words: `${person.name} works ${shift.title}, ${hours}`, set: [[variable, value]]},
         rank: [breaches.length, ...levels.map(level => level.cost), delta],
       };

@@ -35,7 +35,9 @@ export class RosterTable {
     const ward = this.#ward, mostHours = Math.max(1, ...[...ward.people.values()].map(person => hoursOf(ward.dutiesOf(person))));
     const hasTimes = [...ward.shifts.values()].some(shift => shift.flexible);
     const widest = Math.max(0, ...[...this.labels.values(), hasTimes ? "00:00–" : ""].map(label => longestWord(label, 600)));
-    const style = {"--days": this.#days.length, "--label": Math.min(widest, MOST_LABEL_EM).toFixed(2), ...nameColumn(people.map(person => person.name))};
+    const style = {
+      "--days": this.#days.length, "--label": Math.min(widest, MOST_LABEL_EM).toFixed(2), ...nameColumn(people.map(person => person.name)),
+    };
     return html("table", {class: ["roster", this.isCompact && "compact"], style},
       html("thead", html("tr", html("td"), this.#days.map(day => this.#heading(day)), html("th", {scope: "col"}, "Hours"))),
       html("tbody", hasTop && [this.#coverageRows(), this.#openRow()], people.map(person => this.#personRow(person, mostHours))),
@@ -62,7 +64,8 @@ export class RosterTable {
     return [...Map.groupBy(this.#ward.curves, curveName)].map(([name, curves]) => {
       const top = Math.max(1, ...curves.flatMap(curve => [...curve.present, ...curve.ideal ?? curve.min]));
       return html("tr", {class: "coverage"}, html("th", {scope: "row"}, name),
-        this.#days.map(({day, look}) => html("td", {class: look}, curves.filter(curve => curve.day === day).map(curve => coverageCell(this.#ward, curve, top)))),
+        this.#days.map(({day, look}) => html("td", {class: look},
+          curves.filter(curve => curve.day === day).map(curve => coverageCell(this.#ward, curve, top)))),
         html("td"));
     });
   }
@@ -74,7 +77,7 @@ export class RosterTable {
       const open = ward.openPlacesOf(shift);
       const label = joined(words, shift.name, shift.times, `${counted(open, "place")} open`);
       return ward.marks.element("div", part("open", shift.id), label,
-        {class: "shift tinted movable", role: "note", style: ward.tints.get(shift.kind), tabindex: -1},
+        {class: ["shift tinted", ward.hasPlan && "movable"], role: "note", style: ward.tints.get(shift.kind), tabindex: -1},
         this.labels.get(shift.kind), open > 1 && ` ×${open}`);
     };
     return this.#days.some(({day}) => openOn(day).length) && html("tr", {class: "open"},
@@ -88,7 +91,8 @@ export class RosterTable {
     const all = ward.dutiesOf(person), byDay = indexBy(all, duty => [duty.shift.day]), hours = hoursOf(all);
     const share = person.share != null && person.share !== 1 && `${figure(person.share * 100)}%`;
     const totals = hasPlan && `${counted(hours, "hour")} in ${counted(all.length, "shift")}`;
-    const chip = ({shift, times}) => html("div", {class: ["shift tinted movable", shift.flexible && "timed"], "data-shift": shift.id, style: tints.get(shift.kind)},
+    const chip = ({shift, times}) => html("div",
+      {class: ["shift tinted movable", shift.flexible && "timed"], "data-shift": shift.id, style: tints.get(shift.kind)},
       shift.flexible ? times : this.labels.get(shift.kind));
     const cell = ({day, date, words, look}) => {
       const name = part("duty", person.id, date), duties = byDay.get(day) ?? [], leave = ward.leaveOf(person, day), lost = ward.lostIn(name);

@@ -1,5 +1,6 @@
 // One version of a plan of routes: each vehicle's tours with their stops, what has moved, and where its findings belong.
 
+import {counted} from "../../words.js";
 import {Marks, flagsOf, part} from "../marks.js";
 import {nameIn, recordsOf, resolverFor, valueAt} from "../records.js";
 import {Axis} from "../timeline/axis.js";
@@ -25,12 +26,14 @@ export class Fleet {
       });
     }
     this.tours = (verdict.tours ?? []).map(tour => ({
-      ...tour, vehicle: this.vehicles.get(String(tour.vehicle)), from: at(tour.from), to: at(tour.to), stops: tour.visits.map(id => this.visits.get(String(id))),
+      ...tour, vehicle: this.vehicles.get(String(tour.vehicle)), from: at(tour.from), to: at(tour.to),
+      stops: tour.visits.map(id => this.visits.get(String(id))),
     }));
     for (const tour of this.tours) for (const visit of tour.stops) visit.tour = tour;
+    this.hasPlan = rows.size > 0;
     this.hasDays = this.tours.some(tour => tour.day > 1);
     this.leftOut = [...this.visits.values()].filter(visit => !visit.tour);
-    if (before && this.tours.length) this.#noteMoves(before, solution);
+    if (before && this.hasPlan) this.#noteMoves(before, solution);
     this.axis = axisOf({origin: verdict.origin ?? data.origin, zone: data.zone}, this.tours);
     this.tints = tintsFor(this.vehicles.keys());
     this.marks = new Marks(verdict, KEY_NAMES, partsOf);
@@ -41,17 +44,21 @@ export class Fleet {
   }
 
   totalsOf({stops, distance, duration}) {
-    return stops.length ? joined(`${stops.length} ${stops.length === 1 ? "stop" : "stops"}`, `distance ${figure(distance)}`, this.axis.duration(duration)) : "stays in";
+    return stops.length ? joined(counted(stops.length, "stop"), `distance ${figure(distance)}`, this.axis.duration(duration)) : "stays in";
   }
 
   /** A visit, as the map, the timeline and the tray draw it. */
   button(visit, look, style, ...children) {
     const {row, tour, windows} = visit, {axis} = this;
     const words = joined(visit.name, visit.place && visit.place.name !== visit.name && `at ${visit.place.name}`,
-      tour ? [`stop ${row.position} of ${this.titleOf(tour)}`, axis.period(row.start, row.end), row.late > 0 && `${axis.duration(row.late)} late`] : ["left out", !visit.isPinned && row?.reason],
+      tour && [`stop ${row.position} of ${this.titleOf(tour)}`, axis.period(row.start, row.end)],
+      row?.late > 0 && `${axis.duration(row.late)} late`,
+      row && !tour && ["left out", !visit.isPinned && row.reason],
       windows.length && `to start ${windows.map(window => axis.period(...window)).join(" or ")}`, visit.isPinned && "pinned");
     return this.marks.element("button", visit.part, words, {
-      class: [look, tour && "tinted", this.tours.length && "movable", row?.late > 0 && "late", ...flagsOf({isPinned: visit.isPinned, hasMoved: visit.move})],
+      class: [
+        look, tour && "tinted", row && "movable", row?.late > 0 && "late", ...flagsOf({isPinned: visit.isPinned, hasMoved: visit.move}),
+      ],
       tabindex: -1, style: {...this.tints.get(tour?.vehicle.id), ...style},
     }, children);
   }
@@ -66,7 +73,9 @@ export class Fleet {
     for (const {vehicle, stops} of this.tours) {
       const stayed = stops.filter(visit => String(was("vehicle", visit)) === vehicle.id);
       const inOrder = longestRising(stayed, visit => was("start", visit), visit => (visit.isPinned ? 0.9 : 1));
-      for (const visit of stayed.filter(each => !inOrder.includes(each))) visit.move = `stop ${was("position", visit)} → stop ${visit.row.position} of ${vehicle.name}`;
+      for (const visit of stayed.filter(each => !inOrder.includes(each))) {
+        visit.move = `stop ${was("position", visit)} → stop ${visit.row.position} of ${vehicle.name}`;
+      }
     }
   }
 }

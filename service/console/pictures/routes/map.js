@@ -29,7 +29,8 @@ export class RouteMap {
     const places = this.#places.length ? this.#places : [...fleet.visits.values()].map(visit => visit.place);
     // Longitudes are taken from the first place, so that a map may span the date line.
     this.east = ({lon}) => ((lon - places[0].lon + 540) % 360) - 180;
-    const [[west, east], [south, north]] = [places.map(this.east), places.map(place => place.lat)].map(all => [Math.min(...all), Math.max(...all)]);
+    const range = all => [Math.min(...all), Math.max(...all)];
+    const [west, east] = range(places.map(this.east)), [south, north] = range(places.map(place => place.lat));
     this.middle = [(west + east) / 2, (south + north) / 2];
     this.squeeze = Math.cos(this.middle[1] * Math.PI / 180);
     this.degreesWide = Math.max((east - west) * this.squeeze, (north - south) * SHAPE, 0.001) / (1 - 2 * MARGIN);
@@ -37,7 +38,8 @@ export class RouteMap {
 
   /** Shares of the map's width and height. */
   pointOf(place) {
-    return [0.5 + (this.east(place) - this.middle[0]) * this.squeeze / this.degreesWide, 0.5 - (place.lat - this.middle[1]) * SHAPE / this.degreesWide];
+    const [east, north] = [(this.east(place) - this.middle[0]) * this.squeeze, place.lat - this.middle[1]];
+    return [0.5 + east / this.degreesWide, 0.5 - north * SHAPE / this.degreesWide];
   }
 
   /** The style that puts an element between two places, or on the one that there is. */
@@ -54,10 +56,11 @@ export class RouteMap {
       seen.set(visit.place, rank + 1);
       return fleet.button(visit, "visit", {...this.between(visit.place), "--beside": rank}, visit.tour ? visit.row.position : "?");
     };
-    return html("div", {class: "scroller map-view"}, html("div", {class: ["map", this.#visits.length > MOST_AT_FULL_SIZE * zoom && "crowded"], style: {"--zoom": zoom}},
+    const isCrowded = this.#visits.length > MOST_AT_FULL_SIZE * zoom, named = this.#places.length <= MOST_NAMED * zoom ** 2 ? this.#places : [];
+    return html("div", {class: "scroller map-view"}, html("div", {class: ["map", isCrowded && "crowded"], style: {"--zoom": zoom}},
       svg("svg", {viewBox: "0 0 1 1", preserveAspectRatio: "none", "aria-hidden": true}, this.#tours.map(tour => this.#line(tour))),
       this.depots.map(place => html("span", {class: "depot", title: place.name, style: this.between(place)})),
-      this.#places.length <= MOST_NAMED * zoom ** 2 && this.#places.map(place => html("span", {class: "place-name", style: this.between(place)}, place.name)),
+      named.map(place => html("span", {class: "place-name", style: this.between(place)}, place.name)),
       this.#visits.map(stop),
       this.#scale(zoom)));
   }
@@ -74,7 +77,8 @@ export class RouteMap {
   /** The way home is dashed, which shows the direction. */
   #line({vehicle, from, to, stops}) {
     const path = (look, places) => svg("path", {
-      class: ["tinted", look], style: this.#fleet.tints.get(vehicle.id), d: `M${places.filter(isOnMap).map(place => this.pointOf(place)).join("L")}`,
+      class: ["tinted", look], style: this.#fleet.tints.get(vehicle.id),
+      d: `M${places.filter(isOnMap).map(place => this.pointOf(place)).join("L")}`,
     });
     return stops.length > 0 && [path("way", [from, ...stops.map(visit => visit.place)]), path("homeward", [stops.at(-1).place, to])];
   }
@@ -82,6 +86,7 @@ export class RouteMap {
   #scale(zoom) {
     const wide = this.degreesWide * KM_A_DEGREE, most = wide / 5 / zoom, power = 10 ** Math.floor(Math.log10(most));
     const length = [5, 2, 1].map(factor => factor * power).find(each => each <= most);
-    return html("span", {class: "scale", style: {"--length": length / wide}}, length < 1 ? `${figure(length * 1000)} m` : `${figure(length)} km`);
+    const label = length < 1 ? `${figure(length * 1000)} m` : `${figure(length)} km`;
+    return html("span", {class: "scale", style: {"--length": length / wide}}, label);
   }
 }

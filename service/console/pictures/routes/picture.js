@@ -19,7 +19,8 @@ import {showWindows, vehicleRows} from "./tours.js";
 const MOST_WAITING = 200;
 const ROWS_A_PAGE = 18;
 const MEANINGS = {
-  depot: "Start or end", homeward: "The way back", driving: "Driving", "waiting-time": "Waiting", rest: "Break", closed: "Off duty", late: "Late", past: "Past",
+  depot: "Start or end", homeward: "The way back",
+  driving: "Driving", "waiting-time": "Waiting", rest: "Break", closed: "Off duty", late: "Late", past: "Past",
 };
 
 export const routeMap = {
@@ -53,9 +54,11 @@ class RoutesView {
           [["", "Every vehicle"], ...[...fleet.vehicles.values()].map(each => [each.id, each.name])], vehicle?.id),
         zoomButtons(frame, isMap ? 0.5 : 0),
       ],
-      sheet: withArrowKeys(html("div", {class: "sheet"}, html("p", {class: "muted small summary"}, summary(fleet)), drawn, tray(fleet)), "[data-part]"),
+      sheet: withArrowKeys(
+        html("div", {class: "sheet"}, html("p", {class: "muted small summary"}, summary(fleet)), drawn, tray(fleet)), "[data-part]"),
       key: keyTo(drawn, MEANINGS),
-      hint: "Drag a visit between two others, or choose it to see its best places. By keyboard: arrows, then Enter; M to move, P to pin.",
+      hint: fleet.hasPlan
+        && "Drag a visit between two others, or choose it to see its best places. By keyboard: arrows, then Enter; M to move, P to pin.",
     };
   }
 
@@ -68,7 +71,7 @@ class RoutesView {
       ...pictures.map(content => ({title: this.#vehicle?.name ?? "Every vehicle", content, key: keyTo(content, MEANINGS)})),
       ...tours.filter(tour => tour.stops.length).flatMap(tour => listPages(joined(fleet.titleOf(tour), axis.period(tour.leaves, tour.returns)),
         ["Stop", "Visit", "Place", "Arrive", "Start", "End", "Window"], runSheet(axis, tour))),
-      ...(leftOut.length ? listPages("Left out", ["Visit", "Place", "Why"], leftOut.map(visit => [visit.name, visit.place?.name, visit.row?.reason])) : []),
+      ...(leftOut.length ? listPages("Left out", ["Visit", "Place", "Why"], leftOut.map(whyLeftOut)) : []),
     ];
   }
 
@@ -148,13 +151,15 @@ class RoutesView {
 }
 
 const gapId = (tour, position) => JSON.stringify(tour ? [tour.vehicle.id, tour.day, position] : null);
+const whyLeftOut = ({name, place, row, isPinned}) => [name, place?.name, isPinned ? "By hand" : row?.reason];
 const mapSheet = (map, zoom) => html("div", {class: "map-sheet"}, map.draw(zoom), map.legend());
 
-function summary({tours, visits, leftOut}) {
+function summary({hasPlan, tours, visits, leftOut}) {
   const out = tours.filter(tour => tour.stops.length);
-  return tours.length > 0 && joined(
+  return hasPlan && joined(
     `${counted(visits.size - leftOut.length, "visit")} by ${counted(new Set(out.map(tour => tour.vehicle)).size, "vehicle")}`,
-    `distance ${figure(out.reduce((sum, tour) => sum + tour.distance, 0))}`, leftOut.length ? `${figure(leftOut.length)} left out` : "none is left out");
+    `distance ${figure(out.reduce((sum, tour) => sum + tour.distance, 0))}`,
+    leftOut.length ? `${figure(leftOut.length)} left out` : "none is left out");
 }
 
 function tray(fleet) {
@@ -170,9 +175,12 @@ function runSheet(axis, {from, to, stops, breaks, leaves, returns}) {
   const at = time => axis.timeOfDay(time);
   const lines = [
     ...stops.map(({name, place, row, windows}) => [row.start, [
-      String(row.position), name, place?.name, at(row.arrival), at(row.start), at(row.end), windows.map(window => window.map(at).join("–")).join(", "),
+      String(row.position), name, place?.name, at(row.arrival), at(row.start), at(row.end),
+      windows.map(window => window.map(at).join("–")).join(", "),
     ]]),
     ...breaks.map(([start, end]) => [start, ["", "Break", "", "", at(start), at(end), ""]]),
   ].sort(([one], [other]) => one - other).map(([, cells]) => cells);
-  return [from && ["", "Leave", from.name, "", at(leaves), "", ""], ...lines, to && ["", "Return", to.name, at(returns), "", "", ""]].filter(Boolean);
+  const leaving = from && ["", "Leave", from.name, "", at(leaves), "", ""];
+  const returning = to && ["", "Return", to.name, at(returns), "", "", ""];
+  return [leaving, ...lines, returning].filter(Boolean);
 }

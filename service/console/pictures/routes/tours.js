@@ -8,7 +8,8 @@ import {joined} from "../wording.js";
 export function vehicleRows(fleet, tours) {
   return [...Map.groupBy(tours, tour => tour.vehicle)].map(([vehicle, own]) => {
     const totals = fleet.totalsOf({stops: own.flatMap(tour => tour.stops), distance: sum(own, "distance"), duration: sum(own, "duration")});
-    const heading = fleet.marks.element("div", part("vehicle", vehicle.id), joined(vehicle.name, totals), {role: "note", tabindex: -1}, vehicle.name);
+    const heading = fleet.marks.element("div", part("vehicle", vehicle.id), joined(vehicle.name, totals),
+      {role: "note", tabindex: -1}, vehicle.name);
     return row("tasks tour", heading, {"data-owner": vehicle.id}, offHours(fleet.axis, own), own.map(tour => tourParts(fleet, tour)));
   });
 }
@@ -24,7 +25,8 @@ const sum = (tours, key) => tours.reduce((total, tour) => total + tour[key], 0);
 
 function offHours(axis, tours) {
   const edges = [axis.start, ...tours.flatMap(({hours: [from, to]}) => [from, to ?? axis.end]), axis.end];
-  return edges.map((start, place) => place % 2 === 0 && start < edges[place + 1] && stretch(axis, "closed", start, edges[place + 1], "Off duty"));
+  return edges.map((start, place) => (
+    place % 2 === 0 && start < edges[place + 1] && stretch(axis, "closed", start, edges[place + 1], "Off duty")));
 }
 
 function tourParts(fleet, {vehicle, stops, leaves, returns, breaks}) {

@@ -53,7 +53,8 @@ export function zoomButtons(frame, anchor = 0) {
     now.scrollTo((scrollLeft + clientWidth * anchor) / scrollWidth * now.scrollWidth - now.clientWidth * anchor,
       (scrollTop + clientHeight * anchor) / scrollHeight * now.scrollHeight - now.clientHeight * anchor);
   };
+  const isPossible = next => next >= 1 && next <= MOST_ZOOM;
   const button = (id, label, text, next) => (
-    html("button", {id, "aria-label": label, "aria-disabled": next < 1 || next > MOST_ZOOM, onclick: () => next >= 1 && next <= MOST_ZOOM && zoomTo(next)}, text));
+    html("button", {id, "aria-label": label, "aria-disabled": !isPossible(next), onclick: () => isPossible(next) && zoomTo(next)}, text));
   return html("span", {class: "toolbar"}, button("zoom-out", "Zoom out", "−", zoom / 2), button("zoom-in", "Zoom in", "+", zoom * 2));
 }

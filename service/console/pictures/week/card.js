@@ -10,7 +10,8 @@ const LETTERS_A_PERIOD = 4;
 /** The subject, groups, teachers and room. It leaves out the name of the `owner` whose week it is in. */
 export function linesOf(school, meeting, owner) {
   const others = (by, ids) => (owner?.by === by && ids.length === 1 && ids[0] === owner.id ? "" : school.namesOf(by, ids));
-  return [meeting.subject, others("group", meeting.groups), others("teacher", meeting.teachers), others("room", meeting.room ? [meeting.room] : [])];
+  const rooms = meeting.room ? [meeting.room] : [];
+  return [meeting.subject, others("group", meeting.groups), others("teacher", meeting.teachers), others("room", rooms)];
 }
 
 export function card(plan, meeting, owner, style = {}, isMovable = true) {

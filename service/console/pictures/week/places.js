@@ -67,7 +67,9 @@ function briefly(violation, meeting, plan) {
   const others = items.flatMap(item => school.meetingsOf(item.lesson, item.meeting)).filter(each => each.part !== meeting.part);
   const other = new Set(others.map(each => each.part)).size === 1 ? plan.meeting(others[0].part) : null;
   if (at.teacher !== undefined) return {rank: 3, words: other ? `${who} has ${other.name}` : `${who} is busy`};
-  if (at.pupil === undefined) return {rank: 3.5, words: other?.room ? `${school.nameOf("room", other.room)} has ${other.name}` : "No room is free"};
+  if (at.pupil === undefined) {
+    return {rank: 3.5, words: other?.room ? `${school.nameOf("room", other.room)} has ${other.name}` : "No room is free"};
+  }
   const pupils = school.groups.sharingPupilsWith(String(at.group));
   const group = school.nameOf("group", meeting.groups.find(each => pupils.includes(each)) ?? at.group);
   return {rank: 3, words: other ? `${group} has ${other.subject}` : `${group} is busy`};
