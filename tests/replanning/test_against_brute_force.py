@@ -22,11 +22,15 @@ from tests.templates.timetable import random_records as timetables
 _NO_COUNTING = {"waive": [{"constraint": "nothing"}], "constraints": [{"name": "nothing", "expr": "True"}]}
 
 
-def roster(random):
-    data = rosters.random_records(random, people=2, shifts=5, rules=4)
-    data["history"] = list({(row["person"], row["end"]): row for row in data["history"]}.values())
-    for rule in data["rules"][:2]:
+def strict(data):
+    """A roster with some more hard rules, and no two rows of history alike."""
+    for rule in (each for each in data["rules"][:2] if each["rule"] != "cost"):
         rule.pop("weight", None), rule.pop("priority", None)
+    return data | {"history": list({(row["person"], row["end"]): row for row in data["history"]}.values())}
+
+
+def roster(random):
+    data = strict(rosters.random_records(random, people=2, shifts=5, rules=4))
     start, zone = rosters.random_solution(random, data), ZoneInfo(data["zone"])
     moments = {str(shift["id"]): datetime.fromisoformat(shift["start"]) for shift in data["shifts"]}
     moments = {id_: (each if each.tzinfo else each.replace(tzinfo=zone)).timestamp() for id_, each in moments.items()}
@@ -44,9 +48,7 @@ def roster(random):
 
 
 def flexible_roster(random):
-    data = rosters.random_records(random, people=2, shifts=1, rules=3, types=1)
-    data["history"] = list({(row["person"], row["end"]): row for row in data["history"]}.values())
-    data["rules"][0].pop("weight", None), data["rules"][0].pop("priority", None)
+    data = strict(rosters.random_records(random, people=2, shifts=1, rules=3, types=1))
     start, shifts = rosters.random_solution(random, data), Calendar(data).shifts
     begins = {(str(shift["id"]), way): times["start"] for shift in shifts for way, times in shift["ways"].items()}
     now = random.choice(sorted(begins.values()))
