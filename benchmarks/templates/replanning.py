@@ -31,41 +31,36 @@ class Case:
     has_begun: Callable[[Json], bool]  # of a row
 
 
-def _busiest(names: list[str], trial: int) -> str:
-    return Counter(names).most_common()[trial][0]
-
-
 def _sick_call(rows: list[Json], trial: int) -> Json:
     days = ["2026-10-09T12:00", "2026-10-13"]
-    person = _busiest([row["person"] for row in rows if row["person"] and days[0] <= row["start"] < days[1]], trial)
+    shifts = Counter(row["person"] for row in rows if row["person"] and days[0] <= row["start"] < days[1])
+    person = shifts.most_common()[trial][0]
     return {"now": days[0], "patch": {"people": {person: {"unavailable": [days]}}}, "change_cost": _OUTWEIGHS_WISHES}
 
 
 def _rush_order(_: list[Json], trial: int) -> Json:
-    """On the morning of day 3, and due as day 3 or 4 ends."""
-    tasks = {
-        "saw": {"job": "rush", "duration": 60 + 30 * trial, "machines": ["saw1", "saw2"]},
-        "cnc": {"job": "rush", "duration": 240, "machines": ["cnc1", "cnc2"], "after": ["saw"]},
-    }
+    """It comes on the morning of day 3, and must be done that day."""
+    task = {"job": "rush", "duration": 180 + 60 * trial, "machines": ["cnc1", "cnc2", "cnc3"], "uses": {"ops": 1}}
     patch = {
-        "jobs": {"rush": {"due": 3720 + 240 * trial}},
-        "tasks": tasks,
+        "jobs": {"rush": {"due": 4200}},
+        "tasks": {"rush": task},
         "rules": {"rush": {"rule": "late", "jobs": ["rush"]}},
     }
     return {"now": 3360, "patch": patch, "change_cost": 1, "change_priority": 2}
 
 
 def _absence(rows: list[Json], trial: int) -> Json:
-    """Known on Tuesday morning, of Thursday morning."""
-    hours = [f"Thu:{period}" for period in (1, 2, 3)]
-    teacher = _busiest([t for row in rows if f"{row['day']}:{row['period']}" in hours for t in row["teachers"]], trial)
-    [record] = (each for each in _school()["data"]["teachers"] if each["id"] == teacher)
-    patch = {"teachers": {teacher: {"unavailable": record["unavailable"] + hours}}}
-    return {"now": "Tue:2", "patch": patch, "change_cost": _OUTWEIGHS_WISHES}
+    """Known on Monday, of Thursday's first two periods. A teacher with little free time often has no way out."""
+    hours, loads = ["Thu:1", "Thu:2"], Counter(teacher for row in rows for teacher in row["teachers"])
+    teaching = {teacher for row in rows if f"{row['day']}:{row['period']}" in hours for teacher in row["teachers"]}
+    full_time = [each["id"] for each in _school()["data"]["teachers"] if not each["unavailable"]]
+    teacher = sorted(teaching.intersection(full_time), key=lambda each: (loads[each], each))[trial]
+    patch = {"teachers": {teacher: {"unavailable": hours}}}
+    return {"now": "Mon:3", "patch": patch, "change_cost": _OUTWEIGHS_WISHES}
 
 
 def _school() -> Json:
-    return {"template": "timetable", "data": school(Shape(classes=27, teachers=54, fill=0.95, has_wishes=True), 0)[0]}
+    return {"template": "timetable", "data": school(Shape(classes=25, teachers=50, fill=0.95, has_wishes=True), 0)[0]}
 
 
 CASES = {
@@ -77,21 +72,21 @@ CASES = {
     "factory": Case(
         lambda folder: json.loads((folder / "factory.json").read_bytes()), _rush_order, lambda row: row["start"] < 3360
     ),
-    "school": Case(lambda _: _school(), _absence, lambda row: (DAYS.index(row["day"]), row["period"]) < (1, 2)),
+    "school": Case(lambda _: _school(), _absence, lambda row: (DAYS.index(row["day"]), row["period"]) < (0, 3)),
 }
 
 
-def _replanned(client: Client, parent: str, case: Case, body: Json) -> tuple[str, int, str, int]:
-    """Its seconds, its changes, its outcome, and the rows before `now` that differ."""
+def _replanned(client: Client, parent: str, case: Case, body: Json) -> tuple[str, object, object]:
+    """Its seconds, its changes or else its outcome, and how many rows before `now` differ."""
     began = time.monotonic()
     job = client.replan(parent, body)
-    seconds, result = time.monotonic() - began, job["result"]
+    seconds, result = f"{time.monotonic() - began:.1f} s", job["result"]
     assert result is not None, job["error"]
     if result["solution"] is None:
-        return f"{seconds:.1f} s", -1, result["outcome"], -1
+        return seconds, result["outcome"], ""
     diff = client.diff(parent, job["id"])
     rows = diff["added"] + diff["removed"] + [row for move in diff["moved"] for row in move.values()]
-    return f"{seconds:.1f} s", len(result["changes"]), result["outcome"], sum(map(case.has_begun, rows))
+    return seconds, len(result["changes"]), sum(map(case.has_begun, rows))
 
 
 def main() -> None:
@@ -102,7 +97,7 @@ def main() -> None:
     parser.add_argument("--plan-seconds", type=float, default=20)
     parser.add_argument("--long-seconds", type=float, default=30)
     arguments = parser.parse_args()
-    print_heading("Case", "Rows", "Bytes", "Answered in", "Changes", "Outcome", "Changed before now", "Long search")
+    print_heading("Case", "Rows", "Bytes", "Answered in", "Changes", "Before now", "Changes of the long search")
     with tempfile.TemporaryDirectory() as folder, Cluster("embedded", Path(folder)) as cluster:
         client = Client(cluster.serve().url)
         for name in arguments.cases:
@@ -115,7 +110,7 @@ def main() -> None:
                 size = len(json.dumps(body, separators=(",", ":")))
                 quick = _replanned(client, parent["id"], case, body)
                 long = _replanned(client, parent["id"], case, body | {"time_limit": arguments.long_seconds})
-                print_row(name, len(rows), size, *quick, f"{long[1]}, {long[2]} after {long[0]}")
+                print_row(name, len(rows), size, *quick, long[1])
 
 
 if __name__ == "__main__":
