@@ -111,6 +111,7 @@ def test_a_task_pauses_over_closed_hours_on_an_axis_that_follows_the_clocks(cons
     expect(picture.locator(".key li")).to_contain_text(["Paused", "Closed"])
 
 
+@pytest.mark.slow
 def test_a_setup_that_needs_a_setter_moves_with_its_task(console, picture):
     data = SHOP | {"setups": [{"from": "red", "to": "blue", "time": 20, "uses": {"crane": 1}}]}
     console.show(as_it_stands("schedule", data, PLAN | {"start": {"a": 10, "b": 85, "c": 30}}))

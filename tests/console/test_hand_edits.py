@@ -35,6 +35,7 @@ def test_the_header_the_download_and_solving_again_have_the_edited_plan(console,
     assert console.ended_job(after=job)["result"]["solution"]["start"] == {"cut": 7, "trim": 3}
 
 
+@pytest.mark.slow
 def test_edits_are_kept_while_the_service_is_away_and_discarded_only_when_confirmed(console, picture, job):
     console.expect_outage()
     console.page.route("**/v1/check", lambda route: route.abort())

@@ -1,5 +1,7 @@
 """Each plan on A4: whole sheets, which name the plan and cut nothing off."""
 
+import pytest
+
 from tests.console.plans import as_it_stands
 
 TEACHER, ROOM = "Dr Wolfeschlegelsteinhausen-Bergerdorff", "Upper laboratory annexe 12"
@@ -28,6 +30,7 @@ def test_a_week_of_twelve_periods_with_split_lessons_and_long_names_takes_one_sh
     assert second.endswith("4 of 4")
 
 
+@pytest.mark.slow
 def test_a_roster_is_printed_as_edited_with_its_key_and_one_person_as_a_list(console, picture):
     people = [{"id": n, "name": f"Nurse Featherstonehaugh {n}"} for n in range(30)]
     shifts = [

@@ -218,6 +218,7 @@ def test_a_finger_drags_a_lesson_on_a_narrow_screen(week, job):
     assert week.page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
+@pytest.mark.slow
 def test_a_cost_is_marked_and_an_unplaced_meeting_is_dragged_from_the_tray(console, week):
     data = DATA | {"closed": [], "rules": [*DATA["rules"], {"rule": "placed", "weight": 10}]}
     pin = {
