@@ -195,5 +195,8 @@ def test_fair_parts_are_each_rows_own_cost_and_follow_the_total():
 def test_the_specialist_alone_meets_a_curve_with_hundreds_of_ways_to_work_a_day():
     request = json.loads((Path(__file__).parents[2] / "examples" / "call_centre.json").read_text("utf-8"))
     request["data"]["people"][0]["unavailable"] = [["2026-10-06", "2026-10-06T12:00"]]
+    request["data"]["rules"].append({"rule": "rest", "hours": 42, "per": "week"})
+    search = start_search(request)
+    assert Decomposition(search, Analysis(search.model).rostering.rosters[0]).side == []
     is_solution, (uncovered, _) = checked(specialist_alone(request, 1_500))
     assert (is_solution, uncovered) == (True, 0)

@@ -14,6 +14,8 @@ from schemas.templates.roster.times import NO_TIME, Interval, spoken
 from schemas.templates.roster.worked import Worked
 from schemas.templates.rules import Rule
 
+_Barred = dict[Shift, set[tuple[timedelta, timedelta]]]  # starts and ends, as an `Option` has them
+
 
 def write_unbroken_rest(roster: RosterBuilder, rule: Rule, scope: Scope) -> None:
     spans, length, selected = Spans(roster.plan, rule), rule.settings["hours"], set(scope.shifts)
@@ -39,7 +41,7 @@ def write_unbroken_rest(roster: RosterBuilder, rule: Rule, scope: Scope) -> None
     rests_in = f"{roster.builder.store('possible_rests', choices)}[{name}.rests]"
     roster.builder.measure(
         rule,
-        holds=f"any(not any({roster.counts} for shift in rest) for rest in {rests_in})",
+        holds=f"sum(not any({roster.counts} for shift in rest) for rest in {rests_in}) >= 1",
         for_=f"person in {roster.builder.store('rest_spans', people)} for {name} in person.spans",
         message=f"{{person}} has no unbroken rest of {spoken(length)} {spans.where()}",
     )
@@ -58,17 +60,36 @@ def longest_rest(worked: Worked, rule: Rule, scope: Scope, person: Person, at: J
 def _possible_rests(
     roster: RosterBuilder, rule: Rule, span: Interval, shifts: list[Shift], history: tuple[Interval, ...]
 ) -> list[list[Json]]:
-    """For each, the shifts that would break it. One that has all those of the one before it is left out."""
+    """For each, the shifts that would break it. One that bars all that its neighbour bars is left out."""
     length = rule.settings["hours"]
-    ends = {shift.start + end for shift in shifts for end in {way.end for way in shift.ways()}}
+    times = {shift: {(way.start, way.end) for way in shift.ways()} for shift in shifts}
+    ends = {shift.start + end for shift in shifts for _, end in times[shift]}
     starts = sorted(each for each in {span.start, *ends, *(past.end for past in history)} if each + length <= span.end)
-    roster.reserve(len(starts) * len(shifts), rule.pointer)
-    rests: list[list[Json]] = []
+    roster.reserve(len(starts) * sum(map(len, times.values())) // 8, rule.pointer)
+    kept: list[tuple[Interval, _Barred]] = []
     for start in starts:
         rest = Interval(start, start + length)
         if length and not any(past.start < rest.end and start < past.end for past in history):
-            near = (shift for shift in shifts if shift.start < rest.end and start < shift.end)
-            parts = [{"id": part["id"], "table": part["table"]} for part in roster.parts_during(near, rest)]
-            if not rests or not all(part in parts for part in rests[-1]):
-                rests.append(parts)
-    return rests
+            barred = _barred_by(rest, times)
+            while kept and _is_within(barred, kept[-1][1]):
+                kept.pop()
+            if not kept or not _is_within(kept[-1][1], barred):
+                kept.append((rest, barred))
+    return [
+        [{"id": shift.id, "table": None} for shift in barred if barred[shift] == times[shift]]
+        + roster.parts_during((shift for shift in barred if barred[shift] != times[shift]), rest)
+        for rest, barred in kept
+    ]
+
+
+def _barred_by(rest: Interval, times: _Barred) -> _Barred:
+    barred = {}
+    for shift, ways in times.items():
+        if shift.start < rest.end and rest.start < shift.end:
+            start, end = rest.start - shift.start, rest.end - shift.start
+            barred[shift] = {way for way in ways if way[0] < end and start < way[1]}
+    return {shift: ways for shift, ways in barred.items() if ways}
+
+
+def _is_within(one: _Barred, other: _Barred) -> bool:
+    return all(shift in other and ways <= other[shift] for shift, ways in one.items())

@@ -8,7 +8,7 @@ import cython
 from solver.engines.local_search.invariants.formulas import formula
 from solver.engines.local_search.invariants.graph import InvariantGraph
 from solver.engines.local_search.invariants.kinds import UNBOUNDED, WORD_BITS, Kind
-from solver.engines.local_search.invariants.records import carried, p_Invariant, p_Link
+from solver.engines.local_search.invariants.records import AFFINE, MATCH, carried, p_Invariant, p_Link
 from solver.engines.local_search.invariants.state import State
 from solver.engines.local_search.specialists.rostering.diagram import DEAD, Diagram, Layer, Numbering, hashed
 from solver.engines.local_search.specialists.rostering.matrix import Matrix
@@ -28,6 +28,8 @@ class Step(IntEnum):
     OUTPUT = 5  # from the total
     FORMULA = 6
     END_RUN = 7
+    AT_MOST = 8  # the argument
+    AT_LEAST = 9
 
 
 _MOST_CHECKED: Final = 4096
@@ -51,6 +53,8 @@ class Automaton:
     _term: Term
     _first: int32
     _scripts: list[Int64Vector]  # by position from the first: instructions, each a step, a register and an argument
+    _local_scripts: list[Int64Vector]  # those of the invariants that read just that position
+    _outputs: list[Int32Vector]  # likewise: the links from those, or from the variable, to the other invariants
     _lives: dict[int, tuple[int, int]]  # by register: the positions of its first use and its last
     _rate: float64  # if not 0, the base is charged at this rate as it grows, and need not be remembered
 
@@ -63,6 +67,8 @@ class Automaton:
         """None if it has a global constraint, or if `work` would pass the limit."""
         self._term, self._first, self._lives = term, self._matrix.first[term.base], {}
         self._scripts = [Int64Vector() for _ in range(self._first, self._matrix.last[term.base] + 1)]
+        self._local_scripts = [Int64Vector() for _ in range(len(self._scripts))]
+        self._outputs = [Int32Vector() for _ in range(len(self._scripts))]
         if not self._compile(term.base):
             return None
         self._rate = self._linear_rate()
@@ -76,10 +82,13 @@ class Automaton:
         variable: int32
         for variable in self._matrix.rows[self._matrix.row[term.base]][self._first :][: len(self._scripts)]:
             size: int64 = self._invariants.domains.size(variable)
-            self.work += node_count * size * (8 + cython.cast(Int32Vector, live[len(layers) + 1]).size)
+            kinds: Int32Vector = self._kinds_of_values(variable, len(layers))
+            kind_count: int64 = self._numbering.keys.size
+            self.work += (node_count * kind_count + size) * (8 + cython.cast(Int32Vector, live[len(layers) + 1]).size)
             if self.work > most_work:
                 return None
-            layer: Layer = Layer(node_count, size, size)
+            layer: Layer = Layer(node_count, kind_count, size)
+            memcpy(layer.kind_of, kinds.data, 4 * size)
             states = self._expand(layer, variable, len(layers), states, live[len(layers)], live[len(layers) + 1])
             node_count = self._numbering.keys.size
             layers.append(layer)
@@ -103,7 +112,21 @@ class Automaton:
         for index in inner:
             if index not in words:
                 self._compile_invariant(index)
+            if index in words or not self._is_local(index):
+                self._note_outputs(index)
         return True
+
+    @cython.cfunc
+    def _is_local(self, index: int32) -> cython.bint:
+        return self._matrix.row[index] >= 0 and self._matrix.first[index] == self._matrix.last[index]
+
+    @cython.cfunc
+    def _note_outputs(self, reader: int32) -> cython.void:
+        for i in range(self._invariants.at[reader].input_count):
+            source: int32 = self._invariants.input(reader, i).source
+            if self._is_local(source):
+                outputs: Int32Vector = self._outputs[self._matrix.first[source] - self._first]
+                outputs.push(link_number(self._invariants, reader, i))
 
     @cython.cfunc
     def _of_the_row_below(self, root: int32) -> list[int]:
@@ -131,10 +154,42 @@ class Automaton:
         else:
             step, start = _EXTREMES.get(invariant.kind, (Step.ADD, invariant.constant))
             self._write(first, Step.SET, index, start)
-            for i in range(invariant.input_count):
-                self._write_input(first, step, index, link_number(self._invariants, index, i))
+            links = [link_number(self._invariants, index, i) for i in range(invariant.input_count)]
+            positions = [self._write_input(first, step, index, link) for link in links]
+            if invariant.kind == Kind.CLAMP and first < last:
+                self._saturate(index, links, positions)
             if step == Step.ADD:
                 self._write(last, Step.OUTPUT, index, 0)
+
+    @cython.cfunc
+    def _saturate(self, index: int32, links: list[int], positions: list[int]) -> cython.void:
+        """Totals that the later inputs cannot bring back within the clamp are one state, as in an `any` that holds."""
+        low: int = self._invariants.at[index].low
+        high: int = self._invariants.at[index].high
+        later: int32 = self._matrix.last[index]
+        for position, link in sorted(zip(positions, links, strict=True), reverse=True):
+            if position < later:
+                self._write(position, Step.AT_MOST, index, max(-UNBOUNDED, min(high, UNBOUNDED)))
+                self._write(position, Step.AT_LEAST, index, max(-UNBOUNDED, min(low, UNBOUNDED)))
+            least, most = self._range_of(self._invariants.links + cython.cast(int32, link))
+            low, high, later = low - most, high - least, position
+
+    @cython.cfunc
+    def _range_of(self, link: p_Link) -> list[int]:
+        """The least and the most that it carries."""
+        low: int64 = self._invariants.low(link.source)
+        high: int64 = self._invariants.high(link.source)
+        if link.kind == MATCH:
+            return sorted([0, link.scale])
+        if link.kind == AFFINE:
+            scale: int = link.scale
+            return sorted([link.shift + scale * low, link.shift + scale * high])
+        least: int64 = UNBOUNDED
+        most: int64 = -UNBOUNDED
+        for value in range(low, high + 1):
+            share: int64 = carried(link, value, self._invariants.tables.data)
+            least, most = min(least, share), max(most, share)
+        return [least, most]
 
     @cython.cfunc
     def _compile_sequence(self, index: int32) -> cython.void:
@@ -175,10 +230,9 @@ class Automaton:
 
     @cython.cfunc
     def _write(self, position: int32, step: int32, register: int32, argument: int64) -> cython.void:
-        script: Int64Vector = self._scripts[position - self._first]
-        script.push(step)
-        script.push(register)
-        script.push(argument)
+        _append(self._scripts[position - self._first], step, register, argument)
+        if self._is_local(register % self._invariants.size):
+            _append(self._local_scripts[position - self._first], step, register, argument)
         if step != Step.ADD:
             self._use(register, position)
 
@@ -207,6 +261,23 @@ class Automaton:
         return rate
 
     @cython.cfunc
+    def _kinds_of_values(self, variable: int32, depth: int32) -> Int32Vector:
+        """By rank. Values are of one kind if all that depends on the variable alone passes the same on."""
+        kinds: Int32Vector = Int32Vector()
+        size: int64 = self._invariants.domains.size(variable)
+        outputs: Int32Vector = self._outputs[depth]
+        self._numbering.clear(size)
+        for rank in range(size):
+            self._registers[variable] = self._invariants.domains.value_at(variable, rank)
+            self._run(self._local_scripts[depth])
+            digest: uint64 = self._registers[self._term.base] if len(self._scripts) == 1 else 0
+            for i in range(outputs.size):
+                link: p_Link = self._invariants.links + outputs.data[i]
+                digest = hashed(digest, carried(link, self._registers[link.source], self._invariants.tables.data))
+            kinds.push(self._numbering.number(digest))
+        return kinds
+
+    @cython.cfunc
     def _expand(
         self, layer: Layer, variable: int32, depth: int32, states: Int64Vector, before: Int32Vector, after: Int32Vector
     ) -> Int64Vector:
@@ -215,8 +286,11 @@ class Automaton:
         base: int32 = self._term.base
         reached: Int64Vector = Int64Vector()
         self._numbering.clear(layer.node_count * layer.kind_count)
-        for rank in range(layer.kind_count):
-            layer.kind_of[rank] = rank
+        kind: int32 = -1
+        for rank in range(layer.value_count):
+            if layer.kind_of[rank] <= kind:
+                continue
+            kind += 1
             registers[variable] = self._invariants.domains.value_at(variable, rank)
             for node in range(layer.node_count):
                 for slot in range(before.size):
@@ -231,7 +305,7 @@ class Automaton:
                 for slot in range(after.size):
                     digest = hashed(digest, registers[after.data[slot]])
                 target: int32 = DEAD if cost == INFINITY else self._numbering.number(digest)
-                arc: int64 = rank * layer.node_count + node
+                arc: int64 = kind * layer.node_count + node
                 layer.targets[arc], layer.costs[arc] = target, cost
                 if target * after.size == reached.size:
                     for slot in range(after.size):
@@ -247,6 +321,10 @@ class Automaton:
             index: int32 = cython.cast(int32, script.data[i + 1])
             if step == Step.SET:
                 registers[index] = script.data[i + 2]
+            elif step == Step.AT_MOST:
+                registers[index] = min(registers[index], script.data[i + 2])
+            elif step == Step.AT_LEAST:
+                registers[index] = max(registers[index], script.data[i + 2])
             elif step == Step.FLAG:
                 self._take_flag(index, bit(script.data[i + 2] & 255), script.data[i + 2] >> 8)
             elif step == Step.OUTPUT:
@@ -286,3 +364,10 @@ class Automaton:
         elif stretch[0] > 1:
             self._registers[index] += stretch[0] // 2
         stretch[0] = 0
+
+
+@cython.cfunc
+def _append(script: Int64Vector, step: int32, register: int32, argument: int64) -> cython.void:
+    script.push(step)
+    script.push(register)
+    script.push(argument)
