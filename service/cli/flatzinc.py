@@ -5,6 +5,7 @@ import math
 import os
 import signal
 import sys
+import time
 from typing import Any
 
 import solver
@@ -13,7 +14,6 @@ from service.cli.files import read_file
 from solver.registry import SOLVERS
 
 _ALL = 2**62  # unlike "all", a number is never counted without being listed
-_SECONDS_TO_START = 0.3  # of the time limit, for Python to load and to exit
 _STATISTICS = {"build_seconds": "initTime", "solve_seconds": "solveTime", "nodes": "nodes", "backtracks": "failures"}
 
 
@@ -44,7 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _solve(request: solver.Request, printer: "_Printer") -> int:
     try:
-        result = solver.solve(request, on_solution=printer.take, cancelled=lambda: printer.should_stop)
+        result = solver.solve(request, on_solution=printer.take, cancelled=printer.is_stopping)
     except (solver.ProblemError, MemoryError) as error:
         faults = getattr(error, "faults", [solver.Fault("", "This needs more memory than the machine has.")])
         print(*(f"arcwise: {fault.detail}" for fault in faults), sep="\n", file=sys.stderr)
@@ -63,7 +63,7 @@ def _request(problem: solver.Problem, arguments: argparse.Namespace) -> solver.R
         problem=problem,
         solver=arguments.engine,
         settings={"annotations": False} if arguments.f and arguments.engine == "backtracking" else {},
-        time_limit=max(seconds / 2, seconds - _SECONDS_TO_START),
+        time_limit=max(seconds / 2, seconds - time.process_time()),  # less what loading Python took
         seed=arguments.r % 2**63,
         threads=arguments.p or os.cpu_count() or 1,
         solutions=(arguments.n or (_ALL if arguments.a else 1)) if is_listed else 1,
@@ -74,31 +74,34 @@ def _request(problem: solver.Problem, arguments: argparse.Namespace) -> solver.R
 
 class _Printer:
     def __init__(self, arguments: argparse.Namespace, has_objective: bool) -> None:
-        self.should_stop = False
         self._has_statistics = arguments.s
         self._is_eager = arguments.a or arguments.i or arguments.n or not has_objective
         self._most = arguments.n or math.inf
         self._count = 0
-        self._has_printed_the_best = True
+        self._unprinted: str | None = None
+        self._is_stopped = False
 
     def stop(self, *_: object) -> None:
-        self.should_stop = True
+        self._is_stopped = True
+
+    def is_stopping(self) -> bool:
+        """Prints the best at once, since MiniZinc soon kills a solver that it has interrupted."""
+        if self._is_stopped:
+            self._print_solution()
+        return self._is_stopped or self._count == self._most
 
     def take(self, found: dict[str, Any]) -> None:
-        self._has_printed_the_best = bool(self._is_eager) and self._count < self._most
-        if self._has_printed_the_best:
-            self._print_solution(found)
-            self.should_stop |= self._count == self._most
+        self._unprinted = found["dzn"]
+        if self._is_eager:
+            self._print_solution()
 
     def finish(self, result: dict[str, Any]) -> None:
+        self._print_solution()
         if result["solution"] is None or result["outcome"] == "unbounded":
             ending = {"infeasible": "UNSATISFIABLE", "unbounded": "UNBOUNDED"}.get(result["outcome"], "UNKNOWN")
             self.write(f"====={ending}=====\n")
-        elif self._has_printed_the_best or not self._is_eager:
-            if not self._is_eager:
-                self._print_solution(result)
-            if result["outcome"] == "optimal" or result.get("exhausted"):
-                self.write("==========\n")
+        elif self._unprinted is None and (result["outcome"] == "optimal" or result.get("exhausted")):
+            self.write("==========\n")
         if self._has_statistics:
             self._print_statistics(result)
 
@@ -109,9 +112,10 @@ class _Printer:
         except BrokenPipeError:
             self.stop()
 
-    def _print_solution(self, found: dict[str, Any]) -> None:
-        self._count += 1
-        self.write(f"{found['dzn']}----------\n")
+    def _print_solution(self) -> None:
+        if self._unprinted is not None and self._count < self._most:
+            self.write(f"{self._unprinted}----------\n")
+            self._count, self._unprinted = self._count + 1, None
 
     def _print_statistics(self, result: dict[str, Any]) -> None:
         figures = {name: result["stats"].get(key) for key, name in _STATISTICS.items()}

@@ -25,5 +25,7 @@ predicate arcwise_table(array [int] of var int: x, array [int] of int: rows);
 predicate arcwise_table_reif(array [int] of var int: x, array [int] of int: rows, var bool: b);
 predicate arcwise_value_precede(int: first, int: second, array [int] of var int: x);
 predicate arcwise_if_then_else_int(array [int] of var bool: c, array [int] of var int: x, var int: y);
+predicate arcwise_if_then_else_bool(array [int] of var bool: c, array [int] of var bool: x, var bool: y);
+predicate arcwise_arg_max(array [int] of var int: x, int: sign, int: first, var int: i);
 
 function int: arcwise_first(array [int] of var int: x) = if length(x) = 0 then 1 else min(index_set(x)) endif;

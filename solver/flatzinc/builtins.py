@@ -121,7 +121,8 @@ def _add_integers() -> None:
     for kind in ("int", "bool"):
         _function(f"array_{kind}_element", f"$int {kind}[] ${kind}", integers.look_up)
         _function(f"array_var_{kind}_element", f"$int ${kind}[] ${kind}", integers.element)
-    _function("arcwise_if_then_else_int", "$bool[] $int[] $int", integers.first_that_holds, is_parallel=True)
+        _function(f"arcwise_if_then_else_{kind}", f"$bool[] ${kind}[] ${kind}", integers.first_that_holds, -1, True)
+    _function("arcwise_arg_max", "$int[] int int $int", integers.position_of_greatest)
 
 
 def _add_floats() -> None:

@@ -15,7 +15,7 @@ _SYMMETRIC = frozenset({"bool_eq", "bool_not", "float_eq", "int_eq"})
 def choose_definitions(model: FlatModel, searched: set[FlatVariable], budget: Budget) -> list[FlatVariable]:
     """Sets each variable's `definition`, and returns those that have one, each after all that it reads.
 
-    MiniZinc's `defines_var` comes first. Any other function then defines its result, and a linear equation its widest
+    MiniZinc's `defines_var` comes first. Any other function then defines its result, and an equation its widest
     variable, unless the author searches on that.
     """
     constraint: FlatConstraint
@@ -28,7 +28,7 @@ def choose_definitions(model: FlatModel, searched: set[FlatVariable], budget: Bu
             variable = constraint.arguments[constraint.builtin.result]
         else:
             variable = _widest(constraint, searched, model.objective, budget) if constraint.name in SOLVED else None
-        if type(variable) is FlatVariable and (variable not in searched or variable is model.objective):
+        if type(variable) is FlatVariable and (constraint.name not in _SYMMETRIC or variable not in searched):
             _define(constraint, variable)
     return _in_order(model.variables, budget)
 

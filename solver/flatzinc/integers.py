@@ -5,7 +5,7 @@ from typing import Any
 from solver.flatzinc.terms import FlatTerms
 from solver.language.faults import TooLargeError
 from solver.language.operations.forms import product_node
-from solver.language.selection import CodeMap, among, extremum, select
+from solver.language.selection import CodeMap, among, clamped, extremum, select
 from solver.language.terms import FALSE, TRUE
 from solver.model.operators import Op
 
@@ -60,6 +60,21 @@ def _extreme(terms: FlatTerms, op: Op, items: list[int]) -> int:
     if all(map(terms.nodes.is_boolean, items)):
         return terms.nodes.all_of(items) if op == Op.MIN else terms.nodes.any_of(items)
     return extremum(terms.nodes, op, items)
+
+
+def position_of_greatest(terms: FlatTerms, items: list[int], sign: int, first: int) -> int:
+    """The earliest, counted from `first`. With a sign of -1, of the least."""
+    if not items:
+        return undefined(terms)
+    nodes, positions = terms.nodes, range(first, first + len(items))
+    keys = [terms.sum([sign * len(items)], [item], -rank) for rank, item in enumerate(items)]  # which never tie
+    top = extremum(nodes, Op.MAX, keys)
+    is_top = [terms.compare([1, -1], [top, key], 0, "<=") for key in keys]
+    position = terms.sum(list(positions), is_top, 0)
+    terms.confine(position, positions[0], positions[-1])
+    for each, holds in zip(positions, is_top, strict=True):  # implied, but the sum alone would propagate little
+        terms.require(equivalence(terms, nodes.equal(position, each), holds))
+    return clamped(nodes, position, positions[0], positions[-1])
 
 
 def quotient(terms: FlatTerms, a: int, b: int) -> int:

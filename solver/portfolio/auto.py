@@ -80,10 +80,12 @@ def _search(model: Model, monitor: Monitor) -> Ending:
 
 
 def _race(model: Model, monitor: Monitor) -> Ending:
-    from solver.portfolio import optimisation, satisfaction  # slow to import, and most small problems never race
+    from solver.portfolio import optimisation, prescribed, satisfaction  # slow, and most small problems never race
     from solver.portfolio.race import Race
 
     race = Race(monitor)
+    if model.phases and not traits.is_huge(model):
+        return race.run(prescribed.CompleteFirst(model, race).review)
     if model.is_optimisation:
         return race.run(optimisation.Allocation(model, race).review)
     satisfaction.add_subsolvers(model, race)

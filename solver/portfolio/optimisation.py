@@ -10,6 +10,7 @@ from solver.analysis.analysis import Analysis
 from solver.model.model import Model
 from solver.portfolio import opening, traits
 from solver.portfolio.race import Race, Subsolver
+from solver.portfolio.restarts import CpSatRestarts
 from solver.portfolio.subsolvers import Subsolvers
 
 _LONGEST_HORIZON = 86_400.0
@@ -34,9 +35,6 @@ _CP_SAT_ON_SCHEDULES_ALONE = 3  # with one worker it has no neighbourhoods of it
 _PROMISING_GAP = 0.25  # for the first three warm-ups' time; it shrinks from then on
 _MOST_SETUP_PAIRS = 20_000  # CP-SAT needs a Boolean for each
 _LEAST_PATIENCE = 3.0  # seconds of its own that it has on a schedule, to find or take up a solution
-_SHORTFALL_FOR_RESTART = 0.05
-_RESTART_GROWTH = 3
-_LEAST_RUN = 1.5  # seconds of its own before a restart, which repeats its loading and presolve
 
 
 class Allocation:
@@ -62,7 +60,7 @@ class Allocation:
         self._is_schedule = _suits_cp_sat(model)
         self._cp_sat: Subsolver | None = None
         self._without_costs: Subsolver | None = None
-        self._next_restart = self._warm_up
+        self._restarts = CpSatRestarts(race, self._subsolvers, self._warm_up)
         if not traits.is_huge(model):
             workers = threads if self._is_schedule else max(1, threads // 2)
             self._cp_sat = self._subsolvers.cp_sat(_CP_SAT_USUAL * workers, 2 * workers, workers)
@@ -80,7 +78,7 @@ class Allocation:
                 self._race.remove(self._without_costs)
             self._restart_unsolved_annealers()
             self._judge_annealing()
-            self._restart_cp_sat()
+            self._cp_sat = self._cp_sat and self._restarts.renewed(self._cp_sat, self._elapsed())
         self._set_weights()
 
     def _elapsed(self) -> float:
@@ -145,17 +143,6 @@ class Allocation:
             if self._is_schedule and not has_failed:
                 weight = _CP_SAT_ON_SCHEDULES if cp_sat.cores > 1 else _CP_SAT_ON_SCHEDULES_ALONE
             cp_sat.weight = weight * cp_sat.cores
-
-    def _restart_cp_sat(self) -> None:
-        """It takes in a solution only as it starts, so when it has fallen behind it starts afresh."""
-        old, elapsed = self._cp_sat, self._elapsed()
-        if old is None or old not in self._race.subsolvers or old.seconds < _LEAST_RUN or elapsed < self._next_restart:
-            return
-        self._next_restart = _RESTART_GROWTH * elapsed
-        has_time = self._monitor.budget.remaining() > 2 * elapsed
-        if has_time and self._race.shortfall(old.best_cost) > _SHORTFALL_FOR_RESTART:
-            self._race.remove(old)
-            self._cp_sat = self._subsolvers.cp_sat(old.weight, old.bonus, old.cores, from_best=True)
 
 
 def _suits_cp_sat(model: Model) -> bool:

@@ -6,6 +6,7 @@ from itertools import count
 from math import inf, isfinite
 from typing import Any
 
+from solver.engines.cp_sat.diverse import DiverseSearch
 from solver.engines.cp_sat.search import CpSatSearch
 from solver.engines.forwarding import Forwarder
 from solver.engines.local_search.repair.search import repair
@@ -59,9 +60,16 @@ class Subsolvers:
 
     def backtracking(self, weight: float, bonus: float = 0) -> Subsolver:
         def search(monitor: Monitor) -> Ending:
-            return run_engine("backtracking", self._from_best(), monitor)
+            return run_engine("backtracking", self._from_best(), monitor, annotations=False)
 
         work = self._forwarded(search, inf, shares_incumbent=self._wanted == 1)
+        return self._race.add(Subsolver(name="backtracking", work=work, weight=weight, bonus=bonus))
+
+    def prescribed_search(self, weight: float, bonus: float = 0) -> Subsolver:
+        """Backtracking by the model's own phases. It takes only a bound from the others' solutions."""
+        work = self._forwarded(
+            partial(run_engine, "backtracking", self._model), inf, shares_incumbent=self._wanted == 1
+        )
         return self._race.add(Subsolver(name="backtracking", work=work, weight=weight, bonus=bonus))
 
     def tree_decomposition(self, weight: float, seconds: float) -> Subsolver:
@@ -71,11 +79,11 @@ class Subsolvers:
         return self._race.add(Subsolver(name="tree_decomposition", work=work, weight=weight))
 
     def cp_sat(self, weight: float, bonus: float = 0, workers: int = 1, from_best: bool = False) -> Subsolver:
-        seed = next(self._seeds)
+        seed, search = next(self._seeds), DiverseSearch if self._model.phases else CpSatSearch
 
         def work(sink: Sink) -> Ending:
             model = self._from_best() if from_best else self._model
-            return CpSatSearch(model, sink, self._monitor.budget.remaining(), seed, workers).run(self._wanted)
+            return search(model, sink, self._monitor.budget.remaining(), seed, workers).run(self._wanted)
 
         return self._race.add(
             Subsolver(name="cp_sat", work=work, weight=weight, bonus=bonus, cores=workers, stops_on_request=False)

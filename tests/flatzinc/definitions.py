@@ -47,6 +47,10 @@ def _table(columns, entries):
     return any(entries[first : first + len(columns)] == columns for first in range(0, len(entries), len(columns)))
 
 
+def _first_that_holds(conditions, options, value):
+    return bool(options) and options[[*conditions[:-1], 1].index(1)] == value
+
+
 _ORDERS = {"eq": operator.eq, "ne": operator.ne, "le": operator.le, "lt": operator.lt}
 _CONNECTIVES = {"and": all, "or": any, "xor": lambda items: sum(items) % 2 == 1}
 _RELATIONS = {
@@ -84,7 +88,8 @@ DEFINITIONS = {
     "arcwise_circuit": lambda x, first: _subcircuit(x, first) and all(i != j for i, j in enumerate(x, first)),
     "arcwise_cumulative": _cumulative,
     "arcwise_disjunctive": lambda starts, durations, on: _cumulative(starts, durations, [1] * len(starts), on, 1),
-    "arcwise_if_then_else_int": lambda tests, x, y: bool(x) and x[[*tests[:-1], 1].index(1)] == y,
+    **dict.fromkeys(("arcwise_if_then_else_int", "arcwise_if_then_else_bool"), _first_that_holds),
+    "arcwise_arg_max": lambda x, sign, first, i: bool(x) and x.index(max(x, key=lambda v: sign * v)) == i - first,
     "arcwise_inverse": _inverse,
     "arcwise_lex_less": lambda a, b, or_equal: a < b or (or_equal and a == b),
     "arcwise_nvalue": lambda count, items: len(set(items)) == count,

@@ -33,7 +33,7 @@ def minizinc(tmp_path_factory):
     return start
 
 
-@pytest.mark.parametrize("case", [3, *(pytest.param(each, marks=pytest.mark.slow) for each in (1, 2, 4, 5, 6))])
+@pytest.mark.parametrize("case", [3, *(pytest.param(each, marks=pytest.mark.slow) for each in (1, 2, 4, 5, 6, 7))])
 def test_the_library_gives_the_solutions_of_the_standard_one(minizinc, tmp_path, case):
     model = [GLOBALS, "-D", f"chosen={case}"]
     expected = minizinc("--solver", "gecode", "-G", "std", "-a", *model).communicate()[0]

@@ -5,11 +5,9 @@ from random import Random
 import pytest
 
 import arcwise
-from solver import Limits, Problem, ProblemError, Request
-from solver.flatzinc.expansion import FlatExpansion
-from solver.native.budget import Budget
+from solver import Limits, ProblemError
 from tests.flatzinc.random_models import DISCRETE, RandomModel
-from tests.flatzinc.solving import solve_text
+from tests.flatzinc.solving import model_of, solve_text
 
 EVERY_FORM = """% a comment, with "maximize" in it: é
 predicate my_own(array [int] of var int: x, var bool: b);
@@ -36,10 +34,6 @@ solve :: seq_search([int_search(grid, first_fail, indomain_max, complete), resta
 """
 
 
-def _model(text):
-    return FlatExpansion(Request(problem=Problem(variables={}, flatzinc=text)), Limits(), Budget()).model
-
-
 def test_every_form_of_the_syntax_is_read():
     result = arcwise.solve({"flatzinc": EVERY_FORM.replace("\n", "\r\n")})
     outputs = {"a": 1, "total": 4, "large": False, "alias": 1, "grid": [[1, 7], [3, 4]], "none": []}
@@ -53,7 +47,7 @@ def test_every_form_of_the_syntax_is_read():
 
 
 def test_only_the_decisions_are_variables():
-    model = _model(EVERY_FORM)
+    model = model_of(EVERY_FORM)
     paths = [model.path_of(variable) for variable in range(model.variable_count())]
     assert paths == [["grid", 0, 1], ["grid", 1, 1], ["b"], ["old[2]"]]
 

@@ -44,7 +44,7 @@ class CpSatSearch:
         """Finds the best `wanted` solutions, or with None all the optimal ones."""
         from solver.engines.cp_sat.library import CpSolver
 
-        self._translator = Translator(Dependencies(self._model), is_one_enough=wanted == 1)
+        self._translator = self._translate(wanted == 1)
         self._program, self._costs = self._translator.program, self._translator.costs
         self._solver = CpSolver(self._program)
         if not self._model.is_optimisation and wanted != 1:
@@ -61,6 +61,9 @@ class CpSatSearch:
             ]
             self._program.require_any(costlier)
         return Ending.EXHAUSTED
+
+    def _translate(self, is_one_enough: bool) -> Translator:
+        return Translator(Dependencies(self._model), is_one_enough=is_one_enough)
 
     def _optimise(self, is_first: bool) -> list[int] | None:
         """The least cost of what is left, or None if nothing is.
@@ -97,7 +100,7 @@ class CpSatSearch:
             self._sink.offer(self._translator.decode(values))
             return True
 
-        parameters = self._parameters(share, self._workers)
+        parameters = self._search_parameters(share)
         outcome = self._solver.solve(parameters, objective, self._capped(caps), on_solution, on_bound)
         self._sink.count("backtracks", outcome.conflicts)
         self._sink.count("nodes", outcome.branches)
@@ -129,6 +132,9 @@ class CpSatSearch:
 
     def _capped(self, caps: list[int]) -> list[tuple[Sum, int]]:
         return list(zip(self._costs, caps, strict=False))
+
+    def _search_parameters(self, share: float) -> dict[str, Any]:
+        return self._parameters(share, self._workers)
 
     def _parameters(self, share: float, workers: int) -> dict[str, Any]:
         seconds = self._deadline - monotonic()

@@ -21,7 +21,10 @@ class DestroyOperators:
     def __init__(self, model: Model, random: Random) -> None:
         self._model, self._random = model, random
         self._cone, self._checker = Cone(model.graph), Checker(model)
-        self.movable = [variable for variable, domain in enumerate(model.domains) if domain.size > 1]
+        self.dependent: set[int] = set()  # freed in every step
+        self.variables = self._movable_among(range(model.variable_count()))
+        self.dependent = self._dependent_variables()
+        self.movable = [variable for variable in self.variables if variable not in self.dependent]
         analysis = Analysis(model)
         starts = analysis.scheduling.starts if analysis.scheduling else []
         circuits = analysis.routing.maintained if analysis.routing else []
@@ -58,6 +61,25 @@ class DestroyOperators:
             if len(axes) > 1:
                 found[f"block {number}"] = partial(self._block, rows, axes[number - 1])
         return found
+
+    def without_order(self) -> list[DestroyOperator]:
+        """For a schedule among other decisions: the operators to use too with all the rest fixed, tasks included."""
+        is_mixed = self.start_variables and self._model.phases
+        return [self._around_a_cost, self._time_window] if is_mixed else []
+
+    def _dependent_variables(self) -> set[int]:
+        """Those that the model's own search leaves to follow from the rest, and one that stands for the whole cost."""
+        if not self._model.phases:
+            return set()
+        self._cone.clear()
+        for phase in self._model.phases:
+            for node in phase.nodes:
+                self._cone.add(node)
+        decisions = set(self._movable_among(self._cone.variables.to_list()))
+        for amount in self._model.instances.amount.to_list():
+            if amount >= 0 and len(below := self._variables_below(amount)) == 1:
+                decisions -= set(below)
+        return set(self.variables) - decisions if len(decisions) > 1 else set()
 
     def _scattered(self, solution: Assignment, count: int) -> set[int]:
         return set(self._random.sample(self.movable, min(count, len(self.movable))))
@@ -152,7 +174,7 @@ class DestroyOperators:
 
     def _movable_among(self, variables: Iterable[int]) -> list[int]:
         domains = self._model.domains
-        return [variable for variable in variables if domains[variable].size > 1]
+        return [variable for variable in variables if domains[variable].size > 1 and variable not in self.dependent]
 
 
 def _first(groups: Sequence[list[int]], count: int) -> set[int]:

@@ -39,6 +39,7 @@ LIGHT_PREPARATION = {
 class _Arm:
     choose: DestroyOperator
     size: float
+    keeps_order: bool  # the tasks that it does not choose may move, as long as they stay in order
     steps: int = 0
     gains: float = 1
     seconds: float = 0.2
@@ -71,7 +72,9 @@ class NeighbourhoodSearch:
         self._dependencies, self._checker = Dependencies(model.replace(start={})), Checker(model)
         self._operators = DestroyOperators(model, self._random)
         size = min(_FIRST_SIZE, 1 + len(self._operators.movable) // 4)
-        self._arms = [_Arm(choose, size) for choose in self._operators.all().values()]
+        is_schedule = bool(self._operators.start_variables)
+        self._arms = [_Arm(choose, size, is_schedule) for choose in self._operators.all().values()]
+        self._arms += [_Arm(choose, size, False) for choose in self._operators.without_order()]
         self._effort = _FIRST_EFFORT
         self._solution: Assignment | None = None
         self._cost: Cost = ()
@@ -96,17 +99,18 @@ class NeighbourhoodSearch:
         rates = [arm.gains / arm.seconds for arm in self._arms]
         [arm] = self._random.choices(self._arms, [rate + _EXPLORATION * max(rates) + 1e-9 for rate in rates])
         began = process_time()
-        found, effort_share = self._solve(self._translate(self._solution, arm.choose(self._solution, round(arm.size))))
+        found, effort_share = self._solve(self._translate(self._solution, arm))
         has_gained = found is not None and self.consider(found)
         arm.learn(has_gained, effort_share, process_time() - began, len(self._operators.movable))
         self._effort = self._effort / _EFFORT_GROWTH if has_gained else self._effort * _EFFORT_GROWTH
         self._effort = min(max(self._effort, _FIRST_EFFORT), _MOST_EFFORT)
         return found if has_gained else None
 
-    def _translate(self, solution: Assignment, chosen: set[int]) -> Translator:
+    def _translate(self, solution: Assignment, arm: _Arm) -> Translator:
         """In a schedule the other tasks keep only their order, so that they can close the gaps that open."""
-        starts = self._operators.start_variables
-        self._dependencies.focus(solution, self._operators.movable if starts else chosen)
+        chosen = arm.choose(solution, round(arm.size))
+        starts = self._operators.start_variables if arm.keeps_order else {}
+        self._dependencies.focus(solution, self._operators.variables if starts else chosen | self._operators.dependent)
         in_order = {node for node, variables in starts.items() if chosen.isdisjoint(variables)}
         translator = Translator(self._dependencies, is_one_enough=False, in_order=in_order)
         translator.program.hinted = None

@@ -128,6 +128,10 @@ class CpProgram:
         self.bounds(total)  # for has_large_sums
         self._lines.append(f"objective{{vars:{list(total.terms)} coeffs:{list(total.terms.values())}}}")
 
+    def branch_on(self, expressions: list[Sum], variable_choice: str, value_choice: str) -> None:
+        choices = f"variable_selection_strategy:{variable_choice} domain_reduction_strategy:{value_choice}"
+        self._lines.append(f"search_strategy{{{' '.join(f'exprs{each.text()}' for each in expressions)} {choices}}}")
+
     def adopt_hints(self, values: list[int]) -> None:
         self.hints, self.hinted = list(values), None
 

@@ -19,11 +19,15 @@ SumRules = dict[Op, Callable[["CpTerms", int], Sum]]
 class CpTerms:
     """Each operator has one rule, which gives either its literal or its sum."""
 
-    def __init__(self, analysis: Dependencies, literal_rules: LiteralRules, sum_rules: SumRules) -> None:
+    def __init__(
+        self, analysis: Dependencies, literal_rules: LiteralRules, sum_rules: SumRules, named_sums: Collection[int]
+    ) -> None:
+        """Each of the `named_sums` gets a variable of its own."""
         self.analysis, self.graph = analysis, analysis.model.graph
         self.program = CpProgram()
         self.variables = Variables(analysis, self.program)
         self._literal_rules, self._sum_rules = literal_rules, sum_rules
+        self._named_sums = named_sums
         self._literals: dict[int, int] = {}
         self._sums: dict[int, Sum] = {}
         self._choices: dict[int, Choices] = {}
@@ -144,7 +148,8 @@ class CpTerms:
         if op in self._literal_rules:
             return as_sum(self.literal(node))
         if op in self._sum_rules:
-            return self._sum_rules[op](self, node)
+            total = self._sum_rules[op](self, node)
+            return self.program.affine(total) if node in self._named_sums else total
         raise UnknownOperatorError(op)
 
     def _new_choices(self, node: int) -> Choices:

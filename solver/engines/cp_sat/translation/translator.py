@@ -19,11 +19,20 @@ _SUM_RULES = arithmetic.SUM_RULES | distinct.SUM_RULES | sequences.SUM_RULES | c
 class Translator:
     """If one solution is enough, others may be lost. Tasks whose start nodes are `in_order` keep their order."""
 
-    def __init__(self, analysis: Dependencies, *, is_one_enough: bool, in_order: Collection[int] = ()) -> None:
+    def __init__(
+        self,
+        analysis: Dependencies,
+        *,
+        is_one_enough: bool,
+        in_order: Collection[int] = (),
+        named_sums: Collection[int] = (),
+    ) -> None:
         self._analysis, self._graph, self._in_order = analysis, analysis.model.graph, in_order
         self._setups = Setups(in_order)
         literal_rules = _LITERAL_RULES | {Op.SETUP_GAPS: self._setups.has_gaps, Op.CHANGEOVERS: self._setups.has_setups}
-        self._terms = CpTerms(analysis, literal_rules, _SUM_RULES | {Op.SETUP_TIME: self._setups.total_time})
+        self._terms = CpTerms(
+            analysis, literal_rules, _SUM_RULES | {Op.SETUP_TIME: self._setups.total_time}, named_sums
+        )
         self._successors: set[int] = set()  # the variables of the circuits that must hold
         self._unequal_pairs: list[tuple[int, int]] = []
         self.program = self._terms.program
@@ -34,6 +43,9 @@ class Translator:
         self._setups.close()
         distinct.require_unequal_pairs(self._terms, self._unequal_pairs, is_one_enough and not analysis.model.start)
         self._complete_variables()
+
+    def affine(self, node: int) -> Sum:
+        return self._terms.affine(node)
 
     def decode(self, values: list[int]) -> Assignment:
         return self._terms.variables.decode(values)
