@@ -109,7 +109,7 @@ def _nurse(random: Random, ward: str, number: int) -> Json:
 
 def _last_month(random: Random, nurse: Json, number: int) -> list[Json]:
     """Each week has one run of shifts, which takes in every other weekend. At most one run is of nights."""
-    rows, length = [], 3 if nurse["contract"] < 37.5 else 4
+    rows, length = list[Json](), 3 if nurse["contract"] < 37.5 else 4
     for week in range(4):
         has_nights_left = "no-nights" not in nurse["tags"] and all(row["tags"] != ["night"] for row in rows)
         kinds = WARD_TYPES if has_nights_left else WARD_TYPES[:3]

@@ -94,11 +94,7 @@ class DemandExpansion:
             else:
                 stretches = [self._once(given)]
                 self._check_inside(stretches[0], days, pointer)
-            identity: dict[str, Any] = {
-                "id": given.id or pointer.removeprefix("/data/"),
-                "name": given.name,
-                "tags": given.tags,
-            }
+            identity = given.as_data() | ({"id": pointer.removeprefix("/data/")} if given.id == "" else {})
             yield Curve(**identity, needs=needs, step=given.step, stretches=list(filter(None, stretches))), pointer
 
     def _series(self) -> dict[tuple[ShiftType, frozenset[str]], list[TypeDemand]]:

@@ -7,17 +7,25 @@ from typing import Any
 from schemas.fields import quoted
 from schemas.templates.diagnostics import Diagnostics
 from schemas.templates.record_index import RecordIndex
+from schemas.templates.records import Id
 from schemas.templates.roster.records import PastShift, Person, Shift
+from schemas.templates.roster.shift_types import ShiftType
 from schemas.templates.roster.timeline import Timeline
 from schemas.templates.rules import Rule, Selection
 from schemas.templates.spellings import spelling_key
 
 
 class History:
-    def __init__(self, people: RecordIndex[Person], shifts: RecordIndex[Shift], diagnostics: Diagnostics) -> None:
+    def __init__(
+        self,
+        people: RecordIndex[Person],
+        shifts: RecordIndex[Shift],
+        types: RecordIndex[ShiftType],
+        diagnostics: Diagnostics,
+    ) -> None:
         self.rows: list[PastShift] = []
         self.first_day: dict[Person, date] = {}  # nothing is known of a person's days before it
-        self._people, self._shifts, self._diagnostics = people, shifts, diagnostics
+        self._people, self._shifts, self._types, self._diagnostics = people, shifts, types, diagnostics
 
     def read(self, entries: list[dict[str, Any]], timeline: Timeline, last_day: date) -> None:
         distinct: dict[Any, PastShift] = {}
@@ -26,7 +34,7 @@ class History:
             period = timeline.period(entry["start"], entry["end"], entry.get("hours"), pointer)
             breaks = enumerate(entry.get("breaks", ()))
             period["breaks"] = tuple(timeline.interval(ends, f"{pointer}/breaks/{n}") for n, ends in breaks)
-            words = [*entry.get("tags", ()), *([] if entry.get("type") is None else [entry["type"]])]
+            words = [*entry.get("tags", ()), *self._tags_of_type(entry.get("type"))]
             tags = frozenset(map(self._shifts.tags.add, words)) if words or "tags" in entry else None
             if entry["person"] is None:  # a place that stayed open
                 continue
@@ -59,6 +67,12 @@ class History:
             cause = f'{rows_lack} no "tags", but the rule at {rule.pointer} selects history by the tag {quoted(tag)}.'
             advice = 'Give each row the tags of its shift, or "tags": [] for none.'
             self._diagnostics.ambiguity(untagged[0].pointer, f"{cause} {advice}")
+
+    def _tags_of_type(self, id_: Id | None) -> list[Id]:
+        """A type that this plan no longer has is still a tag."""
+        if id_ is None:
+            return []
+        return [id_, *self._types[id_].tags] if id_ in self._types else [id_]
 
     def _check(self, row: PastShift, first: PastShift) -> None:
         """`first` is the first row with the same person and times."""

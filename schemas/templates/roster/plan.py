@@ -41,7 +41,7 @@ class Plan:
         self._in_order = list(self.shifts)
         self._starts = [shift.start for shift in self.shifts]
         self._longest = max(shift.end - shift.start for shift in self.shifts)
-        self.history = History(self.people, self.shifts, diagnostics)
+        self.history = History(self.people, self.shifts, self.types, diagnostics)
         self.history.read(data.get("history", []), self.timeline, self.last)
         self.absences = {person: self._absences(person) for person in self.people}
         self.away = {person: self._away(person) for person in self.people}  # however these shifts are worked

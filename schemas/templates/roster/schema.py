@@ -72,7 +72,7 @@ class RosterHistorySchema(StrictSchema):
     person = Identifier(required=True, allow_none=True, **about("Who worked it. Null if the place stayed open."))
     start = MomentText(required=True, **about("As for a shift."))
     end = MomentText(required=True, **about("As for a shift."))
-    type = Identifier(allow_none=True, **about("Its shift type, which counts as one of its tags."))
+    type = Identifier(allow_none=True, **about("Its shift type, whose id and tags count among its own."))
     tags = ListOf(
         Text(), **about("Words by which rules select it, as if it were in `shifts`. Required if a rule does.")
     )

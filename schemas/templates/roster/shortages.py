@@ -19,6 +19,7 @@ from schemas.templates.roster.cliques import maximal_cliques
 from schemas.templates.roster.demands import Demand, Demands, able_for, by_pool
 from schemas.templates.roster.plan import Plan
 from schemas.templates.roster.records import Person, Scope, Shift
+from schemas.templates.roster.rules.contract import as_limits_on_hours
 from schemas.templates.roster.spans import Total
 from schemas.templates.roster.times import NO_TIME, spoken
 from schemas.templates.rules import Rule
@@ -46,6 +47,7 @@ def is_counted(request: Json) -> bool:
 
 def find_shortage(plan: Plan, scopes: list[tuple[Rule, Scope]]) -> Shortage | None:
     hard = [(rule, scope) for rule, scope in scopes if rule.is_hard and scope.shifts]
+    hard += [each for rule, scope in hard if rule.kind == "contract" for each in as_limits_on_hours(plan, rule, scope)]
     capacity = Capacity(plan, hard)
     demands = Demands(plan, capacity, hard)
     found = chain(

@@ -43,6 +43,7 @@ class Calendar:
 
     def __init__(self, data):
         self.zone = ZoneInfo(data.get("zone", "UTC"))
+        self.tags_of_type = {each["id"]: [each["id"], *each.get("tags", [])] for each in data.get("shift_types", [])}
         listed = [self.timed(shift) for shift in data.get("shifts", [])]
         self.first = date.fromisoformat(data["from"]) if "from" in data else min(shift["day"] for shift in listed)
         self.last = date.fromisoformat(data["to"]) if "to" in data else max(shift["day"] for shift in listed)
@@ -70,7 +71,7 @@ class Calendar:
         start, end = self.time(shift["start"]), self.time(shift["end"])
         times = {"start": start, "end": end, "day": self.local(start).date()}
         breaks = [[self.time(each) for each in ends] for ends in shift.get("breaks", [])]
-        times["tags"] = [*shift.get("tags", []), shift["type"]] if shift.get("type") else shift.get("tags", [])
+        times["tags"] = shift.get("tags", []) + self.tags_of_type.get(shift.get("type"), [])
         return shift | times | {"hours": exact(shift.get("hours", end - start)), "breaks": breaks}
 
     def _made(self, kind, day, data):

@@ -132,6 +132,12 @@ def test_a_fault_is_refused_at_its_place(types, demand, pointer, words):
     assert (fault.pointer, words in fault.detail) == (pointer, True), fault
 
 
+def test_a_row_of_history_has_the_tags_of_its_type():
+    rule = {"rule": "work_run", "shifts": ["unsocial"], "max": 1}
+    document = plan([NIGHT | {"tags": ["unsocial"]}], [{"type": "night"}], rule, history=[worked(-1, type="night")])
+    assert times(document) == {"p": [False]}
+
+
 def test_demand_by_weekday_needs_the_plans_dates_and_demand_by_date_gives_them():
     def without_dates(days):
         data = {"people": ["p"], "shift_types": [NIGHT], "demand": [{"type": "night", "days": days}]}

@@ -136,3 +136,12 @@ def test_a_week_with_two_charge_nurses_has_one_sentence_for_a_reason():
     [reason] = conflict_of(document)
     assert reason["message"].startswith("the cover needs ")
     assert '("charge")' in reason["message"]
+
+
+def test_contracts_that_add_up_to_less_than_the_cover_are_one_sentence():
+    people = [{"id": number, "contract": 20} for number in range(3)]
+    document = request(daily(14, min=2), {"rule": "cover"}, {"rule": "contract", "tolerance": 4}, people=people)
+    assert [each["message"] for each in conflict_of(document)] == [
+        "the cover needs 224 hours of work from 2026-05-04 to 2026-05-17, "
+        "but those who can do it may work only 132 hours"
+    ]

@@ -1,6 +1,8 @@
 """The `contract` rule."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import timedelta
 
 from schemas.fields import about
@@ -66,6 +68,19 @@ class Contract(RosterRule):
             hours = {"actual": actual, "target": _target(worked.plan, person)}
             hours["tolerance"] = rule.settings.get("tolerance", NO_TIME)
             yield {"of": "hours", "person": person.id} | {key: in_units(each, HOUR) for key, each in hours.items()}
+
+
+def as_limits_on_hours(plan: Plan, rule: Rule, scope: Scope) -> list[tuple[Rule, Scope]]:
+    """`hours` rules under its name, which every plan that keeps it keeps too."""
+    tolerance, by_due = rule.settings.get("tolerance", NO_TIME), defaultdict(list)
+    for person in scope.people:
+        by_due[_target(plan, person) - _credit(plan, person)].append(person)
+    limits = []
+    for due, people in by_due.items():
+        settings = {"min": max(NO_TIME, due - tolerance), "max": max(NO_TIME, due + tolerance)}
+        hours = replace(rule, kind="hours", given_name=rule.name, settings=settings)
+        limits.append((hours, replace(scope, people=tuple(people))))
+    return limits
 
 
 def _target(plan: Plan, person: Person) -> timedelta:
