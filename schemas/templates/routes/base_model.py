@@ -1,19 +1,17 @@
 """The data, the variables, and what the records' fields demand."""
 
-from itertools import combinations, pairwise
-from typing import Any
+from itertools import pairwise
 
 from schemas.templates.builder import Figure, Json
-from schemas.templates.routes.builder import FLEET, RoutesBuilder
+from schemas.templates.routes.builder import FLEET, LEFT_OUT, RoutesBuilder
 from schemas.templates.routes.loads import Kind
+from schemas.templates.routes.pairs import write_pairs
 from schemas.templates.routes.records import Tour, Vehicle, Visit
 from schemas.templates.routes.travel import NO_WAY
 from schemas.templates.rules import Rule
 from solver.language.data import to_json
 
 _VISITS, _VEHICLES = "/data/visits", "/data/vehicles"
-_LEFT_OUT = "vehicle[visit] is None"
-_EITHER_LEFT_OUT = f"{_LEFT_OUT} or vehicle[other] is None"
 
 
 def write_fleet(routes: RoutesBuilder, starts: Json) -> None:
@@ -56,8 +54,7 @@ def write_fields(routes: RoutesBuilder, horizon: int) -> None:
     _write_hours(routes, horizon)
     for kind in routes.workload.loads.kinds:
         _write_capacity(routes, kind)
-    _write_waits(routes)
-    _write_pairs(routes)
+    write_pairs(routes)
     _write_prices(routes)
 
 
@@ -145,7 +142,7 @@ def _write_windows(routes: RoutesBuilder) -> None:
     routes.builder.require(
         "windows",
         _VISITS,
-        f"{_LEFT_OUT} or any({within} for span in visit.windows)",
+        f"{LEFT_OUT} or any({within} for span in visit.windows)",
         for_=routes.each_visit("timed", limited),
         message="{visit} must start within its windows",
     )
@@ -214,82 +211,12 @@ def _write_capacity(routes: RoutesBuilder, kind: Kind) -> None:
     )
 
 
-def _require_of_pairs(
-    routes: RoutesBuilder, name: str, pairs: list[tuple[Visit, Visit]], holds: str, message: str
-) -> None:
-    _require_of(routes, name, [[visit.id, other.id] for visit, other in pairs], holds, message)
-
-
-def _require_of(routes: RoutesBuilder, name: str, pairs: list[Any], holds: str, message: str) -> None:
-    if pairs:
-        loop = f"visit, other in {routes.builder.store(f'{name}_pairs', pairs)}"
-        routes.builder.require(name, _VISITS, holds, for_=loop, message=message)
-
-
-def _write_waits(routes: RoutesBuilder) -> None:
-    workload, begun = routes.workload, routes.past.starts
-    waits = [(visit, other, lag) for visit, own in workload.waits.items() for other, lag in own]
-    needing = list(dict.fromkeys((visit, other) for visit, other, _ in waits if visit not in begun))
-    _require_of_pairs(
-        routes,
-        "after",
-        needing,
-        f"{_LEFT_OUT} or vehicle[other] is not None",
-        "{visit} can be served only if {other} is",
-    )
-    least = [[visit.id, {"id": other.id, "lag": lag.min}] for visit, other, lag in waits]
-    _require_of(
-        routes,
-        "after",
-        least,
-        f"{_EITHER_LEFT_OUT} or end[other] + other.lag <= start[visit]",
-        "{visit} must wait for {other}",
-    )
-    most = [[visit.id, {"id": other.id, "lag": lag.max}] for visit, other, lag in waits if lag.max is not None]
-    holds = f"{_EITHER_LEFT_OUT} or start[visit] <= end[other] + other.lag"
-    _require_of(routes, "after", most, holds, "{visit} must start soon enough after {other}")
-    at_once = [  # their times alone would let them come in either order
-        (visit, other)
-        for visit, other, lag in waits
-        if lag.min
-        == other.duration
-        == visit.duration
-        == 0
-        == workload.travel.time(workload.place_of[visit], workload.place_of[other])
-    ]
-    is_later = "start[other] < start[visit] or position[other] < position[visit]"
-    holds = f"{_LEFT_OUT} or vehicle[visit] != vehicle[other] or {is_later}"
-    _require_of_pairs(routes, "after", at_once, holds, "{visit} must come after {other}")
-
-
-def _write_pairs(routes: RoutesBuilder) -> None:
-    """A visit that has begun no longer makes another a must, so that the past is never the reason for no plan."""
-    workload, begun = routes.workload, routes.past.starts
-    shared = "{visit} and {other} must have the same vehicle"
-    for is_begun, guard in ((False, ""), (True, f"{_EITHER_LEFT_OUT} or ")):
-        pairs = [pair for pair in workload.sharing if is_begun == any(each in begun for each in pair)]
-        _require_of_pairs(routes, "same_vehicle_as", pairs, f"{guard}vehicle[visit] == vehicle[other]", shared)
-    if workload.has_days:
-        carried = [(group[0], other) for group in workload.loads.carried for other in group[1:]]
-        day = "sum(start[{0}] >= tour.opens for tour in tours if vehicle[{0}] == tour.vehicle)".format
-        holds = f"{_EITHER_LEFT_OUT} or {day('visit')} == {day('other')}"
-        _require_of_pairs(routes, "same_vehicle_as", carried, holds, "{visit} and {other} must be on the same day")
-    pairs = [pair for crew in workload.crews for pair in combinations(crew, 2)]
-    needing = [(one, other) for pair in pairs for one, other in (pair, pair[::-1]) if one not in begun]
-    for own, holds, message in (
-        (needing, f"{_LEFT_OUT} or vehicle[other] is not None", "{visit} can be served only together with {other}"),
-        (pairs, f"{_EITHER_LEFT_OUT} or start[visit] == start[other]", "{visit} and {other} must start together"),
-        (pairs, f"{_EITHER_LEFT_OUT} or vehicle[visit] != vehicle[other]", "{visit} and {other} need a vehicle each"),
-    ):
-        _require_of_pairs(routes, "together_with", own, holds, message)
-
-
 def _write_prices(routes: RoutesBuilder) -> None:
     builder, workload = routes.builder, routes.workload
     if optional := {visit: {"price": visit.skip_cost} for visit in workload.visits if visit.skip_cost}:
         builder.measure(
             Rule(kind="skip_cost", pointer=_VISITS, weight=1),
-            amount=f"({_LEFT_OUT}) * visit.price",
+            amount=f"({LEFT_OUT}) * visit.price",
             for_=routes.each_visit("optional", optional),
             message="{visit} is left out",
         )

@@ -12,7 +12,8 @@ from schemas.templates.routes.records import Tour, Vehicle, Visit
 from schemas.templates.routes.workload import Workload
 from schemas.templates.rules import Rule
 
-FLEET = "fleet_stops, fleet_tours"
+FLEET = "fleet_stops, fleet_tours"  # the first arguments of `routes` and its figures
+LEFT_OUT = "vehicle[visit] is None"
 
 
 @dataclass(frozen=True)

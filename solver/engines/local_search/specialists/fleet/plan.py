@@ -5,7 +5,6 @@ from typing import Final
 import cython
 
 from solver.engines.local_search.specialists.fleet.problem import NO_ROUTE, Problem
-from solver.engines.local_search.specialists.fleet.reading import NEVER
 from solver.engines.local_search.specialists.fleet.records import (
     Labels,
     Mark,
@@ -19,6 +18,7 @@ from solver.engines.local_search.specialists.fleet.records import (
     p_StopData,
     p_Tour,
 )
+from solver.engines.local_search.specialists.fleet.rules import NEVER
 from solver.engines.local_search.specialists.fleet.side import Side
 from solver.engines.local_search.specialists.fleet.timing import Timing
 from solver.native.c import float64, free, int32, int64, memcpy, p_int32, p_int64, p_uint8

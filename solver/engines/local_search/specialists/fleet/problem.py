@@ -4,7 +4,6 @@ from typing import Final
 
 import cython
 
-from solver.engines.local_search.specialists.fleet.reading import NEVER, PairRules, Rules
 from solver.engines.local_search.specialists.fleet.records import (
     Coupling,
     RouteData,
@@ -13,6 +12,7 @@ from solver.engines.local_search.specialists.fleet.records import (
     p_RouteData,
     p_StopData,
 )
+from solver.engines.local_search.specialists.fleet.rules import NEVER, PairRules, Rules
 from solver.model.fleet import Measure
 from solver.model.graph import Graph
 from solver.native.budget import Budget

@@ -6,7 +6,6 @@ import cython
 
 from solver.engines.local_search.specialists.fleet.plan import Plan
 from solver.engines.local_search.specialists.fleet.problem import NO_ROUTE, NO_STOP, Problem
-from solver.engines.local_search.specialists.fleet.reading import NEVER
 from solver.engines.local_search.specialists.fleet.records import (
     Mark,
     p_Coupling,
@@ -15,6 +14,7 @@ from solver.engines.local_search.specialists.fleet.records import (
     p_StopData,
     p_Tour,
 )
+from solver.engines.local_search.specialists.fleet.rules import NEVER
 from solver.native.c import INFINITY, float64, int32, int64, p_float64, p_int32, p_int64
 from solver.native.memory import Arena, Int32Vector
 from solver.native.random import Random

@@ -5,8 +5,8 @@ import cython
 from solver.engines.local_search.invariants.state import State
 from solver.engines.local_search.search import Search
 from solver.engines.local_search.specialists.fleet.problem import NO_ROUTE, Problem
-from solver.engines.local_search.specialists.fleet.reading import Rules
 from solver.engines.local_search.specialists.fleet.records import p_Node, p_RouteData, p_StopData, p_Tour
+from solver.engines.local_search.specialists.fleet.rules import Rules
 from solver.model.fleet import Measure
 from solver.model.graph import Graph
 from solver.native.c import float64, int32, int64, p_int32, p_int64

@@ -1,6 +1,6 @@
 """The side constraints as a model of their own, in which the fleet's variables and figures are given from outside."""
 
-from solver.engines.local_search.specialists.fleet.reading import Rules
+from solver.engines.local_search.specialists.fleet.rules import Rules
 from solver.model.domain import range_domain
 from solver.model.graph import Graph
 from solver.model.instances import Instances

@@ -1,34 +1,22 @@
-"""Annealing for a model with a fleet: the first plan, the coolings, and what is offered to the monitor."""
+"""Annealing for a model with a fleet: from the model to a first plan, and from a plan to an assignment."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import chain, repeat
-from math import inf, isfinite
-from statistics import median
+from functools import partial
+from math import inf
 
 from solver.analysis.fleets import FleetRouting
 from solver.engines.local_search.catalog import AnnealingSettings
 from solver.engines.local_search.search import Search
+from solver.engines.local_search.specialists.fleet.annealer import Annealer
 from solver.engines.local_search.specialists.fleet.problem import NO_ROUTE, Problem
-from solver.engines.local_search.specialists.fleet.reading import NEVER, Rules
+from solver.engines.local_search.specialists.fleet.reading import read_rules
+from solver.engines.local_search.specialists.fleet.rules import NEVER
 from solver.engines.local_search.specialists.fleet.side import Side
 from solver.engines.local_search.specialists.fleet.side_model import SideModel
 from solver.engines.local_search.specialists.fleet.steps import Steps
 from solver.model.assignment import Assignment, assignment_of
 from solver.model.model import Model
 from solver.native.budget import Budget
-
-_STEPS_PER_ROUND = 64
-_SAMPLES = 300
-_FIRST_PENALTY = 10  # times the median rise
-_HOT, _COLD = 1.5, 0.01  # of the median rise in cost
-_REHEAT = 0.7  # where a later cooling begins, on the logarithmic range from cold to hot
-_EVICTING_PART = 0.3  # of a cooling
-_URGENT = 100  # times the median rise: a stop that costs more to leave out is worth evicting others for
-_FIRST_CYCLE_STEPS_PER_STOP = 200
-_GROWING_SHARES = 1 / 16, 1 / 4  # of the longest cooling
-_LEAST_SECONDS_BETWEEN_OFFERS = 0.1
-_WAIT_PER_SECOND_OF_OFFERING = 50
 
 
 class FleetSpecialist:
@@ -37,7 +25,7 @@ class FleetSpecialist:
     name = "fleet"
 
     def __init__(self, model: Model, routing: FleetRouting, budget: Budget) -> None:
-        self.rules = Rules(model, routing, budget)
+        self.rules = read_rules(model, routing, budget)
         self.side = SideModel(self.rules, budget)
         self.problem = Problem(self.rules, set(self.side.given), budget)
 
@@ -50,7 +38,7 @@ class FleetSpecialist:
         steps = Steps(self.problem, Side(self.problem, self.rules, self.side.given, search), search)
         steps.adopt(self._started_routes())
         steps.construct()
-        _Annealer(self, search, settings, steps).run()
+        Annealer(self.rules, search, settings, steps, partial(self.assignment, steps)).run()
 
     def _started_routes(self) -> dict[int, list[tuple[int, int | None]]]:
         """As far as the request's `start` gives them."""
@@ -77,88 +65,3 @@ class FleetSpecialist:
         count, domains = model.variable_count(), model.domains
         inside = {node: value for node, value in values.items() if node < count and domains[node].contains(value)}
         return assignment_of(model.start | inside, domains)
-
-
-class _Annealer:
-    def __init__(self, specialist: FleetSpecialist, search: Search, settings: AnnealingSettings, steps: Steps) -> None:
-        self._specialist, self._search, self._settings, self._steps = specialist, search, settings, steps
-        self._monitor, budget = search.monitor, search.monitor.budget
-        deadline = budget.elapsed() + budget.remaining()
-        self._is_open_ended = isfinite(self._monitor.stall_limit) or (settings.max_steps, deadline) == (None, inf)
-        self._counts_steps = settings.longest_cooling is None and (
-            settings.max_steps is not None or self._is_open_ended
-        )
-        self._end = search.max_steps if self._counts_steps else deadline
-        self._next_offer = 0.0
-
-    def run(self) -> None:
-        self._offer()
-        try:
-            rise = self._typical_rise()
-            for end, heat in self._cycles():
-                if not self._cool(min(end, self._end), heat, rise) or self._now() >= self._end:
-                    return
-                self._monitor.count("coolings", 1)
-                self._steps.return_to_best()
-        finally:
-            self._offer()
-
-    def _now(self) -> float:
-        return self._search.steps if self._counts_steps else self._monitor.budget.elapsed()
-
-    def _typical_rise(self) -> float:
-        """On the lowest level at which steps cost anything, sampled during a descent."""
-        self._steps.rises = rises = list[float]()
-        self._steps.run(max(_SAMPLES, 2 * self._specialist.problem.stop_count), 0)
-        self._steps.rises = None
-        rules = self._specialist.rules
-        for weight in (*rules.level_weights[-2::-1], rules.hard_price / 1000):
-            if lower := [rise for rise in rises[-_SAMPLES:] if rise < weight / 2]:
-                return float(median(lower))
-        return 1.0
-
-    def _cycles(self) -> Iterator[tuple[float, float]]:
-        """The end and the heat of each. One takes all the time, unless the search may end at any moment."""
-        heats = chain([1.0], repeat(_REHEAT))
-        if (longest := self._settings.longest_cooling) is not None:
-            for share in chain(_GROWING_SHARES, repeat(1)):
-                yield self._now() + share * longest, next(heats)
-        length = _FIRST_CYCLE_STEPS_PER_STOP * self._specialist.problem.stop_count if self._is_open_ended else inf
-        while True:
-            yield self._now() + length, next(heats)
-            length *= 2
-
-    def _cool(self, end: float, heat: float, rise: float) -> bool:
-        """Returns False if the search must end."""
-        steps, settings, scale = self._steps, self._settings, self._specialist.rules.model.scales[-1]
-        cold = settings.end_temperature * scale if settings.end_temperature else _COLD * rise
-        hot = settings.start_temperature * scale if settings.start_temperature else max(_HOT * rise, cold)
-        cold = cold if settings.end_temperature else min(cold, hot)
-        hot, began, steps.penalty = hot**heat * cold ** (1 - heat), self._now(), _FIRST_PENALTY * rise
-        while (now := self._now()) < end:
-            progress, was_evicting = (now - began) / (end - began), steps.evicts
-            steps.evicts = progress < _EVICTING_PART and steps.lacks(_URGENT * rise)
-            if was_evicting and progress >= _EVICTING_PART:
-                steps.return_to_best()
-            is_linear = settings.cooling == "linear"
-            temperature = hot + (cold - hot) * progress if is_linear else hot ** (1 - progress) * cold**progress
-            if not steps.run(_STEPS_PER_ROUND, temperature):
-                return False
-            if self._monitor.budget.elapsed() >= self._next_offer:
-                self._offer()
-        return True
-
-    def _offer(self) -> None:
-        """Checking a plan takes long, so it has a small share of the time."""
-        monitor, steps, began = self._monitor, self._steps, self._monitor.budget.elapsed()
-        wants_more = monitor.pool.wanted != 1
-        if steps.is_best_new or wants_more:
-            monitor.offer_attempt(self._specialist.assignment(steps, steps.is_best_new))
-            steps.is_best_new = False
-            seconds = monitor.budget.elapsed() - began
-            wait = (
-                4 * seconds
-                if wants_more
-                else max(_LEAST_SECONDS_BETWEEN_OFFERS, _WAIT_PER_SECOND_OF_OFFERING * seconds)
-            )
-            self._next_offer = began + min(wait, monitor.stall_limit / 4)

@@ -7,13 +7,13 @@ import cython
 from solver.engines.local_search.search import Search
 from solver.engines.local_search.specialists.fleet.plan import Plan
 from solver.engines.local_search.specialists.fleet.problem import NO_ROUTE, Problem
-from solver.engines.local_search.specialists.fleet.reading import NEVER
 from solver.engines.local_search.specialists.fleet.records import Mark, p_Coupling, p_Node, p_StopData
 from solver.engines.local_search.specialists.fleet.recreate import Recreate
 from solver.engines.local_search.specialists.fleet.ruin import Ruin
+from solver.engines.local_search.specialists.fleet.rules import NEVER
 from solver.engines.local_search.specialists.fleet.side import Side
 from solver.model.assignment import Assignment
-from solver.native.c import INFINITY, float64, int32, int64, leading_zeros, log, memcpy, p_int64
+from solver.native.c import INFINITY, float64, int32, int64, leading_zeros, log, memcpy, p_int64, p_uint8
 from solver.native.memory import Arena, Int32Vector
 from solver.native.random import Random
 
@@ -29,6 +29,7 @@ _PENALTY_GROWTH: Final = 1.002  # for each step
 _PENALTY_EASING: Final = 0.999
 _RECONNECT_RATE: Final = 0.05
 _REPAIR_TRIES: Final = 8
+_STEPS_BETWEEN_STOCKTAKING: Final = 256  # accepted ones, while every stop is served
 _WORK_PER_STOP: Final = 50
 
 
@@ -54,7 +55,8 @@ class Steps:
     _skipped: float64  # the price of those
     _best_skipped: float64
     _best_values: p_int64  # of the side model's invariants
-    _absences: p_int64  # by stop
+    _is_left_out: p_uint8
+    _absences: p_int64  # by stop, the steps for which it has been left out while the search evicts
     _mean_route: float64
     _steps: int64
 
@@ -66,7 +68,7 @@ class Steps:
             Arena(),
             Int32Vector(),
         )
-        self.penalty = problem.hard_price
+        self.penalty, self._is_left_out = problem.hard_price, self._arena.uint8s(problem.stop_count)
         self._ruin, self._recreate = Ruin(self.plan, self._random), Recreate(self.plan, self._random)
         self._best_values, self._absences = (
             self._arena.int64s(search.invariants.size),
@@ -145,6 +147,10 @@ class Steps:
         else:
             self.penalty = max(self.penalty * _PENALTY_EASING, temperature)
 
+    def best_price(self) -> float:
+        """But for the stops that it leaves out."""
+        return self.best.score.routes + self.best.score.side
+
     def lacks(self, price: float64) -> bool:
         """Whether a stop is left out that costs at least so much."""
         return any([self._problem.stops[stop].skip_price >= price for stop in self._left_out.to_list()])
@@ -172,7 +178,7 @@ class Steps:
         if is_feasible and self._is_accepted(mark, threshold):
             plan.forget()
             self._steps += 1
-            if self._left_out.size or self._is_any_left_out() or self._steps % 256 == 0:
+            if self._left_out.size or self._is_any_left_out() or self._steps % _STEPS_BETWEEN_STOCKTAKING == 0:
                 self._take_stock()
             if (self._skipped - self._best_skipped) + plan.rise_over(self.best.score) < 0:
                 self._keep_best()
@@ -291,12 +297,12 @@ class Steps:
         weighed: float64 = 0
         for i in range(self._ruin.pending.size):
             stop: int32 = self._ruin.pending.data[i]
-            change: int32 = (nodes[stop].route == NO_ROUTE) - (self._absences[stop] & 1)
+            change: int32 = (nodes[stop].route == NO_ROUTE) - cython.cast(int32, self._is_left_out[stop])
             skipped += change * (stops[stop].skip_price if self.evicts else min(stops[stop].skip_price, self.penalty))
-            weighed += change * stops[stop].skip_price * (1 + (self._absences[stop] >> 1))
+            weighed += change * stops[stop].skip_price * (1 + self._absences[stop])
         if self.evicts:
             for i in range(self._left_out.size):
-                self._absences[self._left_out.data[i]] += 2
+                self._absences[self._left_out.data[i]] += 1
         rise: float64 = self.plan.rise_over(mark.score)
         if self.rises is not None and skipped == 0 and rise > 0:
             self.rises.append(rise)
@@ -305,14 +311,13 @@ class Steps:
 
     @cython.cfunc
     def _take_stock(self) -> cython.void:
-        """The lowest bit of a stop's absences says whether it is left out."""
         problem: Problem = self._problem
         self._left_out.size, self._skipped = 0, 0
         used: int32 = 0
         stop: int32
         for stop in range(problem.stop_count):
             node: p_Node = self.plan.nodes + stop
-            self._absences[stop] = (self._absences[stop] & ~1) | (node.route == NO_ROUTE)
+            self._is_left_out[stop] = node.route == NO_ROUTE
             used += node.position == 1
             if node.route == NO_ROUTE:
                 self._left_out.push(stop)

@@ -9,7 +9,6 @@ from typing import Final
 import cython
 
 from solver.engines.local_search.specialists.fleet.problem import NO_ROUTE, Problem
-from solver.engines.local_search.specialists.fleet.reading import NEVER
 from solver.engines.local_search.specialists.fleet.records import (
     p_Coupling,
     p_Labels,
@@ -18,6 +17,7 @@ from solver.engines.local_search.specialists.fleet.records import (
     p_StopData,
     p_Tour,
 )
+from solver.engines.local_search.specialists.fleet.rules import NEVER
 from solver.native.c import int32, int64, p_int32, p_int64
 from solver.native.memory import Arena
 
