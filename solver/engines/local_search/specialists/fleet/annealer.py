@@ -66,7 +66,7 @@ class Annealer:
 
     def _sampled_levels(self) -> list[_Level]:
         """Those on which the steps of a descent cost anything, the highest first."""
-        rules, levels = self._rules, []
+        rules, levels = self._rules, list[_Level]()
         self._steps.rises = rises = list[float]()
         self._steps.run(max(_SAMPLES, 2 * len(rules.stops)), 0)
         self._steps.rises, rises = None, rises[-_SAMPLES:]
