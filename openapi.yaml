@@ -21,10 +21,12 @@ paths:
           type: string
           enum:
           - fet
+          - flatzinc
+          - xlsx
         required: false
       - in: query
         name: unknown
-        description: With `skip`, a rule that is not understood is only a warning.
+        description: With `skip`, an unknown rule or column is only a warning.
         schema:
           type: string
           enum:
@@ -34,6 +36,12 @@ paths:
       - in: query
         name: brief
         description: Leave out the solution and the rest of the result's bulk.
+        schema:
+          type: boolean
+        required: false
+      - in: query
+        name: solution
+        description: With false, leave out just `solution` and `closest`. The `rows` stay.
         schema:
           type: boolean
         required: false
@@ -115,6 +123,7 @@ paths:
               - $ref: '#/components/schemas/TimetableRequest'
               - $ref: '#/components/schemas/RosterRequest'
               - $ref: '#/components/schemas/ScheduleRequest'
+              - $ref: '#/components/schemas/RoutesRequest'
             example:
               variables:
                 x:
@@ -197,6 +206,12 @@ paths:
           type: boolean
         required: false
       - in: query
+        name: solution
+        description: With false, leave out just `solution` and `closest`. The `rows` stay.
+        schema:
+          type: boolean
+        required: false
+      - in: query
         name: wait
         description: Seconds to wait for the job to end.
         schema:
@@ -273,6 +288,12 @@ paths:
         schema:
           type: boolean
         required: false
+      - in: query
+        name: solution
+        description: With false, leave out just `solution` and `closest`. The `rows` stay.
+        schema:
+          type: boolean
+        required: false
       responses:
         '200':
           description: The ended job.
@@ -307,6 +328,14 @@ paths:
       security:
       - key: []
       - {}
+      parameters:
+      - in: query
+        name: alternative
+        description: Which of the job's `alternatives` to take, from 0.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
       responses:
         '200':
           description: The verdict.
@@ -468,6 +497,185 @@ paths:
       required: true
       schema:
         type: string
+  /v1/jobs/{job_id}/replan:
+    post:
+      operationId: replanJob
+      summary: Make a new job from this one's request and plan
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: alternative
+        description: Which of the job's `alternatives` to take, from 0.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
+      - in: query
+        name: brief
+        description: Leave out the solution and the rest of the result's bulk.
+        schema:
+          type: boolean
+        required: false
+      - in: query
+        name: solution
+        description: With false, leave out just `solution` and `closest`. The `rows` stay.
+        schema:
+          type: boolean
+        required: false
+      - in: query
+        name: wait
+        description: Seconds to wait for the job to end.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 60.0
+        required: false
+      - name: Idempotency-Key
+        in: header
+        description: Sending the same request again with this key gives the same job.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: It ended within `wait`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '202':
+          description: It is stored.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Replan'
+            example:
+              set:
+                x: 4
+              change_cost: 1
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/jobs/{job_id}/line:
+    get:
+      operationId: readLine
+      summary: List a job's line of re-plans
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: Its jobs.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Line'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/jobs/{job_id}/diff/{other_id}:
+    get:
+      operationId: diffJobs
+      summary: Compare two plans
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: alternative
+        description: Which of the job's `alternatives` to take, from 0.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
+      - in: query
+        name: other_alternative
+        description: The same, of the other job.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
+      responses:
+        '200':
+          description: What changes from this job's plan to the other's.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Diff'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+    - name: other_id
+      in: path
+      required: true
+      schema:
+        type: string
   /v1/templates:
     get:
       operationId: listTemplates
@@ -542,6 +750,31 @@ paths:
                   teachers:
                   - t1
                   count: 2
+  /v1/templates/timetable/workbook:
+    get:
+      operationId: readTimetableWorkbook
+      summary: Download a workbook for a timetable, to fill in
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: With an example in it.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /v1/templates/roster/expand:
     post:
       operationId: expandRoster
@@ -589,6 +822,31 @@ paths:
                 - id: s1
                   start: 2027-01-04T06:00
                   end: 2027-01-04T14:00
+  /v1/templates/roster/workbook:
+    get:
+      operationId: readRosterWorkbook
+      summary: Download a workbook for a roster, to fill in
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: With an example in it.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /v1/templates/schedule/expand:
     post:
       operationId: expandSchedule
@@ -637,6 +895,113 @@ paths:
                   duration: 2
                   after:
                   - cut
+  /v1/templates/schedule/workbook:
+    get:
+      operationId: readScheduleWorkbook
+      summary: Download a workbook for a schedule, to fill in
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: With an example in it.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /v1/templates/routes/expand:
+    post:
+      operationId: expandRoutes
+      summary: Write a routes as a plain problem
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The same request, as a plain problem.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PlainRequest'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RoutesRequest'
+            example:
+              template: routes
+              data:
+                places:
+                - depot
+                - mill
+                travel:
+                  distance:
+                  - - 0
+                    - 4
+                  - - 4
+                    - 0
+                vehicles:
+                - id: van
+                  start: depot
+                visits:
+                - id: a
+                  place: mill
+                  duration: 5
+  /v1/templates/routes/workbook:
+    get:
+      operationId: readRoutesWorkbook
+      summary: Download a workbook for a routes, to fill in
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: With an example in it.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /v1/jobs/{job_id}/export:
     get:
       operationId: exportJob
@@ -648,16 +1013,34 @@ paths:
       - {}
       parameters:
       - in: query
+        name: alternative
+        description: Which of the job's `alternatives` to take, from 0.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
+      - in: query
         name: format
         description: CSV by default. `ics`, `ical` and `icalendar` are one.
         schema:
           type: string
           enum:
           - csv
+          - xlsx
           - ics
           - ical
           - icalendar
           - fet
+        required: false
+      - in: query
+        name: delimiter
+        description: 'Of CSV: a comma by default. With a semicolon, numbers have a decimal comma.'
+        schema:
+          type: string
+          enum:
+          - ','
+          - ;
+          - "\t"
         required: false
       - in: query
         name: teacher
@@ -701,6 +1084,18 @@ paths:
         schema:
           type: string
         required: false
+      - in: query
+        name: vehicle
+        description: 'Of routes: only this vehicle''s visits.'
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: worker
+        description: 'Of a schedule: only the tasks of this worker.'
+        schema:
+          type: string
+        required: false
       responses:
         '200':
           description: The rows.
@@ -711,6 +1106,10 @@ paths:
             text/calendar:
               schema:
                 type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
             application/xml:
               schema:
                 type: string
@@ -751,10 +1150,12 @@ paths:
           type: string
           enum:
           - fet
+          - flatzinc
+          - xlsx
         required: true
       - in: query
         name: unknown
-        description: With `skip`, a rule that is not understood is only a warning.
+        description: With `skip`, an unknown rule or column is only a warning.
         schema:
           type: string
           enum:
@@ -791,6 +1192,283 @@ paths:
             schema:
               type: string
               format: binary
+  /v1/jobs/{job_id}/publish:
+    post:
+      operationId: publishJob
+      summary: Put a job's plan in its line's calendar
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: alternative
+        description: Which of the job's `alternatives` to take, from 0.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
+      responses:
+        '200':
+          description: The calendar.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Calendar'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/jobs/{job_id}/calendar:
+    get:
+      operationId: readJobCalendar
+      summary: Read its line's calendar
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The calendar.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Calendar'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: job_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/calendars:
+    get:
+      operationId: listCalendars
+      summary: List the published calendars
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: Each, with its subscriptions.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CalendarList'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /v1/calendars/{calendar_id}:
+    get:
+      operationId: readCalendar
+      summary: Read a calendar
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The calendar.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Calendar'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: deleteCalendar
+      summary: Unpublish it, and revoke every subscription
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '204':
+          description: Gone.
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: calendar_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/calendars/{calendar_id}/subscriptions:
+    post:
+      operationId: subscribe
+      summary: Get a URL for a calendar program
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '200':
+          description: The same one, if it is asked for again.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Subscription'
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SubscriptionRequest'
+            example:
+              person: n1
+    parameters:
+    - name: calendar_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/calendars/{calendar_id}/subscriptions/{subscription_id}:
+    delete:
+      operationId: revoke
+      summary: Revoke a subscription
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      responses:
+        '204':
+          description: Gone.
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: calendar_id
+      in: path
+      required: true
+      schema:
+        type: string
+    - name: subscription_id
+      in: path
+      required: true
+      schema:
+        type: string
+  /v1/calendars/{calendar_id}/feed.ics:
+    get:
+      operationId: readFeed
+      summary: Read a subscription's events
+      tags:
+      - Solving
+      security:
+      - key: []
+      - {}
+      parameters:
+      - in: query
+        name: token
+        description: Stands in for the API key, for this subscription only.
+        schema:
+          type: string
+        required: true
+      responses:
+        '200':
+          description: The events.
+          content:
+            text/calendar:
+              schema:
+                type: string
+        '304':
+          description: They have not changed.
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '422':
+          $ref: '#/components/responses/Error422'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
+    parameters:
+    - name: calendar_id
+      in: path
+      required: true
+      schema:
+        type: string
   /v1/check:
     post:
       operationId: check
@@ -833,6 +1511,7 @@ paths:
               - $ref: '#/components/schemas/TimetableCheckRequest'
               - $ref: '#/components/schemas/RosterCheckRequest'
               - $ref: '#/components/schemas/ScheduleCheckRequest'
+              - $ref: '#/components/schemas/RoutesCheckRequest'
             example:
               variables:
                 x:
@@ -990,6 +1669,9 @@ components:
         max_is_assumed:
           type: boolean
           description: '`max` only limits the search, so that no proof may rest on it.'
+        left_justified:
+          type: boolean
+          description: They are start times, and none is left later than it need be.
         shape:
           type:
           - array
@@ -1112,6 +1794,9 @@ components:
           description: For a loop variable, the list in `data` whose records' `name` messages show.
           additionalProperties:
             type: string
+        past:
+          type: boolean
+          description: States what has happened. A hard constraint that this alone breaks is only reported.
         origin:
           type:
           - string
@@ -1183,6 +1868,10 @@ components:
           - 'null'
           default: null
           description: Whether to start afresh now and then. By default, only with dom_wdeg under mac or path, and no trace.
+        annotations:
+          type: boolean
+          default: true
+          description: Whether to follow a FlatZinc model's search annotations first, under mac or path and without a trace.
         trace:
           type: boolean
           default: false
@@ -1600,6 +2289,54 @@ components:
       required:
       - name
       additionalProperties: false
+    Rows:
+      type: object
+      properties:
+        for:
+          type: string
+          description: Makes one row for each binding of these clauses.
+        columns:
+          type: object
+          description: Each column's expression.
+          additionalProperties:
+            type: string
+      required:
+      - columns
+      - for
+      additionalProperties: false
+    Alternatives:
+      type: object
+      properties:
+        count:
+          type: integer
+          minimum: 1
+          maximum: 20
+          description: How many, the best included. 3 by default.
+        differ:
+          type: number
+          maximum: 1.0
+          description: The least share of its decisions in which each differs from any other. 0.1 by default.
+          exclusiveMinimum: 0.0
+        of:
+          description: The decisions, as rows. By default a template's rows, or else the variables.
+          $ref: '#/components/schemas/Rows'
+      additionalProperties: false
+    Near:
+      type: object
+      properties:
+        until:
+          description: Written as `now` is. What was to begin before it is near.
+          anyOf:
+          - type: string
+          - type: number
+        times:
+          type: number
+          minimum: 1.0
+          description: Multiplies the cost of a change there.
+      required:
+      - times
+      - until
+      additionalProperties: false
     Waiver:
       type: object
       properties:
@@ -1612,22 +2349,6 @@ components:
           additionalProperties: {}
       required:
       - constraint
-      additionalProperties: false
-    Rows:
-      type: object
-      properties:
-        for:
-          type: string
-          description: Makes one row for each binding of these clauses.
-        columns:
-          type: object
-          minLength: 1
-          description: Each column's expression.
-          additionalProperties:
-            type: string
-      required:
-      - columns
-      - for
       additionalProperties: false
     Webhook:
       type: object
@@ -1646,16 +2367,17 @@ components:
           type: string
           enum:
           - fet
+          - flatzinc
+          - xlsx
         file:
           type: string
-          description: Its bytes, gzipped, in base64.
+          description: Its bytes, gzipped, in base64, if a solution can be written into it.
         warnings:
           type: array
           description: What the import left out. Every result repeats them.
           items:
             type: string
       required:
-      - file
       - format
       additionalProperties: false
     PlainRequest:
@@ -1693,6 +2415,9 @@ components:
         loose_ids:
           type: boolean
           description: Takes 7 and "7" as equal, as every template does.
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
         name:
           type:
           - string
@@ -1770,6 +2495,11 @@ components:
           - type: string
             enum:
             - all
+        alternatives:
+          description: Asks for good plans that really differ.
+          anyOf:
+          - $ref: '#/components/schemas/Alternatives'
+          - type: 'null'
         keep:
           type: integer
           minimum: 0
@@ -1796,15 +2526,24 @@ components:
           - 'null'
           description: Values that must stay, shaped as a solution.
           additionalProperties: {}
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
         change_cost:
-          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family.'
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family. A template''s
+            may also have `each`, `per_person` and `near`.'
           anyOf:
           - type: number
             minimum: 0.0
           - type: object
             additionalProperties:
-              type: number
-              minimum: 0.0
+              anyOf:
+              - type: number
+                minimum: 0.0
+              - $ref: '#/components/schemas/Near'
           - type: 'null'
         change_priority:
           type: integer
@@ -1818,6 +2557,9 @@ components:
         relax:
           type: boolean
           description: Without a solution, find the assignment that breaks the fewest hard instances.
+        search:
+          type: boolean
+          description: With false, the result is `start` with its pins, whatever that breaks.
         conflict_time_limit:
           type:
           - number
@@ -1842,6 +2584,17 @@ components:
         source:
           description: The file that the job was made from, which an export writes back.
           $ref: '#/components/schemas/Source'
+        parent:
+          type:
+          - string
+          - 'null'
+          description: The id of a job whose line of re-plans this one joins.
+        line:
+          type:
+          - string
+          - 'null'
+          pattern: ([0-9]{16}-)?[0-9a-f]{32}\Z
+          description: The `line` of `parent`, so that this job joins it even if that one has expired.
         template:
           not: {}
           enum:
@@ -1849,6 +2602,38 @@ components:
           description: Left out.
       required:
       - variables
+      additionalProperties: false
+    TimetableDay:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        weekday:
+          type: string
+          enum:
+          - Mon
+          - Tue
+          - Wed
+          - Thu
+          - Fri
+          - Sat
+          - Sun
+          description: For calendars. By default the one that its id names.
+        week:
+          type: integer
+          minimum: 1
+          maximum: 53
+          description: 'Of weeks that alternate: 1 for A, 2 for B.'
+        date:
+          type: string
+          x-format: date
+          description: 'For calendars: the one date on which it falls.'
+      required:
+      - id
       additionalProperties: false
     TimetableWindow:
       type: object
@@ -1888,6 +2673,43 @@ components:
       required:
       - id
       - times
+      additionalProperties: false
+    TimetableTerm:
+      type: object
+      properties:
+        from:
+          type: string
+          x-format: date
+          description: The term's first date.
+        to:
+          type: string
+          x-format: date
+          description: The term's last date.
+        pauses:
+          type: boolean
+          description: A whole week of holidays takes no turn among weeks that alternate.
+      required:
+      - from
+      - to
+      additionalProperties: false
+    TimetableHoliday:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: For your own use.
+        from:
+          type: string
+          x-format: date
+          description: Its first date.
+        to:
+          type: string
+          x-format: date
+          description: Its last date. By default it has only the one.
+      required:
+      - from
       additionalProperties: false
     TimetableLesson:
       type: object
@@ -2262,6 +3084,7 @@ components:
           type: string
           enum:
           - clash
+          description: Meetings beyond the first, per period and teacher, pupil or room. It is hard by default.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -2410,6 +3233,7 @@ components:
           type: string
           enum:
           - placed
+          description: Periods of unplaced meetings, which other rules ignore. It is hard by default.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -2570,6 +3394,7 @@ components:
           type: string
           enum:
           - avoid
+          description: Periods taught inside some times, some rooms, or some rooms at some times.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -2730,6 +3555,7 @@ components:
           type: string
           enum:
           - only
+          description: Periods taught outside some times or rooms.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -2890,6 +3716,7 @@ components:
           type: string
           enum:
           - spread
+          description: Pairs of meetings that are too few days apart.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -3046,6 +3873,7 @@ components:
           type: string
           enum:
           - adjacent
+          description: Pairs of meetings that are on one day, but not one right after the other.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -3212,6 +4040,7 @@ components:
           type: string
           enum:
           - distance
+          description: How far each pair of meetings lies outside the least and the most distance.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -3364,6 +4193,7 @@ components:
           type: string
           enum:
           - same_room
+          description: Rooms beyond the first.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -3476,6 +4306,7 @@ components:
           type: string
           enum:
           - together
+          description: Meetings that do not start with their neighbour's.
       required:
       - rule
       additionalProperties: false
@@ -3532,6 +4363,7 @@ components:
           type: string
           enum:
           - consecutive
+          description: Meetings that do not start right after their neighbour's, with no break or night between.
       required:
       - rule
       additionalProperties: false
@@ -3585,6 +4417,7 @@ components:
           type: string
           enum:
           - ordered
+          description: Meetings that do not start after the end of their neighbour's.
       required:
       - rule
       additionalProperties: false
@@ -3717,6 +4550,7 @@ components:
           type: string
           enum:
           - load
+          description: The periods that have a meeting.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -3916,6 +4750,7 @@ components:
           type: string
           enum:
           - meetings
+          description: The meetings that are held, wholly or in part. With `rooms`, it measures each of those.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -4120,6 +4955,7 @@ components:
           type: string
           enum:
           - days
+          description: The days that have a meeting.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -4316,6 +5152,7 @@ components:
           type: string
           enum:
           - split_days
+          description: The days that have meetings both within some times and outside them.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -4516,6 +5353,7 @@ components:
           type: string
           enum:
           - variety
+          description: The different rooms, buildings, subjects or tags among the meetings.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -4681,6 +5519,7 @@ components:
           type: string
           enum:
           - run
+          description: Periods past the most in each stretch with no free period or break.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -4861,6 +5700,7 @@ components:
           type: string
           enum:
           - gaps
+          description: Free periods between a day's meetings. Closed and unavailable ones do not count.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -5042,6 +5882,7 @@ components:
           type: string
           enum:
           - late_starts
+          description: The days whose first meeting leaves periods free before it. Closed and unavailable ones do not count.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -5211,6 +6052,7 @@ components:
           type: string
           enum:
           - span
+          description: The periods from the start of a day's first meeting to the end of its last.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -5376,6 +6218,7 @@ components:
           type: string
           enum:
           - rest
+          description: Periods too few between one day's last meeting and the next day's first.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -5512,6 +6355,7 @@ components:
           type: string
           enum:
           - begins_day
+          description: Meetings before which one of their teachers, or pupils, has another on that day.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -5647,6 +6491,7 @@ components:
           type: string
           enum:
           - ends_day
+          description: Meetings after which one of their teachers, or pupils, has another on that day.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -5829,6 +6674,7 @@ components:
           type: string
           enum:
           - changes
+          description: Changes of room or building within a day. A meeting without one is passed over.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -5990,6 +6836,7 @@ components:
           type: string
           enum:
           - travel
+          description: Changes of room or building with too few periods between the meetings.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -6172,6 +7019,7 @@ components:
           type: string
           enum:
           - separate
+          description: Periods in which a lesson of one kind starts too soon after one of another kind.
         lessons:
           description: Selects lessons. All by default.
           anyOf:
@@ -6248,13 +7096,14 @@ components:
         days:
           type: array
           minItems: 1
-          description: Their ids, in order.
+          description: In order. For calendars, a day may have a weekday or a date.
           items:
             anyOf:
             - type: string
               minLength: 1
               maxLength: 200
             - type: integer
+            - $ref: '#/components/schemas/TimetableDay'
         periods:
           type: integer
           minimum: 1
@@ -6298,7 +7147,23 @@ components:
           - string
           - 'null'
           format: date
-          description: The first day's date, which the others follow. Only for calendars.
+          description: The date on which the timetable begins. Only for calendars.
+        term:
+          description: The dates through which it repeats, in calendars.
+          anyOf:
+          - $ref: '#/components/schemas/TimetableTerm'
+          - type: 'null'
+        holidays:
+          type: array
+          maxItems: 500
+          description: Dates that a calendar leaves empty.
+          items:
+            $ref: '#/components/schemas/TimetableHoliday'
+        zone:
+          type:
+          - string
+          - 'null'
+          description: Of `clock`, such as "Europe/Berlin". Without one, the reader's own.
         lessons:
           type: array
           description: What is to be placed.
@@ -6427,6 +7292,9 @@ components:
           type: string
           enum:
           - timetable
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
         name:
           type:
           - string
@@ -6504,6 +7372,11 @@ components:
           - type: string
             enum:
             - all
+        alternatives:
+          description: Asks for good plans that really differ.
+          anyOf:
+          - $ref: '#/components/schemas/Alternatives'
+          - type: 'null'
         keep:
           type: integer
           minimum: 0
@@ -6530,15 +7403,24 @@ components:
           - 'null'
           description: Values that must stay, shaped as a solution.
           additionalProperties: {}
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
         change_cost:
-          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family.'
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family. A template''s
+            may also have `each`, `per_person` and `near`.'
           anyOf:
           - type: number
             minimum: 0.0
           - type: object
             additionalProperties:
-              type: number
-              minimum: 0.0
+              anyOf:
+              - type: number
+                minimum: 0.0
+              - $ref: '#/components/schemas/Near'
           - type: 'null'
         change_priority:
           type: integer
@@ -6552,6 +7434,9 @@ components:
         relax:
           type: boolean
           description: Without a solution, find the assignment that breaks the fewest hard instances.
+        search:
+          type: boolean
+          description: With false, the result is `start` with its pins, whatever that breaks.
         conflict_time_limit:
           type:
           - number
@@ -6571,9 +7456,39 @@ components:
         source:
           description: The file that the job was made from, which an export writes back.
           $ref: '#/components/schemas/Source'
+        parent:
+          type:
+          - string
+          - 'null'
+          description: The id of a job whose line of re-plans this one joins.
+        line:
+          type:
+          - string
+          - 'null'
+          pattern: ([0-9]{16}-)?[0-9a-f]{32}\Z
+          description: The `line` of `parent`, so that this job joins it even if that one has expired.
       required:
       - data
       - template
+      additionalProperties: false
+    RosterLeave:
+      type: object
+      properties:
+        from:
+          type: string
+          x-format: date
+          description: Its first date.
+        to:
+          type: string
+          x-format: date
+          description: Its last date. The first by default.
+        hours:
+          type: number
+          description: What the whole of it counts towards `contract`. 0 by default.
+        meta:
+          description: Anything of your own. It is never read.
+      required:
+      - from
       additionalProperties: false
     RosterPerson:
       type: object
@@ -6603,20 +7518,242 @@ components:
           description: Anything of your own. It is never read.
         unavailable:
           type: array
-          description: Each is `[start, end)`. No shift that overlaps one is worked.
+          description: Each is from a start up to an end. No shift that overlaps one is worked.
           items:
             type: array
             minItems: 2
             maxItems: 2
             items:
               type: string
+              x-format: date-time
+        leave:
+          type: array
+          description: Whole days on which they are unavailable.
+          items:
+            $ref: '#/components/schemas/RosterLeave'
         share:
           type: number
           minimum: 0.001
           maximum: 100.0
-          description: Of a full post, for `fair`. 1 by default.
+          description: Of a full post, for `balance` and `fair`. 1 by default.
+        contract:
+          type: number
+          description: Their hours a week, for the rule `contract`.
+        balance:
+          type: number
+          description: Hours that they have worked beyond their contract so far. Negative if they owe.
+        wage:
+          type: number
+          minimum: 0.0
+          maximum: 1000000000.0
+          description: For each paid hour, in the rule `cost`.
       required:
       - id
+      additionalProperties: false
+    RosterBreak:
+      type: object
+      properties:
+        minutes:
+          type: integer
+          description: Its length.
+        after:
+          description: 'Hours from the shift''s start to its own: [least, most].'
+          anyOf:
+          - type: number
+          - type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              type: number
+        if_over:
+          type: number
+          description: Only a shift that lasts more hours than this has it.
+        paid:
+          type: boolean
+          description: Whether it counts as paid hours. False by default.
+      required:
+      - after
+      - minutes
+      additionalProperties: false
+    RosterShiftType:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
+        meta:
+          description: Anything of your own. It is never read.
+        start:
+          description: A time of day, or [earliest, latest] to choose from.
+          anyOf:
+          - type: string
+          - type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              type: string
+        end:
+          type: string
+          description: A time of day, perhaps on the next day. With a range of `start` or `hours`, the latest.
+        hours:
+          description: Beside one `start` and an `end`, the paid hours. Otherwise its length, or [shortest, longest].
+          anyOf:
+          - type: number
+          - type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              type: number
+        step:
+          type: integer
+          description: Minutes between the starts, lengths and breaks to choose from. 30 by default.
+        breaks:
+          type: array
+          maxItems: 10
+          description: The solver places each.
+          items:
+            $ref: '#/components/schemas/RosterBreak'
+        needs:
+          type: array
+          description: Tags that each of its people must have.
+          items:
+            type: string
+      required:
+      - id
+      - start
+      additionalProperties: false
+    RosterTypeDemand:
+      type: object
+      properties:
+        type:
+          description: The shift type.
+          x-ids: shift_types
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        days:
+          description: 'Weekdays or dates: "Mon-Fri". A date overrides its weekday. Every day by default.'
+          anyOf:
+          - type: string
+          - type: array
+            items:
+              type: string
+        min:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The people that it needs. 1 by default, or 0 if it is flexible or has a `max` of 0.
+        ideal:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The people that it should have, if they can be spared.
+        max:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The most that it takes. By default `ideal` or `min`, and any number if it is flexible.
+        needs:
+          type: array
+          description: Tags that each of its people must have. Other `needs` make another shift.
+          items:
+            type: string
+        tags:
+          type: array
+          description: Further tags for its shifts.
+          items:
+            type: string
+        meta:
+          description: Anything of your own. It is never read.
+      required:
+      - type
+      additionalProperties: false
+    RosterCurve:
+      type: object
+      properties:
+        id:
+          description: By which `cover` and `ideal` select it.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
+        meta:
+          description: Anything of your own. It is never read.
+        from:
+          type: string
+          description: 'When its first step begins: a date and time, or a time of day.'
+        days:
+          description: 'With a time of day: the weekdays or dates that have it. Every day by default.'
+          anyOf:
+          - type: string
+          - type: array
+            items:
+              type: string
+        step:
+          type: integer
+          description: The minutes in a step.
+        min:
+          type: array
+          minItems: 1
+          maxItems: 50000
+          description: The people that each step needs.
+          items:
+            type: integer
+            minimum: 0
+            maximum: 100000
+        ideal:
+          type: array
+          minItems: 1
+          maxItems: 50000
+          description: The people that each step should have, if they can be spared.
+          items:
+            type: integer
+            minimum: 0
+            maximum: 100000
+        needs:
+          type: array
+          description: Only people with all these tags count.
+          items:
+            type: string
+      required:
+      - from
+      - step
       additionalProperties: false
     RosterShift:
       type: object
@@ -6646,20 +7783,27 @@ components:
           description: Anything of your own. It is never read.
         start:
           type: string
+          x-format: date-time
           description: A date and time, in `zone` unless it has an offset.
         end:
           type: string
+          x-format: date-time
           description: The same. It is not part of the shift.
         min:
           type: integer
           minimum: 0
           maximum: 100000
           description: The people that it needs. 1 by default.
+        ideal:
+          type: integer
+          minimum: 0
+          maximum: 100000
+          description: The people that it should have, if they can be spared.
         max:
           type: integer
           minimum: 0
           maximum: 100000
-          description: The most people that it takes. `min` by default.
+          description: The most people that it takes. By default `ideal`, or else `min`.
         needs:
           type: array
           description: Tags that each of its people must have.
@@ -6694,10 +7838,20 @@ components:
           - type: 'null'
         start:
           type: string
+          x-format: date-time
           description: As for a shift.
         end:
           type: string
+          x-format: date-time
           description: As for a shift.
+        type:
+          description: Its shift type, whose id and tags count among its own.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
         tags:
           type: array
           description: Words by which rules select it, as if it were in `shifts`. Required if a rule does.
@@ -6706,6 +7860,31 @@ components:
         hours:
           type: number
           description: Paid hours. By default those that elapse.
+        breaks:
+          type: array
+          description: Each is from a start up to an end. No curve counts the person then.
+          items:
+            type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              type: string
+              x-format: date-time
+        person_name:
+          type:
+          - string
+          - 'null'
+          description: As in a row. It is never read.
+        shift_name:
+          type:
+          - string
+          - 'null'
+          description: As in a row. It is never read.
+        type_name:
+          type:
+          - string
+          - 'null'
+          description: As in a row. It is never read.
         meta:
           description: Anything of your own. It is never read.
       required:
@@ -6717,6 +7896,18 @@ components:
       type: object
       properties:
         shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        curves:
           anyOf:
           - type: array
             items:
@@ -6754,8 +7945,23 @@ components:
           type: string
           enum:
           - cover
+          description: Places short of the `min` of each shift and each step of a curve. By default it has weight 1, at priority
+            1.
         shifts:
           description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        curves:
+          description: Selects curves. All by default.
           anyOf:
           - type: array
             items:
@@ -6770,6 +7976,92 @@ components:
         except:
           description: Takes some of the selected out again.
           $ref: '#/components/schemas/RosterCoverExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterIdealExcept:
+      type: object
+      properties:
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        curves:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterIdealRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - ideal
+          description: Places short of the `ideal` of each shift, and of each step of a curve. By default it has weight 1.
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        curves:
+          description: Selects curves. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterIdealExcept'
       required:
       - rule
       additionalProperties: false
@@ -6836,6 +8128,7 @@ components:
           type: string
           enum:
           - mix
+          description: How many of the selected people work each shift.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -6865,6 +8158,193 @@ components:
         except:
           description: Takes some of the selected out again.
           $ref: '#/components/schemas/RosterMixExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterWithExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterWithRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        beside:
+          description: One of these must work the same shift.
+          x-ids: people
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        rule:
+          type: string
+          enum:
+          - with
+          description: Shifts that the selected people work without any of those in `beside`.
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterWithExcept'
+      required:
+      - beside
+      - rule
+      additionalProperties: false
+    RosterApartExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterApartRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - apart
+          description: The selected people on each shift, beyond the first.
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterApartExcept'
       required:
       - rule
       additionalProperties: false
@@ -6921,13 +8401,22 @@ components:
           type: array
           minItems: 2
           maxItems: 2
-          description: '`[start, end)`: narrows the shifts to those that overlap it.'
+          description: 'From a start up to an end: narrows the shifts to those that overlap it.'
           items:
             type: string
+            x-format: date-time
+        days:
+          description: 'Narrows the shifts to those that start on these weekdays or dates: "Sat-Sun".'
+          anyOf:
+          - type: string
+          - type: array
+            items:
+              type: string
         rule:
           type: string
           enum:
           - avoid
+          description: Shifts worked.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7013,13 +8502,25 @@ components:
           type: array
           minItems: 2
           maxItems: 2
-          description: '`[start, end)`: narrows the shifts to those that overlap it.'
+          description: 'From a start up to an end: narrows the shifts to those that overlap it.'
           items:
             type: string
+            x-format: date-time
+        days:
+          description: 'Narrows the shifts to those that start on these weekdays or dates: "Sat-Sun".'
+          anyOf:
+          - type: string
+          - type: array
+            items:
+              type: string
+        any:
+          type: boolean
+          description: One of the selected shifts will do for each person.
         rule:
           type: string
           enum:
           - want
+          description: Shifts not worked.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7104,10 +8605,49 @@ components:
         hours:
           type: number
           description: The least time from the end of one shift to the start of another.
+        after:
+          description: Only the rest after these shifts.
+          x-ids: shifts
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        before:
+          description: Only the rest before these shifts.
+          x-ids: shifts
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        per:
+          description: One such rest will do in each `week`, `day`, or n days running.
+          anyOf:
+          - type: string
+            enum:
+            - week
+            - day
+          - type: integer
+            minimum: 1
+            maximum: 1100
         rule:
           type: string
           enum:
           - rest
+          description: Pairs of a person's shifts that are too close. With `per`, spans that lack one unbroken rest.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7192,6 +8732,7 @@ components:
           description: Anything of your own. It is never read.
         first:
           description: Ids or tags of shifts.
+          x-ids: shifts
           anyOf:
           - type: array
             items:
@@ -7205,6 +8746,7 @@ components:
             - all
         then:
           description: Ids or tags of shifts.
+          x-ids: shifts
           anyOf:
           - type: array
             items:
@@ -7220,6 +8762,7 @@ components:
           type: string
           enum:
           - not_after
+          description: Pairs of a shift in `first` and one in `then` on the next day.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7324,6 +8867,7 @@ components:
           type: string
           enum:
           - hours
+          description: Each person's paid hours outside the limits.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7430,6 +8974,7 @@ components:
           type: string
           enum:
           - shifts
+          description: Each person's shifts outside the limits.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7459,6 +9004,95 @@ components:
         except:
           description: Takes some of the selected out again.
           $ref: '#/components/schemas/RosterShiftsExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterContractExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterContractRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        tolerance:
+          type: number
+          description: The hours above or below the contract that are free, in the whole plan. 0 by default.
+        rule:
+          type: string
+          enum:
+          - contract
+          description: Hours by which each person's total, with leave, is further than `tolerance` from their contract.
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterContractExcept'
       required:
       - rule
       additionalProperties: false
@@ -7525,6 +9159,7 @@ components:
           type: string
           enum:
           - work_run
+          description: Days by which each run of working days is too short or too long.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7620,6 +9255,7 @@ components:
           type: string
           enum:
           - off_run
+          description: Days by which each run of days off is too short or too long.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7705,11 +9341,17 @@ components:
           type: integer
           minimum: 0
           maximum: 100000
-          description: The most among those with a day in the plan.
+          description: The most among those with a day in the plan, or in any `per` running.
+        per:
+          type: integer
+          minimum: 1
+          maximum: 157
+          description: 'So many weekends running: 4.'
         rule:
           type: string
           enum:
           - weekends
+          description: Each person's weekends with work beyond the limit.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7796,6 +9438,7 @@ components:
           type: string
           enum:
           - whole_weekends
+          description: Weekends with just one day worked.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7825,6 +9468,104 @@ components:
         except:
           description: Takes some of the selected out again.
           $ref: '#/components/schemas/RosterWholeWeekendsExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RosterBalanceExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterBalanceRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        of:
+          type: string
+          enum:
+          - hours
+          - shifts
+          - weekends
+          description: What is shared out. `hours` by default.
+        max:
+          type: number
+          minimum: 0.0
+          maximum: 100000.0
+          description: The distance that is free. 0 by default.
+        rule:
+          type: string
+          enum:
+          - balance
+          description: The square of each person's distance from their fair part, which goes by `share` and available days.
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterBalanceExcept'
       required:
       - rule
       additionalProperties: false
@@ -7892,6 +9633,7 @@ components:
           type: string
           enum:
           - fair
+          description: The largest total less the smallest, with history, each divided by `share` and rounded down.
         people:
           description: Selects people. All by default.
           anyOf:
@@ -7924,6 +9666,144 @@ components:
       required:
       - rule
       additionalProperties: false
+    RosterPremium:
+      type: object
+      properties:
+        shifts:
+          description: Only on these shifts.
+          x-ids: shifts
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        days:
+          description: 'Only on these weekdays or dates: "Sat-Sun". With `from`, those on which it begins.'
+          anyOf:
+          - type: string
+          - type: array
+            items:
+              type: string
+        from:
+          type: string
+          description: Only from this time of day.
+        to:
+          type: string
+          description: Only until this time of day, perhaps on the next day.
+        times:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+          description: 'Of the wage: 1.5 is time and a half.'
+        plus:
+          type: number
+          minimum: 0.0
+          maximum: 1000000000.0
+          description: Added for each paid hour.
+      additionalProperties: false
+    RosterCostExcept:
+      type: object
+      properties:
+        people:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RosterCostRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        premiums:
+          type: array
+          maxItems: 100
+          description: Where several apply, each adds.
+          items:
+            $ref: '#/components/schemas/RosterPremium'
+        max:
+          type: number
+          minimum: 0.0
+          maximum: 1000000000000.0
+          description: 'A budget: only the total beyond it counts.'
+        rule:
+          type: string
+          enum:
+          - cost
+          description: Each person's `wage` times their paid hours, with premiums. Those without a wage cost nothing.
+        people:
+          description: Selects people. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        shifts:
+          description: Selects shifts. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RosterCostExcept'
+      required:
+      - rule
+      additionalProperties: false
     Roster:
       type: object
       properties:
@@ -7949,10 +9829,22 @@ components:
               maxLength: 200
             - type: integer
             - $ref: '#/components/schemas/RosterPerson'
+        shift_types:
+          type: array
+          description: Kinds of shift, such as early and night, for `demand`.
+          items:
+            anyOf:
+            - $ref: '#/components/schemas/RosterShiftType'
+        demand:
+          type: array
+          description: 'How many people are needed: for each shift type, or as a curve.'
+          items:
+            anyOf:
+            - $ref: '#/components/schemas/RosterTypeDemand'
+            - $ref: '#/components/schemas/RosterCurve'
         shifts:
           type: array
-          minItems: 1
-          description: The shifts to fill. Each belongs to the day on which it starts.
+          description: Single shifts to fill. Each belongs to the day on which it starts.
           items:
             anyOf:
             - $ref: '#/components/schemas/RosterShift'
@@ -7963,9 +9855,11 @@ components:
             $ref: '#/components/schemas/RosterHistory'
         from:
           type: string
+          x-format: date
           description: The plan's first date. By default that of the first shift.
         to:
           type: string
+          x-format: date
           description: The plan's last date. By default that of the last shift.
         rules:
           type: array
@@ -7973,27 +9867,32 @@ components:
           items:
             anyOf:
             - $ref: '#/components/schemas/RosterCoverRule'
+            - $ref: '#/components/schemas/RosterIdealRule'
             - $ref: '#/components/schemas/RosterMixRule'
+            - $ref: '#/components/schemas/RosterWithRule'
+            - $ref: '#/components/schemas/RosterApartRule'
             - $ref: '#/components/schemas/RosterAvoidRule'
             - $ref: '#/components/schemas/RosterWantRule'
             - $ref: '#/components/schemas/RosterRestRule'
             - $ref: '#/components/schemas/RosterNotAfterRule'
             - $ref: '#/components/schemas/RosterHoursRule'
             - $ref: '#/components/schemas/RosterShiftsRule'
+            - $ref: '#/components/schemas/RosterContractRule'
             - $ref: '#/components/schemas/RosterWorkRunRule'
             - $ref: '#/components/schemas/RosterOffRunRule'
             - $ref: '#/components/schemas/RosterWeekendsRule'
             - $ref: '#/components/schemas/RosterWholeWeekendsRule'
+            - $ref: '#/components/schemas/RosterBalanceRule'
             - $ref: '#/components/schemas/RosterFairRule'
+            - $ref: '#/components/schemas/RosterCostRule'
       required:
       - people
-      - shifts
       additionalProperties: false
     RosterRequest:
       type: object
       properties:
         data:
-          description: Gives shifts to people, under rules on cover, rest, hours, runs of days, weekends and fairness.
+          description: Gives shifts to people, under rules on cover, rest, hours, contracts, weekends, fairness and wages.
           $ref: '#/components/schemas/Roster'
         variables:
           type: object
@@ -8027,6 +9926,9 @@ components:
           type: string
           enum:
           - roster
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
         name:
           type:
           - string
@@ -8104,6 +10006,11 @@ components:
           - type: string
             enum:
             - all
+        alternatives:
+          description: Asks for good plans that really differ.
+          anyOf:
+          - $ref: '#/components/schemas/Alternatives'
+          - type: 'null'
         keep:
           type: integer
           minimum: 0
@@ -8130,15 +10037,24 @@ components:
           - 'null'
           description: Values that must stay, shaped as a solution.
           additionalProperties: {}
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
         change_cost:
-          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family.'
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family. A template''s
+            may also have `each`, `per_person` and `near`.'
           anyOf:
           - type: number
             minimum: 0.0
           - type: object
             additionalProperties:
-              type: number
-              minimum: 0.0
+              anyOf:
+              - type: number
+                minimum: 0.0
+              - $ref: '#/components/schemas/Near'
           - type: 'null'
         change_priority:
           type: integer
@@ -8152,6 +10068,9 @@ components:
         relax:
           type: boolean
           description: Without a solution, find the assignment that breaks the fewest hard instances.
+        search:
+          type: boolean
+          description: With false, the result is `start` with its pins, whatever that breaks.
         conflict_time_limit:
           type:
           - number
@@ -8171,6 +10090,17 @@ components:
         source:
           description: The file that the job was made from, which an export writes back.
           $ref: '#/components/schemas/Source'
+        parent:
+          type:
+          - string
+          - 'null'
+          description: The id of a job whose line of re-plans this one joins.
+        line:
+          type:
+          - string
+          - 'null'
+          pattern: ([0-9]{16}-)?[0-9a-f]{32}\Z
+          description: The `line` of `parent`, so that this job joins it even if that one has expired.
       required:
       - data
       - template
@@ -8185,17 +10115,26 @@ components:
             maxLength: 200
           - type: integer
         min:
-          type: integer
-          minimum: -10000000000000
-          maximum: 10000000000000
           description: The least time from that task's end. 0 by default; below 0 they may overlap.
+          anyOf:
+          - type: integer
+            minimum: -10000000000000
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '-10000000000000'
+            x-maximum: '10000000000000'
+            x-format: duration
         max:
-          type:
-          - integer
-          - 'null'
-          minimum: -10000000000000
-          maximum: 10000000000000
           description: The most time from that task's end. No limit by default.
+          anyOf:
+          - type: integer
+            minimum: -10000000000000
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '-10000000000000'
+            x-maximum: '10000000000000'
+            x-format: duration
+          - type: 'null'
       required:
       - task
       additionalProperties: false
@@ -8226,10 +10165,15 @@ components:
         meta:
           description: Anything of your own. It is never read.
         duration:
-          type: integer
-          minimum: 0
-          maximum: 10000000000000
           description: Required, unless `machines` gives the durations.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '0'
+            x-maximum: '10000000000000'
+            x-format: duration
         machines:
           description: It runs on one of these. It needs none by default.
           anyOf:
@@ -8242,9 +10186,14 @@ components:
               - type: integer
           - type: object
             additionalProperties:
-              type: integer
-              minimum: 0
-              maximum: 10000000000000
+              anyOf:
+              - type: integer
+                minimum: 0
+                maximum: 10000000000000
+              - type: string
+                x-minimum: '0'
+                x-maximum: '10000000000000'
+                x-format: duration
         uses:
           type: object
           description: How much of each resource it holds while it runs.
@@ -8277,6 +10226,18 @@ components:
               maxLength: 200
             - type: integer
             - $ref: '#/components/schemas/ScheduleLag'
+        needs:
+          type: array
+          description: It takes one worker who has all these tags.
+          x-ids: workers
+          items:
+            type: string
+        pausable:
+          type: boolean
+          description: It stops while its machine, worker or resources are closed, and then goes on.
+        unattended:
+          type: boolean
+          description: It must start in open hours, and then runs on by itself.
       required:
       - id
       additionalProperties: false
@@ -8307,22 +10268,34 @@ components:
         meta:
           description: Anything of your own. It is never read.
         release:
-          type: integer
-          minimum: 0
-          maximum: 10000000000000
           description: None of its tasks starts earlier. 0 by default.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-format: date-time
         due:
-          type:
-          - integer
-          - 'null'
-          minimum: -10000000000000
-          maximum: 10000000000000
-          description: When its last task should end. Below 0 it is overdue.
+          description: When its last task should end. A date alone is the end of that day.
+          anyOf:
+          - type: integer
+            minimum: -10000000000000
+            maximum: 10000000000000
+          - type: string
+            x-format: date-time
+          - type: 'null'
         importance:
           type: number
           minimum: 0.0
           maximum: 1000000000.0
           description: Multiplies its time late or early. 1 by default.
+        skip_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000000000.0
+          description: 'Makes it optional: the cost of leaving it out, against time late if any job can be.'
       required:
       - id
       additionalProperties: false
@@ -8352,17 +10325,50 @@ components:
           additionalProperties: {}
         meta:
           description: Anything of your own. It is never read.
+        calendar:
+          description: When it is open. Always by default.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
         unavailable:
           type: array
-          description: Each is `[start, end)`.
+          description: Downtime. Each is `[start, end)`, or a date for that whole day.
           items:
-            type: array
-            items:
-              type: integer
-              minimum: 0
-              maximum: 10000000000000
+            anyOf:
+            - type: array
+              items:
+                anyOf:
+                - type: integer
+                  minimum: 0
+                  maximum: 10000000000000
+                - type: string
+                  x-format: date-time
+            - type: string
+              x-format: date
       required:
       - id
+      additionalProperties: false
+    ScheduleCrew:
+      type: object
+      properties:
+        calendar:
+          description: When these are there. Always by default.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
+        count:
+          type: integer
+          minimum: 0
+          maximum: 1000000000
+          description: How many. Counts add up where their calendars overlap.
+      required:
+      - count
       additionalProperties: false
     ScheduleResource:
       type: object
@@ -8391,18 +10397,37 @@ components:
         meta:
           description: Anything of your own. It is never read.
         capacity:
-          type: integer
-          minimum: 0
-          maximum: 1000000000
+          description: The most that its tasks may use together. A list gives it shift by shift.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 1000000000
+          - type: array
+            items:
+              $ref: '#/components/schemas/ScheduleCrew'
+        calendar:
+          description: When it is open. Always by default.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
         unavailable:
           type: array
-          description: Each is `[start, end)`.
+          description: When no task may use it. Each is `[start, end)`, or a date for that whole day.
           items:
-            type: array
-            items:
-              type: integer
-              minimum: 0
-              maximum: 10000000000000
+            anyOf:
+            - type: array
+              items:
+                anyOf:
+                - type: integer
+                  minimum: 0
+                  maximum: 10000000000000
+                - type: string
+                  x-format: date-time
+            - type: string
+              x-format: date
       required:
       - capacity
       - id
@@ -8439,10 +10464,15 @@ components:
                 maxLength: 200
               - type: integer
         time:
-          type: integer
-          minimum: 0
-          maximum: 10000000000000
           description: The least gap between a task and the very next on its machine.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '0'
+            x-maximum: '10000000000000'
+            x-format: duration
         machines:
           description: Where it applies. Everywhere by default.
           anyOf:
@@ -8456,12 +10486,148 @@ components:
           - type: string
             enum:
             - all
+        uses:
+          type: object
+          description: How much of each resource it holds, such as a setter.
+          additionalProperties:
+            type: integer
+            minimum: 0
+            maximum: 1000000000
+        attended:
+          type: boolean
+          description: It needs open hours, as a task does. So it is by default if it has `uses` or is `pausable`.
+        pausable:
+          type: boolean
+          description: It stops while its machine or resources are closed, and then goes on.
         meta:
           description: Anything of your own. It is never read.
       required:
       - from
       - time
       - to
+      additionalProperties: false
+    ScheduleWorker:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
+        meta:
+          description: Anything of your own. It is never read.
+        calendar:
+          description: When they are at work. Always by default.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
+        unavailable:
+          type: array
+          description: Leave and sickness. Each is `[start, end)`, or a date for that whole day.
+          items:
+            anyOf:
+            - type: array
+              items:
+                anyOf:
+                - type: integer
+                  minimum: 0
+                  maximum: 10000000000000
+                - type: string
+                  x-format: date-time
+            - type: string
+              x-format: date
+      required:
+      - id
+      additionalProperties: false
+    ScheduleCalendar:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
+        meta:
+          description: Anything of your own. It is never read.
+        weekly:
+          type: object
+          description: 'Local hours by day, as `{"Mon-Fri": [["06:00", "22:00"]]}`. They may pass midnight.'
+          additionalProperties:
+            type: array
+            items:
+              type: array
+              minItems: 2
+              maxItems: 2
+              items:
+                type: string
+        closed:
+          type: array
+          description: Holidays and shutdowns. Each is `[start, end)`, or a date for that whole day.
+          items:
+            anyOf:
+            - type: array
+              items:
+                anyOf:
+                - type: integer
+                  minimum: 0
+                  maximum: 10000000000000
+                - type: string
+                  x-format: date-time
+            - type: string
+              x-format: date
+        open:
+          type: array
+          description: Overtime. It holds even where `closed` says otherwise. Each is `[start, end)`, or a date for that whole
+            day.
+          items:
+            anyOf:
+            - type: array
+              items:
+                anyOf:
+                - type: integer
+                  minimum: 0
+                  maximum: 10000000000000
+                - type: string
+                  x-format: date-time
+            - type: string
+              x-format: date
+      required:
+      - id
       additionalProperties: false
     ScheduleMakespanExcept:
       type: object
@@ -8525,14 +10691,18 @@ components:
         meta:
           description: Anything of your own. It is never read.
         max:
-          type: integer
-          minimum: 0
-          maximum: 10000000000000
           description: A deadline. A hard rule needs one; for a soft rule it is 0 by default.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-format: date-time
         rule:
           type: string
           enum:
           - makespan
+          description: The latest end, past `max`.
         tasks:
           description: Selects tasks. All by default.
           anyOf:
@@ -8619,6 +10789,7 @@ components:
           type: string
           enum:
           - late
+          description: Each job's time past `due`, times its importance. Hard, it is a deadline.
         jobs:
           description: Selects jobs. All by default.
           anyOf:
@@ -8679,6 +10850,7 @@ components:
           type: string
           enum:
           - early
+          description: Each job's time before `due`, times its importance.
         jobs:
           description: Selects jobs. All by default.
           anyOf:
@@ -8739,6 +10911,7 @@ components:
           type: string
           enum:
           - setup
+          description: The total setup time.
         machines:
           description: Selects machines. All by default.
           anyOf:
@@ -8823,6 +10996,7 @@ components:
           type: string
           enum:
           - avoid
+          description: The number of tasks on `machines`.
         tasks:
           description: Selects tasks. All by default.
           anyOf:
@@ -8921,6 +11095,7 @@ components:
           type: string
           enum:
           - only
+          description: The number of tasks on other machines than `machines`.
         tasks:
           description: Selects tasks. All by default.
           anyOf:
@@ -8954,6 +11129,67 @@ components:
       - machines
       - rule
       additionalProperties: false
+    ScheduleSkipExcept:
+      type: object
+      properties:
+        jobs:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    ScheduleSkipRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - skip
+          description: The `skip_cost` of each job that is left out. Hard, it keeps them in the plan.
+        jobs:
+          description: Selects jobs. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/ScheduleSkipExcept'
+      required:
+      - rule
+      additionalProperties: false
     Schedule:
       type: object
       properties:
@@ -8966,6 +11202,17 @@ components:
           description: Tags that rules may name although no record has them.
           items:
             type: string
+        origin:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: The date and time of 0. The unit is then the minute, and times may be dates.
+        zone:
+          type:
+          - string
+          - 'null'
+          description: Of local times, such as "Europe/Berlin". The offset of `origin` by default.
         tasks:
           type: array
           items:
@@ -9005,12 +11252,26 @@ components:
           description: Where several match, the longest holds.
           items:
             $ref: '#/components/schemas/ScheduleSetup'
-        origin:
-          type:
-          - string
-          - 'null'
-          format: date-time
-          description: The date and time of 0, for calendars. The unit is then the minute.
+        workers:
+          type: array
+          description: People whom a task's `needs` chooses by their tags.
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/ScheduleWorker'
+        calendars:
+          type: array
+          description: Open hours, which machines, resources and workers name.
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/ScheduleCalendar'
         rules:
           type: array
           description: Every rule applies, and none overrides another.
@@ -9022,6 +11283,7 @@ components:
             - $ref: '#/components/schemas/ScheduleSetupRule'
             - $ref: '#/components/schemas/ScheduleAvoidRule'
             - $ref: '#/components/schemas/ScheduleOnlyRule'
+            - $ref: '#/components/schemas/ScheduleSkipRule'
       required:
       - tasks
       additionalProperties: false
@@ -9029,7 +11291,7 @@ components:
       type: object
       properties:
         data:
-          description: Tasks on machines and resources, with due dates, downtime and setup times.
+          description: Tasks on machines and resources, with due dates, calendars, workers and setups.
           $ref: '#/components/schemas/Schedule'
         variables:
           type: object
@@ -9063,6 +11325,9 @@ components:
           type: string
           enum:
           - schedule
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
         name:
           type:
           - string
@@ -9140,6 +11405,11 @@ components:
           - type: string
             enum:
             - all
+        alternatives:
+          description: Asks for good plans that really differ.
+          anyOf:
+          - $ref: '#/components/schemas/Alternatives'
+          - type: 'null'
         keep:
           type: integer
           minimum: 0
@@ -9166,15 +11436,24 @@ components:
           - 'null'
           description: Values that must stay, shaped as a solution.
           additionalProperties: {}
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
         change_cost:
-          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family.'
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family. A template''s
+            may also have `each`, `per_person` and `near`.'
           anyOf:
           - type: number
             minimum: 0.0
           - type: object
             additionalProperties:
-              type: number
-              minimum: 0.0
+              anyOf:
+              - type: number
+                minimum: 0.0
+              - $ref: '#/components/schemas/Near'
           - type: 'null'
         change_priority:
           type: integer
@@ -9188,6 +11467,9 @@ components:
         relax:
           type: boolean
           description: Without a solution, find the assignment that breaks the fewest hard instances.
+        search:
+          type: boolean
+          description: With false, the result is `start` with its pins, whatever that breaks.
         conflict_time_limit:
           type:
           - number
@@ -9207,6 +11489,1338 @@ components:
         source:
           description: The file that the job was made from, which an export writes back.
           $ref: '#/components/schemas/Source'
+        parent:
+          type:
+          - string
+          - 'null'
+          description: The id of a job whose line of re-plans this one joins.
+        line:
+          type:
+          - string
+          - 'null'
+          pattern: ([0-9]{16}-)?[0-9a-f]{32}\Z
+          description: The `line` of `parent`, so that this job joins it even if that one has expired.
+      required:
+      - data
+      - template
+      additionalProperties: false
+    RoutesPlace:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
+        meta:
+          description: Anything of your own. It is never read.
+        lat:
+          type:
+          - number
+          - 'null'
+          minimum: -90.0
+          maximum: 90.0
+          description: Degrees north.
+        lon:
+          type:
+          - number
+          - 'null'
+          minimum: -180.0
+          maximum: 180.0
+          description: Degrees east.
+      required:
+      - id
+      additionalProperties: false
+    RoutesTravel:
+      type: object
+      properties:
+        distance:
+          type:
+          - array
+          - 'null'
+          description: From each place to each, in the order of `places`. Null where there is no way.
+          x-axes: places
+          items:
+            type: array
+            items:
+              type:
+              - number
+              - 'null'
+              minimum: 0.0
+              maximum: 1000000000000.0
+        duration:
+          type:
+          - array
+          - 'null'
+          description: The same for times, which are rounded up. Without either matrix, travel is in straight lines.
+          x-axes: places
+          items:
+            type: array
+            items:
+              type:
+              - number
+              - 'null'
+              minimum: 0.0
+              maximum: 1000000000000.0
+        unit:
+          type:
+          - string
+          - 'null'
+          enum:
+          - minutes
+          - seconds
+          - null
+          description: Of `duration`, in a plan that counts minutes.
+        speed:
+          type:
+          - number
+          - 'null'
+          minimum: 0.001
+          maximum: 1000000000000.0
+          description: Distance an hour, in a plan that counts minutes; km an hour for straight lines. 60 by default.
+      additionalProperties: false
+    RoutesBreak:
+      type: object
+      properties:
+        duration:
+          description: How long it lasts.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '0'
+            x-maximum: '10000000000000'
+            x-format: duration
+        window:
+          type: array
+          minItems: 2
+          maxItems: 2
+          description: '`[from, to]`. The whole break lies within it.'
+          items:
+            anyOf:
+            - type: integer
+              minimum: 0
+              maximum: 10000000000000
+            - type: string
+              x-format: date-time
+            - type: 'null'
+      required:
+      - duration
+      - window
+      additionalProperties: false
+    RoutesVehicle:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
+        meta:
+          description: Anything of your own. It is never read.
+        start:
+          description: Where it sets out. Null for its first visit.
+          x-ids: places
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
+        end:
+          description: Where it ends; `start` by default. Null for its last visit.
+          x-ids: places
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
+        hours:
+          description: 'When it may be out: `[from, to]`, or one for each day. At any time by default.'
+          anyOf:
+          - type: array
+            items:
+              type: array
+              minItems: 2
+              maxItems: 2
+              items:
+                anyOf:
+                - type: integer
+                  minimum: 0
+                  maximum: 10000000000000
+                - type: string
+                  x-format: date-time
+                - type: 'null'
+          - type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              anyOf:
+              - type: integer
+                minimum: 0
+                maximum: 10000000000000
+              - type: string
+                x-format: date-time
+              - type: 'null'
+          - type: 'null'
+        max_duration:
+          description: The most time from leaving to returning, each day.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '0'
+            x-maximum: '10000000000000'
+            x-format: duration
+          - type: 'null'
+        capacity:
+          description: 'What it can carry: a number, or one for each kind of load. No limit by default.'
+          anyOf:
+          - type: number
+            minimum: 0.0
+            maximum: 1000000000000.0
+          - type: array
+            items:
+              type: number
+              minimum: 0.0
+              maximum: 1000000000000.0
+          - type: object
+            additionalProperties:
+              type: number
+              minimum: 0.0
+              maximum: 1000000000000.0
+          - type: 'null'
+        fixed_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000000000000.0
+          description: The cost of using it at all.
+        breaks:
+          type:
+          - array
+          - 'null'
+          description: Each is taken between visits, or on the road.
+          items:
+            $ref: '#/components/schemas/RoutesBreak'
+      required:
+      - id
+      - start
+      additionalProperties: false
+    RoutesLag:
+      type: object
+      properties:
+        visit:
+          description: The visit that comes first.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        min:
+          description: The least time from that visit's end. 0 by default.
+          anyOf:
+          - type: integer
+            minimum: -10000000000000
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '-10000000000000'
+            x-maximum: '10000000000000'
+            x-format: duration
+        max:
+          description: The most time from that visit's end. No limit by default.
+          anyOf:
+          - type: integer
+            minimum: -10000000000000
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '-10000000000000'
+            x-maximum: '10000000000000'
+            x-format: duration
+          - type: 'null'
+      required:
+      - visit
+      additionalProperties: false
+    RoutesVisit:
+      type: object
+      properties:
+        id:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What people call it. Its id by default.
+        tags:
+          type: array
+          description: Words by which rules select it.
+          items:
+            type: string
+        fields:
+          type: object
+          description: Values of your own, which your constraints read.
+          additionalProperties: {}
+        meta:
+          description: Anything of your own. It is never read.
+        place:
+          description: Where it is. By default, the place with the same id.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: 'null'
+        duration:
+          description: How long it takes. 0 by default.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '0'
+            x-maximum: '10000000000000'
+            x-format: duration
+          - type: 'null'
+        load:
+          description: What it takes of the capacity. Below 0, it puts off what a pickup took on.
+          anyOf:
+          - type: number
+            minimum: -1000000000000.0
+            maximum: 1000000000000.0
+          - type: array
+            items:
+              type: number
+              minimum: -1000000000000.0
+              maximum: 1000000000000.0
+          - type: object
+            additionalProperties:
+              type: number
+              minimum: -1000000000000.0
+              maximum: 1000000000000.0
+          - type: 'null'
+        windows:
+          description: It starts within one of these, each `[from, to]` with both ends included.
+          anyOf:
+          - type: array
+            items:
+              type: array
+              minItems: 2
+              maxItems: 2
+              items:
+                anyOf:
+                - type: integer
+                  minimum: 0
+                  maximum: 10000000000000
+                - type: string
+                  x-format: date-time
+                - type: 'null'
+          - type: array
+            minItems: 2
+            maxItems: 2
+            items:
+              anyOf:
+              - type: integer
+                minimum: 0
+                maximum: 10000000000000
+              - type: string
+                x-format: date-time
+              - type: 'null'
+          - type: 'null'
+        needs:
+          type:
+          - array
+          - 'null'
+          description: Tags that its vehicle must have.
+          items:
+            type: string
+        vehicles:
+          description: The ids or tags of those that may serve it. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+          - type: 'null'
+        after:
+          description: Visits that must be served, and have ended, before it starts.
+          x-ids: visits
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - $ref: '#/components/schemas/RoutesLag'
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+              - $ref: '#/components/schemas/RoutesLag'
+          - type: 'null'
+        same_vehicle_as:
+          description: One vehicle serves them all, or none is served.
+          x-ids: visits
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: 'null'
+        together_with:
+          description: They start at once, each with a vehicle of its own, or none is served.
+          x-ids: visits
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: 'null'
+        skip_cost:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          maximum: 1000000000000.0
+          description: 'Makes it optional: what it costs to leave it out.'
+      required:
+      - id
+      additionalProperties: false
+    RoutesServedExcept:
+      type: object
+      properties:
+        visits:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RoutesServedRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - served
+          description: The visits that are left out, of those without a `skip_cost`.
+        visits:
+          description: Selects visits. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RoutesServedExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RoutesDistanceExcept:
+      type: object
+      properties:
+        vehicles:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RoutesDistanceRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        max:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Counts only what lies above this, each day.
+        rule:
+          type: string
+          enum:
+          - distance
+          description: How far each vehicle drives.
+        vehicles:
+          description: Selects vehicles. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RoutesDistanceExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RoutesDurationExcept:
+      type: object
+      properties:
+        vehicles:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RoutesDurationRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        max:
+          description: Counts only what lies above this, each day.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '0'
+            x-maximum: '10000000000000'
+            x-format: duration
+          - type: 'null'
+        rule:
+          type: string
+          enum:
+          - duration
+          description: How long each vehicle is out, waiting and breaks included.
+        vehicles:
+          description: Selects vehicles. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RoutesDurationExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RoutesLateExcept:
+      type: object
+      properties:
+        visits:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RoutesLateRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        max:
+          description: Counts only what lies above this. 0 by default.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '0'
+            x-maximum: '10000000000000'
+            x-format: duration
+        rule:
+          type: string
+          enum:
+          - late
+          description: How long after its last window each visit starts. With this rule, that window's end is no longer hard.
+        visits:
+          description: Selects visits. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RoutesLateExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RoutesOvertimeExcept:
+      type: object
+      properties:
+        vehicles:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RoutesOvertimeRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        max:
+          description: Counts only what lies above this, each day. 0 by default.
+          anyOf:
+          - type: integer
+            minimum: 0
+            maximum: 10000000000000
+          - type: string
+            x-minimum: '0'
+            x-maximum: '10000000000000'
+            x-format: duration
+        rule:
+          type: string
+          enum:
+          - overtime
+          description: How long after its hours each vehicle returns. With this rule, their end is no longer hard.
+        vehicles:
+          description: Selects vehicles. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RoutesOvertimeExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RoutesBalanceExcept:
+      type: object
+      properties:
+        vehicles:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RoutesBalanceRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        of:
+          type: string
+          enum:
+          - duration
+          - distance
+          - visits
+          - work
+          description: '`duration` by default. `work` is time at visits.'
+        tolerance:
+          type: integer
+          minimum: 0
+          description: So much either way is not counted. 0 by default.
+        rule:
+          type: string
+          enum:
+          - balance
+          description: The squared distance of each vehicle from its fair part of the whole, which goes by the length of its
+            hours.
+        vehicles:
+          description: Selects vehicles. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RoutesBalanceExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RoutesAvoidExcept:
+      type: object
+      properties:
+        visits:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        vehicles:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RoutesAvoidRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - avoid
+          description: The selected visits that the selected vehicles serve.
+        visits:
+          description: Selects visits. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        vehicles:
+          description: Selects vehicles. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RoutesAvoidExcept'
+      required:
+      - rule
+      additionalProperties: false
+    RoutesOnlyExcept:
+      type: object
+      properties:
+        visits:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        vehicles:
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+      additionalProperties: false
+    RoutesOnlyRule:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: Used in results. Its kind by default.
+        weight:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Makes it soft. 0 turns it off.
+        priority:
+          type: integer
+          minimum: 0
+          description: A cost at a higher priority outweighs all below.
+        meta:
+          description: Anything of your own. It is never read.
+        rule:
+          type: string
+          enum:
+          - only
+          description: The selected visits that any but the selected vehicles serve.
+        visits:
+          description: Selects visits. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        vehicles:
+          description: Selects vehicles. All by default.
+          anyOf:
+          - type: array
+            items:
+              anyOf:
+              - type: string
+                minLength: 1
+                maxLength: 200
+              - type: integer
+          - type: string
+            enum:
+            - all
+        except:
+          description: Takes some of the selected out again.
+          $ref: '#/components/schemas/RoutesOnlyExcept'
+      required:
+      - rule
+      additionalProperties: false
+    Routes:
+      type: object
+      properties:
+        fields:
+          type: object
+          description: Tables of your own, which your constraints read as `fields`.
+          additionalProperties: {}
+        tags:
+          type: array
+          description: Tags that rules may name although no record has them.
+          items:
+            type: string
+        origin:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: The date and time of 0. The unit is then the minute, and times may be dates.
+        zone:
+          type:
+          - string
+          - 'null'
+          description: Of local times, such as "Europe/Berlin". The offset of `origin` by default.
+        places:
+          type: array
+          description: Depots, homes and customers' addresses.
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/RoutesPlace'
+        travel:
+          description: How far apart the places are.
+          anyOf:
+          - $ref: '#/components/schemas/RoutesTravel'
+          - type: 'null'
+        vehicles:
+          type: array
+          description: Vans, or the people who go out.
+          items:
+            anyOf:
+            - $ref: '#/components/schemas/RoutesVehicle'
+        visits:
+          type: array
+          description: The jobs and deliveries.
+          items:
+            anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 200
+            - type: integer
+            - $ref: '#/components/schemas/RoutesVisit'
+        rules:
+          type: array
+          description: Every rule applies, and none overrides another.
+          items:
+            anyOf:
+            - $ref: '#/components/schemas/RoutesServedRule'
+            - $ref: '#/components/schemas/RoutesDistanceRule'
+            - $ref: '#/components/schemas/RoutesDurationRule'
+            - $ref: '#/components/schemas/RoutesLateRule'
+            - $ref: '#/components/schemas/RoutesOvertimeRule'
+            - $ref: '#/components/schemas/RoutesBalanceRule'
+            - $ref: '#/components/schemas/RoutesAvoidRule'
+            - $ref: '#/components/schemas/RoutesOnlyRule'
+      required:
+      - places
+      - vehicles
+      - visits
+      additionalProperties: false
+    RoutesRequest:
+      type: object
+      properties:
+        data:
+          description: 'Visits and deliveries: which vehicle serves each, in what order, and when.'
+          $ref: '#/components/schemas/Routes'
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
+        define:
+          type: object
+          description: Named expressions, built once and shared.
+          additionalProperties:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Definition'
+        constraints:
+          type: array
+          items:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Constraint'
+        objective:
+          anyOf:
+          - $ref: '#/components/schemas/Objective'
+          - type: 'null'
+        loose_ids:
+          type: boolean
+          description: Takes 7 and "7" as equal, as every template does.
+        template:
+          type: string
+          enum:
+          - routes
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+          description: A label for lists.
+        solver:
+          description: A solver's name, or an object of its name and settings. `auto` by default.
+          anyOf:
+          - type: string
+            enum:
+            - auto
+            - backtracking
+            - ac3
+            - generate_and_test
+            - tree
+            - cutset
+            - tree_decomposition
+            - variable_elimination
+            - penalty
+            - linear
+            - min_conflicts
+            - greedy_descent
+            - annealing
+            - tabu
+            - beam
+            - genetic
+            - cp_sat
+          - $ref: '#/components/schemas/AutoSettings'
+          - $ref: '#/components/schemas/BacktrackingSettings'
+          - $ref: '#/components/schemas/Ac3Settings'
+          - $ref: '#/components/schemas/GenerateAndTestSettings'
+          - $ref: '#/components/schemas/TreeSettings'
+          - $ref: '#/components/schemas/CutsetSettings'
+          - $ref: '#/components/schemas/TreeDecompositionSettings'
+          - $ref: '#/components/schemas/VariableEliminationSettings'
+          - $ref: '#/components/schemas/PenaltySettings'
+          - $ref: '#/components/schemas/LinearSettings'
+          - $ref: '#/components/schemas/MinConflictsSettings'
+          - $ref: '#/components/schemas/GreedyDescentSettings'
+          - $ref: '#/components/schemas/AnnealingSettings'
+          - $ref: '#/components/schemas/TabuSettings'
+          - $ref: '#/components/schemas/BeamSettings'
+          - $ref: '#/components/schemas/GeneticSettings'
+          - $ref: '#/components/schemas/CpSatSettings'
+        time_limit:
+          type: number
+          description: Seconds, building the model included. 30 by default.
+          exclusiveMinimum: 0.0
+        stall_limit:
+          type:
+          - number
+          - 'null'
+          description: Stop after so many seconds without progress.
+          exclusiveMinimum: 0.0
+        gap:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Stop this near the bound: 0.01 is 1%.'
+        seed:
+          type: integer
+          minimum: 0
+          description: Seeds every random choice. 0 by default.
+        threads:
+          type: integer
+          minimum: 1
+          description: Cores to use, up to the worker's cap. By default 1, or for `auto` and `cp_sat` all that are spare.
+        solutions:
+          description: How many solutions to find. 1 by default.
+          anyOf:
+          - type: integer
+            minimum: 1
+          - type: string
+            enum:
+            - all
+        alternatives:
+          description: Asks for good plans that really differ.
+          anyOf:
+          - $ref: '#/components/schemas/Alternatives'
+          - type: 'null'
+        keep:
+          type: integer
+          minimum: 0
+          maximum: 10000
+          description: How many of them to return.
+        preprocess:
+          type: string
+          enum:
+          - auto
+          - none
+          - node
+          - ac3
+          - path
+          description: Consistency to enforce before the search.
+        start:
+          type:
+          - object
+          - 'null'
+          description: Values to begin from, shaped as a solution.
+          additionalProperties: {}
+        pin:
+          type:
+          - object
+          - 'null'
+          description: Values that must stay, shaped as a solution.
+          additionalProperties: {}
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
+        change_cost:
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family. A template''s
+            may also have `each`, `per_person` and `near`.'
+          anyOf:
+          - type: number
+            minimum: 0.0
+          - type: object
+            additionalProperties:
+              anyOf:
+              - type: number
+                minimum: 0.0
+              - $ref: '#/components/schemas/Near'
+          - type: 'null'
+        change_priority:
+          type: integer
+          minimum: 0
+          description: The priority of `change_cost`. 0 by default.
+        waive:
+          type: array
+          description: Constraint instances to leave out, as a violation names them.
+          items:
+            $ref: '#/components/schemas/Waiver'
+        relax:
+          type: boolean
+          description: Without a solution, find the assignment that breaks the fewest hard instances.
+        search:
+          type: boolean
+          description: With false, the result is `start` with its pins, whatever that breaks.
+        conflict_time_limit:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Seconds for shrinking a conflict. 0 leaves it as it is.
+        output:
+          type: array
+          description: Names from `define` whose values are returned.
+          items:
+            type: string
+        webhook:
+          description: Called when the job ends.
+          anyOf:
+          - $ref: '#/components/schemas/Webhook'
+          - type: 'null'
+        source:
+          description: The file that the job was made from, which an export writes back.
+          $ref: '#/components/schemas/Source'
+        parent:
+          type:
+          - string
+          - 'null'
+          description: The id of a job whose line of re-plans this one joins.
+        line:
+          type:
+          - string
+          - 'null'
+          pattern: ([0-9]{16}-)?[0-9a-f]{32}\Z
+          description: The `line` of `parent`, so that this job joins it even if that one has expired.
       required:
       - data
       - template
@@ -9250,11 +12864,20 @@ components:
           type:
           - number
           - 'null'
+        past:
+          type: boolean
+          description: A hard rule that the past alone breaks. It is reported, and no longer required.
+        new:
+          type: boolean
+          description: 'In a check of a job: the job''s own plan did not have it, or not so badly.'
         actual:
           type: number
           description: 'Of a limit: the figure that the plan has.'
         limit:
           type: number
+        target:
+          type: number
+          description: 'Of a roster''s `balance` or `contract`: the figure that is aimed for.'
       required:
       - constraint
       - hard
@@ -9273,6 +12896,24 @@ components:
       - from
       - to
       - variable
+      additionalProperties: true
+    Improvement:
+      type: object
+      properties:
+        seconds:
+          type: number
+          description: Into the job, when the solution was found.
+        objective:
+          type:
+          - number
+          - 'null'
+        levels:
+          type: array
+          items:
+            $ref: '#/components/schemas/Level'
+      required:
+      - objective
+      - seconds
       additionalProperties: true
     Instance:
       type: object
@@ -9299,6 +12940,74 @@ components:
       required:
       - constraint
       - pointer
+      additionalProperties: true
+    Alternative:
+      type: object
+      properties:
+        objective:
+          type:
+          - number
+          - 'null'
+          description: The objective's expression together with the soft costs.
+        levels:
+          type: array
+          description: The costs at priorities above 0, highest first.
+          items:
+            $ref: '#/components/schemas/Level'
+        costs:
+          type: object
+          description: The soft costs, by constraint.
+          additionalProperties:
+            type: number
+        violations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Violation'
+        changes:
+          type: array
+          description: The variables that differ from `start`.
+          items:
+            $ref: '#/components/schemas/Change'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Fault'
+        shifts:
+          type: array
+          description: 'Of a roster: its shifts, with those that `demand` makes.'
+          items:
+            type: object
+            additionalProperties: {}
+        coverage:
+          type: array
+          description: 'Of a roster: the people at work in each step of each curve.'
+          items:
+            type: object
+            additionalProperties: {}
+        targets:
+          type: array
+          description: 'Of a roster: each person''s figures for `balance` and `contract`.'
+          items:
+            type: object
+            additionalProperties: {}
+        max_violation:
+          type:
+          - number
+          - 'null'
+          description: 'With real variables: the worst miss of a hard constraint.'
+        solution:
+          type: object
+          additionalProperties: {}
+        rows:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+        output:
+          type: object
+          additionalProperties: {}
+      required:
+      - solution
       additionalProperties: true
     Result:
       type: object
@@ -9331,6 +13040,24 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Fault'
+        shifts:
+          type: array
+          description: 'Of a roster: its shifts, with those that `demand` makes.'
+          items:
+            type: object
+            additionalProperties: {}
+        coverage:
+          type: array
+          description: 'Of a roster: the people at work in each step of each curve.'
+          items:
+            type: object
+            additionalProperties: {}
+        targets:
+          type: array
+          description: 'Of a roster: each person''s figures for `balance` and `contract`.'
+          items:
+            type: object
+            additionalProperties: {}
         max_violation:
           type:
           - number
@@ -9370,6 +13097,14 @@ components:
           - number
           - 'null'
           description: No solution has a better objective than this.
+        improvements:
+          type: array
+          description: The cost over time, if it fell.
+          items:
+            $ref: '#/components/schemas/Improvement'
+        dzn:
+          type: string
+          description: 'Of a FlatZinc model: the solution as a FlatZinc solver prints it.'
         closest:
           type:
           - object
@@ -9398,6 +13133,7 @@ components:
             - $ref: '#/components/schemas/TimetableRow'
             - $ref: '#/components/schemas/RosterRow'
             - $ref: '#/components/schemas/ScheduleRow'
+            - $ref: '#/components/schemas/RoutesRow'
             - type: object
               additionalProperties: true
               description: Of a plain model's `rows`.
@@ -9407,6 +13143,11 @@ components:
           - 'null'
           description: The definitions that `output` named.
           additionalProperties: {}
+        alternatives:
+          type: array
+          description: Best first. The first is `solution`.
+          items:
+            $ref: '#/components/schemas/Alternative'
         solutions:
           type: array
           items:
@@ -9458,6 +13199,17 @@ components:
           type:
           - string
           - 'null'
+        parent:
+          type:
+          - string
+          - 'null'
+          description: The job that this one re-plans.
+        line:
+          type: string
+          description: The same for a first job and all its re-plans.
+        generation:
+          type: integer
+          description: 0 for a first job. A later job of its line has a higher one.
         status:
           type: string
           enum:
@@ -9505,8 +13257,11 @@ components:
       - error
       - expires_at
       - finished_at
+      - generation
       - id
+      - line
       - name
+      - parent
       - result
       - started_at
       - status
@@ -9562,19 +13317,28 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Suggest'
           - type: 'null'
+        candidates:
+          type:
+          - object
+          - 'null'
+          description: 'Of a template: ranks who or what could take one row, such as `{"shift": "s1"}`.'
+          additionalProperties: {}
+        patch:
+          type:
+          - object
+          - 'null'
+          description: A JSON merge patch of `data`. A list of records is addressed by id, and `rules` by name.
+          additionalProperties: {}
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
       additionalProperties: false
-    Suggestion:
+    Candidate:
       type: object
       properties:
-        value: {}
-        also:
-          type: array
-          description: What else moves.
-          items:
-            $ref: '#/components/schemas/Change'
-        feasible:
-          type: boolean
-          description: No hard instance is broken afterwards.
         delta:
           type:
           - number
@@ -9590,6 +13354,46 @@ components:
           description: What is broken afterwards, and what costs more.
           items:
             $ref: '#/components/schemas/Violation'
+        set:
+          type: object
+          description: The edits that take it, for a check or a re-plan.
+          additionalProperties: {}
+        feasible:
+          type: boolean
+          description: It takes part in breaking no hard instance.
+      required:
+      - delta
+      - feasible
+      - set
+      - violations
+      additionalProperties: true
+    Suggestion:
+      type: object
+      properties:
+        delta:
+          type:
+          - number
+          - 'null'
+          description: The change in the objective.
+        level_deltas:
+          type: array
+          description: The change at each priority above 0.
+          items:
+            $ref: '#/components/schemas/Level'
+        violations:
+          type: array
+          description: What is broken afterwards, and what costs more.
+          items:
+            $ref: '#/components/schemas/Violation'
+        value: {}
+        also:
+          type: array
+          description: What else moves.
+          items:
+            $ref: '#/components/schemas/Change'
+        feasible:
+          type: boolean
+          description: No hard instance is broken afterwards.
       required:
       - also
       - delta
@@ -9628,11 +13432,40 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Fault'
+        shifts:
+          type: array
+          description: 'Of a roster: its shifts, with those that `demand` makes.'
+          items:
+            type: object
+            additionalProperties: {}
+        coverage:
+          type: array
+          description: 'Of a roster: the people at work in each step of each curve.'
+          items:
+            type: object
+            additionalProperties: {}
+        targets:
+          type: array
+          description: 'Of a roster: each person''s figures for `balance` and `contract`.'
+          items:
+            type: object
+            additionalProperties: {}
         max_violation:
           type:
           - number
           - 'null'
           description: 'With real variables: the worst miss of a hard constraint.'
+        rows:
+          type: array
+          description: The checked plan as a flat list, if it is complete.
+          items:
+            type: object
+            additionalProperties: {}
+        candidates:
+          type: array
+          description: Best first.
+          items:
+            $ref: '#/components/schemas/Candidate'
         suggestions:
           type: array
           description: One for each value, best first.
@@ -9682,6 +13515,314 @@ components:
       - token
       - url
       additionalProperties: false
+    Replan:
+      type: object
+      properties:
+        data:
+          type: object
+          description: Your own records and numbers, which expressions read by name.
+          additionalProperties: {}
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
+        define:
+          type: object
+          description: Named expressions, built once and shared.
+          additionalProperties:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Definition'
+        constraints:
+          type: array
+          items:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Constraint'
+        objective:
+          anyOf:
+          - $ref: '#/components/schemas/Objective'
+          - type: 'null'
+        loose_ids:
+          type: boolean
+          description: Takes 7 and "7" as equal, as every template does.
+        template:
+          type: string
+          enum:
+          - timetable
+          - roster
+          - schedule
+          - routes
+          description: A ready model. `data` then holds its records.
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+          description: A label for lists.
+        solver:
+          description: A solver's name, or an object of its name and settings. `auto` by default.
+          anyOf:
+          - type: string
+            enum:
+            - auto
+            - backtracking
+            - ac3
+            - generate_and_test
+            - tree
+            - cutset
+            - tree_decomposition
+            - variable_elimination
+            - penalty
+            - linear
+            - min_conflicts
+            - greedy_descent
+            - annealing
+            - tabu
+            - beam
+            - genetic
+            - cp_sat
+          - $ref: '#/components/schemas/AutoSettings'
+          - $ref: '#/components/schemas/BacktrackingSettings'
+          - $ref: '#/components/schemas/Ac3Settings'
+          - $ref: '#/components/schemas/GenerateAndTestSettings'
+          - $ref: '#/components/schemas/TreeSettings'
+          - $ref: '#/components/schemas/CutsetSettings'
+          - $ref: '#/components/schemas/TreeDecompositionSettings'
+          - $ref: '#/components/schemas/VariableEliminationSettings'
+          - $ref: '#/components/schemas/PenaltySettings'
+          - $ref: '#/components/schemas/LinearSettings'
+          - $ref: '#/components/schemas/MinConflictsSettings'
+          - $ref: '#/components/schemas/GreedyDescentSettings'
+          - $ref: '#/components/schemas/AnnealingSettings'
+          - $ref: '#/components/schemas/TabuSettings'
+          - $ref: '#/components/schemas/BeamSettings'
+          - $ref: '#/components/schemas/GeneticSettings'
+          - $ref: '#/components/schemas/CpSatSettings'
+        time_limit:
+          type: number
+          description: Seconds, building the model included. 30 by default.
+          exclusiveMinimum: 0.0
+        stall_limit:
+          type:
+          - number
+          - 'null'
+          description: Stop after so many seconds without progress.
+          exclusiveMinimum: 0.0
+        gap:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: 'Stop this near the bound: 0.01 is 1%.'
+        seed:
+          type: integer
+          minimum: 0
+          description: Seeds every random choice. 0 by default.
+        threads:
+          type: integer
+          minimum: 1
+          description: Cores to use, up to the worker's cap. By default 1, or for `auto` and `cp_sat` all that are spare.
+        solutions:
+          description: How many solutions to find. 1 by default.
+          anyOf:
+          - type: integer
+            minimum: 1
+          - type: string
+            enum:
+            - all
+        alternatives:
+          description: Asks for good plans that really differ.
+          anyOf:
+          - $ref: '#/components/schemas/Alternatives'
+          - type: 'null'
+        keep:
+          type: integer
+          minimum: 0
+          maximum: 10000
+          description: How many of them to return.
+        preprocess:
+          type: string
+          enum:
+          - auto
+          - none
+          - node
+          - ac3
+          - path
+          description: Consistency to enforce before the search.
+        start:
+          type:
+          - object
+          - 'null'
+          description: Values to begin from, shaped as a solution.
+          additionalProperties: {}
+        pin:
+          type:
+          - object
+          - 'null'
+          description: Values that must stay, shaped as a solution.
+          additionalProperties: {}
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
+        change_cost:
+          description: 'The soft cost of each variable that differs from `start`: one for all, or one for each family. A template''s
+            may also have `each`, `per_person` and `near`.'
+          anyOf:
+          - type: number
+            minimum: 0.0
+          - type: object
+            additionalProperties:
+              anyOf:
+              - type: number
+                minimum: 0.0
+              - $ref: '#/components/schemas/Near'
+          - type: 'null'
+        change_priority:
+          type: integer
+          minimum: 0
+          description: The priority of `change_cost`. 0 by default.
+        waive:
+          type: array
+          description: Constraint instances to leave out, as a violation names them.
+          items:
+            $ref: '#/components/schemas/Waiver'
+        relax:
+          type: boolean
+          description: Without a solution, find the assignment that breaks the fewest hard instances.
+        search:
+          type: boolean
+          description: With false, the result is `start` with its pins, whatever that breaks.
+        conflict_time_limit:
+          type:
+          - number
+          - 'null'
+          minimum: 0.0
+          description: Seconds for shrinking a conflict. 0 leaves it as it is.
+        output:
+          type: array
+          description: Names from `define` whose values are returned.
+          items:
+            type: string
+        rows:
+          description: A plain model's plan as a flat list, which can be exported.
+          anyOf:
+          - $ref: '#/components/schemas/Rows'
+          - type: 'null'
+        webhook:
+          description: Called when the job ends.
+          anyOf:
+          - $ref: '#/components/schemas/Webhook'
+          - type: 'null'
+        source:
+          description: The file that the job was made from, which an export writes back.
+          $ref: '#/components/schemas/Source'
+        parent:
+          type:
+          - string
+          - 'null'
+          description: The id of a job whose line of re-plans this one joins.
+        line:
+          type:
+          - string
+          - 'null'
+          pattern: ([0-9]{16}-)?[0-9a-f]{32}\Z
+          description: The `line` of `parent`, so that this job joins it even if that one has expired.
+        patch:
+          type:
+          - object
+          - 'null'
+          description: A JSON merge patch of `data`. A list of records is addressed by id, and `rules` by name.
+          additionalProperties: {}
+        set:
+          type:
+          - object
+          - 'null'
+          description: Values to change by hand, shaped as a solution. They are pinned.
+          additionalProperties: {}
+      additionalProperties: false
+    Line:
+      type: object
+      properties:
+        jobs:
+          type: array
+          description: Oldest first.
+          items:
+            $ref: '#/components/schemas/Job'
+      required:
+      - jobs
+      additionalProperties: false
+    MovedRow:
+      type: object
+      properties:
+        from:
+          type: object
+          additionalProperties: {}
+        to:
+          type: object
+          additionalProperties: {}
+      required:
+      - from
+      - to
+      additionalProperties: false
+    Diff:
+      type: object
+      properties:
+        added:
+          type: array
+          description: The rows that only the other job has.
+          items:
+            type: object
+            additionalProperties: {}
+        removed:
+          type: array
+          description: Those that only this job has.
+          items:
+            type: object
+            additionalProperties: {}
+        moved:
+          type: array
+          items:
+            $ref: '#/components/schemas/MovedRow'
+        costs:
+          type: object
+          description: How much more each rule costs in the other.
+          additionalProperties:
+            type: number
+        objective:
+          type:
+          - number
+          - 'null'
+          description: The same for the objective.
+        levels:
+          type: array
+          description: And for each priority above 0.
+          items:
+            $ref: '#/components/schemas/Level'
+        changes:
+          type: array
+          description: The variables that differ.
+          items:
+            $ref: '#/components/schemas/Change'
+      required:
+      - added
+      - changes
+      - costs
+      - levels
+      - moved
+      - objective
+      - removed
+      additionalProperties: true
     Template:
       type: object
       properties:
@@ -9729,6 +13870,129 @@ components:
       - request
       - warnings
       additionalProperties: true
+    Subscription:
+      type: object
+      properties:
+        id:
+          type: string
+        only:
+          type: object
+          description: 'Whose events it has, such as `{"person": "n1"}`. Empty for all.'
+          additionalProperties: {}
+        url:
+          type: string
+          description: The path to subscribe to. Whoever has it can read these events.
+      required:
+      - id
+      - only
+      - url
+      additionalProperties: true
+    Calendar:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        job:
+          type: string
+          description: The job that was published last. It may have expired since.
+        published_at:
+          type: string
+          format: date-time
+        expires_at:
+          type: string
+          format: date-time
+        subscriptions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Subscription'
+      required:
+      - expires_at
+      - id
+      - job
+      - name
+      - published_at
+      - subscriptions
+      additionalProperties: true
+    CalendarList:
+      type: object
+      properties:
+        calendars:
+          type: array
+          description: The latest published comes first.
+          items:
+            $ref: '#/components/schemas/Calendar'
+      required:
+      - calendars
+      additionalProperties: false
+    SubscriptionRequest:
+      type: object
+      properties:
+        teacher:
+          description: 'Of a timetable: only this teacher''s meetings.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        group:
+          description: 'Of a timetable: only the meetings that some of this group''s pupils attend.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        room:
+          description: 'Of a timetable: only the meetings in this room.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        person:
+          description: 'Of a roster: only this person''s shifts.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        machine:
+          description: 'Of a schedule: only the tasks on this machine.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        job:
+          description: 'Of a schedule: only this job''s tasks.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        resource:
+          description: 'Of a schedule: only the tasks that use this resource.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        vehicle:
+          description: 'Of routes: only this vehicle''s visits.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+        worker:
+          description: 'Of a schedule: only the tasks of this worker.'
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
+      additionalProperties: false
     PlainCheckRequest:
       type: object
       properties:
@@ -9742,11 +14006,23 @@ components:
           type: object
           description: Some or all of the values, shaped as a solution.
           additionalProperties: {}
+        set:
+          type:
+          - object
+          - 'null'
+          description: Edits to lay over it. A template adds what follows from them.
+          additionalProperties: {}
         suggest:
           description: Ranks the values that one variable could take.
           anyOf:
           - $ref: '#/components/schemas/Suggest'
           - type: 'null'
+        candidates:
+          type:
+          - object
+          - 'null'
+          description: 'Of a template: ranks who or what could take one row, such as `{"shift": "s1"}`.'
+          additionalProperties: {}
         data:
           type: object
           description: Your own records and numbers, which expressions read by name.
@@ -9779,11 +14055,20 @@ components:
         loose_ids:
           type: boolean
           description: Takes 7 and "7" as equal, as every template does.
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
         waive:
           type: array
           description: Constraint instances to leave out, as a violation names them.
           items:
             $ref: '#/components/schemas/Waiver'
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
         template:
           not: {}
           enum:
@@ -9806,11 +14091,23 @@ components:
           type: object
           description: Some or all of the values, shaped as a solution.
           additionalProperties: {}
+        set:
+          type:
+          - object
+          - 'null'
+          description: Edits to lay over it. A template adds what follows from them.
+          additionalProperties: {}
         suggest:
           description: Ranks the values that one variable could take.
           anyOf:
           - $ref: '#/components/schemas/Suggest'
           - type: 'null'
+        candidates:
+          type:
+          - object
+          - 'null'
+          description: 'Of a template: ranks who or what could take one row, such as `{"shift": "s1"}`.'
+          additionalProperties: {}
         data:
           description: A time and a room for every meeting of a school's lessons.
           $ref: '#/components/schemas/TimetableData'
@@ -9846,11 +14143,20 @@ components:
           type: string
           enum:
           - timetable
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
         waive:
           type: array
           description: Constraint instances to leave out, as a violation names them.
           items:
             $ref: '#/components/schemas/Waiver'
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
       required:
       - data
       - solution
@@ -9869,13 +14175,25 @@ components:
           type: object
           description: Some or all of the values, shaped as a solution.
           additionalProperties: {}
+        set:
+          type:
+          - object
+          - 'null'
+          description: Edits to lay over it. A template adds what follows from them.
+          additionalProperties: {}
         suggest:
           description: Ranks the values that one variable could take.
           anyOf:
           - $ref: '#/components/schemas/Suggest'
           - type: 'null'
+        candidates:
+          type:
+          - object
+          - 'null'
+          description: 'Of a template: ranks who or what could take one row, such as `{"shift": "s1"}`.'
+          additionalProperties: {}
         data:
-          description: Gives shifts to people, under rules on cover, rest, hours, runs of days, weekends and fairness.
+          description: Gives shifts to people, under rules on cover, rest, hours, contracts, weekends, fairness and wages.
           $ref: '#/components/schemas/Roster'
         variables:
           type: object
@@ -9909,11 +14227,20 @@ components:
           type: string
           enum:
           - roster
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
         waive:
           type: array
           description: Constraint instances to leave out, as a violation names them.
           items:
             $ref: '#/components/schemas/Waiver'
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
       required:
       - data
       - solution
@@ -9932,13 +14259,25 @@ components:
           type: object
           description: Some or all of the values, shaped as a solution.
           additionalProperties: {}
+        set:
+          type:
+          - object
+          - 'null'
+          description: Edits to lay over it. A template adds what follows from them.
+          additionalProperties: {}
         suggest:
           description: Ranks the values that one variable could take.
           anyOf:
           - $ref: '#/components/schemas/Suggest'
           - type: 'null'
+        candidates:
+          type:
+          - object
+          - 'null'
+          description: 'Of a template: ranks who or what could take one row, such as `{"shift": "s1"}`.'
+          additionalProperties: {}
         data:
-          description: Tasks on machines and resources, with due dates, downtime and setup times.
+          description: Tasks on machines and resources, with due dates, calendars, workers and setups.
           $ref: '#/components/schemas/Schedule'
         variables:
           type: object
@@ -9972,11 +14311,104 @@ components:
           type: string
           enum:
           - schedule
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
         waive:
           type: array
           description: Constraint instances to leave out, as a violation names them.
           items:
             $ref: '#/components/schemas/Waiver'
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
+      required:
+      - data
+      - solution
+      - template
+      additionalProperties: false
+    RoutesCheckRequest:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 1000
+          description: A label, repeated in the answer.
+        solution:
+          type: object
+          description: Some or all of the values, shaped as a solution.
+          additionalProperties: {}
+        set:
+          type:
+          - object
+          - 'null'
+          description: Edits to lay over it. A template adds what follows from them.
+          additionalProperties: {}
+        suggest:
+          description: Ranks the values that one variable could take.
+          anyOf:
+          - $ref: '#/components/schemas/Suggest'
+          - type: 'null'
+        candidates:
+          type:
+          - object
+          - 'null'
+          description: 'Of a template: ranks who or what could take one row, such as `{"shift": "s1"}`.'
+          additionalProperties: {}
+        data:
+          description: 'Visits and deliveries: which vehicle serves each, in what order, and when.'
+          $ref: '#/components/schemas/Routes'
+        variables:
+          type: object
+          description: Each variable's name and domain. Required, unless there is a `template`, to which they add.
+          additionalProperties:
+            anyOf:
+            - type: array
+              items: {}
+            - $ref: '#/components/schemas/Variable'
+        define:
+          type: object
+          description: Named expressions, built once and shared.
+          additionalProperties:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Definition'
+        constraints:
+          type: array
+          items:
+            anyOf:
+            - type: string
+            - $ref: '#/components/schemas/Constraint'
+        objective:
+          anyOf:
+          - $ref: '#/components/schemas/Objective'
+          - type: 'null'
+        loose_ids:
+          type: boolean
+          description: Takes 7 and "7" as equal, as every template does.
+        template:
+          type: string
+          enum:
+          - routes
+        flatzinc:
+          type: string
+          description: A whole model in FlatZinc, in place of all the other keys of a problem.
+        waive:
+          type: array
+          description: Constraint instances to leave out, as a violation names them.
+          items:
+            $ref: '#/components/schemas/Waiver'
+        now:
+          description: 'Of a template: what began before this stays as it was, and nothing else begins before it.'
+          anyOf:
+          - type: string
+          - type: number
+          - type: 'null'
       required:
       - data
       - solution
@@ -10142,6 +14574,19 @@ components:
           description: The shift's, so that the row can be sent as `history`.
           items:
             type: string
+        type:
+          description: Its shift type. Only if there are `shift_types`.
+          anyOf:
+          - type: string
+          - type: integer
+          - type: 'null'
+        breaks:
+          type: array
+          description: Each is `[start, end)`. Only if some type has breaks.
+          items:
+            type: array
+            items:
+              type: string
       required:
       - end
       - hours
@@ -10166,11 +14611,65 @@ components:
           - type: integer
           - type: 'null'
         start:
-          type: integer
+          type:
+          - integer
+          - 'null'
+          description: Null if its job is skipped.
         end:
-          type: integer
+          type:
+          - integer
+          - 'null'
+          description: Pauses included.
         setup:
           type: integer
+        worker:
+          description: Only if some task has `needs`.
+          anyOf:
+          - type: string
+          - type: integer
+          - type: 'null'
+        starts_at:
+          type:
+          - string
+          - 'null'
+          description: With `origin`, as are the next four.
+        ends_at:
+          type:
+          - string
+          - 'null'
+        due:
+          type:
+          - integer
+          - 'null'
+          description: Its job's.
+        due_at:
+          type:
+          - string
+          - 'null'
+        late:
+          type:
+          - integer
+          - 'null'
+          description: The minutes by which its job ends after `due`.
+        pieces:
+          type: array
+          description: Each `[start, end)` of work. Only if some task is pausable.
+          items:
+            type: array
+            items:
+              type: integer
+        setup_start:
+          type:
+          - integer
+          - 'null'
+          description: Of its attended setup. Only if there are such setups.
+        setup_end:
+          type:
+          - integer
+          - 'null'
+        skipped:
+          type: boolean
+          description: Only if some job has a `skip_cost`.
       required:
       - end
       - job
@@ -10178,6 +14677,84 @@ components:
       - setup
       - start
       - task
+    RoutesRow:
+      type: object
+      properties:
+        visit:
+          anyOf:
+          - type: string
+          - type: integer
+        vehicle:
+          description: Null for a visit that is left out, as its figures are.
+          anyOf:
+          - type: string
+          - type: integer
+          - type: 'null'
+        day:
+          type:
+          - integer
+          - 'null'
+          description: Which of the vehicle's `hours`, from 1. Only if some have several.
+        position:
+          type:
+          - integer
+          - 'null'
+          description: From 1, within the vehicle's day.
+        arrival:
+          type:
+          - integer
+          - 'null'
+        start:
+          type:
+          - integer
+          - 'null'
+        end:
+          type:
+          - integer
+          - 'null'
+        arrives_at:
+          type:
+          - string
+          - 'null'
+          description: Only with `origin`, as are the next two.
+        starts_at:
+          type:
+          - string
+          - 'null'
+        ends_at:
+          type:
+          - string
+          - 'null'
+        place:
+          anyOf:
+          - type: string
+          - type: integer
+        distance:
+          type:
+          - number
+          - 'null'
+          description: Of the drive to it.
+        late:
+          type:
+          - integer
+          - 'null'
+          description: How long after its last window it starts.
+        reason:
+          type:
+          - string
+          - 'null'
+          description: Why it is left out.
+      required:
+      - arrival
+      - distance
+      - end
+      - late
+      - place
+      - position
+      - reason
+      - start
+      - vehicle
+      - visit
   responses:
     Error400:
       description: The body is not readable JSON, or a header is malformed.
@@ -10198,13 +14775,13 @@ components:
           schema:
             $ref: '#/components/schemas/Error'
     Error404:
-      description: There is no such job for this key.
+      description: There is no such job or calendar for this key.
       content:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Error'
     Error409:
-      description: The idempotency key was used for another request, or the job has no solution to export.
+      description: The idempotency key was used for another request, or the job has no plan to export or compare.
       content:
         application/problem+json:
           schema:
