@@ -61,7 +61,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--parts", nargs="+", choices=[*WORKPLACES, "build"], default=[*WORKPLACES, "build"])
     parser.add_argument("--seeds", nargs="+", type=int, default=[0])
-    parser.add_argument("--seconds", type=float, default=30, help="0 leaves Arcwise out")
+    parser.add_argument("--seconds", type=float, default=30)
     parser.add_argument("--peer-seconds", type=float, default=30, help="0 leaves the peer out")
     parser.add_argument("--threads", type=int, default=2)
     arguments = parser.parse_args()
@@ -71,9 +71,9 @@ def main() -> None:
         for seed in arguments.seeds:
             request = generate(seed) | {"time_limit": arguments.seconds, "threads": arguments.threads, "seed": seed}
             data, seconds = request["data"], arguments.peer_seconds
-            full, ours = run_ours(request) if arguments.seconds else ("", None)
-            peers = run_peer(peer(data), seconds, arguments.threads, seed) if seconds else None
-            print_row(name, seed, full, scored(data, ours), scored(data, peers))
+            full, ours = run_ours(request)
+            peers = scored(data, run_peer(peer(data), seconds, arguments.threads, seed)) if seconds else ""
+            print_row(name, seed, full, scored(data, ours), peers)
     if "build" in arguments.parts:
         print_heading("One ward of 40", "Ten wards", "Ratio")
         one, ten = (min(seconds_to_build(hospital(0, wards)) for _ in range(2)) for wards in (1, 10))

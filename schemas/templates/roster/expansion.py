@@ -94,7 +94,9 @@ class DemandExpansion:
             else:
                 stretches = [self._once(given)]
                 self._check_inside(stretches[0], days, pointer)
-            identity = given.as_data() | ({"id": pointer.removeprefix("/data/")} if given.id == "" else {})
+            identity = given.as_data()
+            if given.id == "":
+                identity["id"] = pointer.removeprefix("/data/")
             yield Curve(**identity, needs=needs, step=given.step, stretches=list(filter(None, stretches))), pointer
 
     def _series(self) -> dict[tuple[ShiftType, frozenset[str]], list[TypeDemand]]:
