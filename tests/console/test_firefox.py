@@ -8,7 +8,7 @@ from tests.service.conftest import find_program
 
 pytestmark = pytest.mark.slow
 
-ENTER, ESCAPE = "\ue007", "\ue00c"
+ENTER, ESCAPE, SELECT_ALL = "\ue007", "\ue00c", "\ue009a\ue000"
 
 
 class Firefox:
@@ -21,7 +21,10 @@ class Firefox:
     def find(self, selector, text=""):
         script = """return [...document.querySelectorAll(arguments[0])]
           .findLast(each => each.checkVisibility() && (each.ariaLabel ?? each.textContent).startsWith(arguments[1]))"""
-        return eventually(lambda: self.driver.execute_script(script, selector, text), 120)
+        try:
+            return eventually(lambda: self.driver.execute_script(script, selector, text))
+        except TimeoutError:
+            pytest.fail(f"no {selector} {text} in {self.driver.execute_script('return document.body.innerText')!r}")
 
     def press(self, name):
         self.find("button", name).send_keys(ENTER)
@@ -44,6 +47,8 @@ def firefox(service, tmp_path):
     options, errors = webdriver.FirefoxOptions(), []
     options.binary_location, options.enable_bidi = find_program("firefox-esr"), True
     options.add_argument("--headless")
+    options.set_preference("browser.download.alwaysOpenPanel", False)  # it would take the keys
+    options.set_preference("browser.download.panel.shown", True)
     options.set_preference("browser.download.folderList", 2)
     options.set_preference("browser.download.dir", str(tmp_path))
     with webdriver.Firefox(options, webdriver.FirefoxService(find_program("geckodriver"))) as driver:
@@ -79,7 +84,7 @@ def test_a_file_is_opened_changed_solved_compared_and_downloaded_and_each_plan_i
 
     for name in PLANS:
         firefox.visit(f"edit/{name}")
-        firefox.find("#time-limit").send_keys("00")
+        firefox.find("#time-limit").send_keys(SELECT_ALL + "600")
         firefox.press("Solve")
         assert firefox.ended_job()["result"]["solution"], name
         assert firefox.find("#picture [data-part]").size["height"] > 0, name

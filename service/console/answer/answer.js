@@ -11,7 +11,7 @@ import {counted} from "../words.js";
 import {actions} from "./actions.js";
 import {findings, troubles} from "./findings.js";
 import {keepUp} from "./live.js";
-import {badge, jobName, standing, standingUnsearched} from "./outcome.js";
+import {badge, jobName, standing, standingUnsearched, versionOf} from "./outcome.js";
 import {charts, figures} from "./progress.js";
 import {drawResult} from "./views.js";
 
@@ -103,8 +103,8 @@ export class Answer {
     if (editsOf(job.id)) delete memory["result-view"]; // it is the picture that restores them
     delete this.#actions.dataset.state;
     this.#improvements = job.result?.improvements;
-    this.#title.textContent = jobName(job);
-    document.title = `${this.#title.textContent} · Arcwise`;
+    fill(this.#title, jobName(job), job.generation > 0 && html("span", {class: "version"}, " ", versionOf(job)));
+    document.title = `${jobName(job)} · Arcwise`;
     this.element.dataset.job = job.id;
     delete this.element.dataset.status;
     if (!this.#title.isConnected) fill(this.element, this.#parts);

@@ -18,14 +18,14 @@ export async function keepUp(first, signal, {onTick, onBetter, isInUse}) {
   let [drawn, nextFetch] = [null, 0];
   while (!failure) {
     if (!hasEnded(brief)) onTick(brief, trouble);
-    const version = versionOf(brief);
-    if (hasEnded(brief) || (version && version !== drawn && performance.now() > nextFetch)) {
+    const revision = revisionOf(brief);
+    if (hasEnded(brief) || (revision && revision !== drawn && performance.now() > nextFetch)) {
       const job = await fetchWhole(brief.id, signal);
       while (isInUse()) await pause(TICK_MS);
       signal.throwIfAborted();
       if (job && hasEnded(job)) return job;
       if (job) onBetter(job);
-      [drawn, nextFetch] = [job && version, performance.now() + REDRAW_MS];
+      [drawn, nextFetch] = [job && revision, performance.now() + REDRAW_MS];
     }
     await Promise.race([pause(TICK_MS), following]);
     signal.throwIfAborted();
@@ -34,7 +34,7 @@ export async function keepUp(first, signal, {onTick, onBetter, isInUse}) {
 }
 
 /** It changes with the best solution, and is null until there is one. */
-function versionOf({result}) {
+function revisionOf({result}) {
   return isSolved(result) ? JSON.stringify([result.objective, result.levels, result.count]) : null;
 }
 

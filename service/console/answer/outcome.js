@@ -16,6 +16,8 @@ export const badge = ([tone, label]) => html("span", {class: ["badge", tone]}, l
 
 export const jobName = job => job.name || `Job ${job.id.slice(0, 8)}`;
 
+export const versionOf = job => `Version ${job.generation + 1}`;
+
 export const isSolved = result => ["feasible", "optimal"].includes(result?.outcome);
 
 /** While a job runs, this trusts the browser's clock to agree with the server's. */

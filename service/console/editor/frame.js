@@ -18,7 +18,7 @@ export class Frame {
       html("div", {class: "toolbar"}, this.#parts.views, button("undo", "Undo"), button("tidy", "Tidy"), this.chooser.element, openFileButton(),
         button("save", "Save", {title: "As a file of JSON"}), button("curl", "Copy as curl"), button("close", "Back to the plan")));
     this.buttons = html("div", {class: "toolbar"},
-      button("solve", "Solve", {title: "As a new plan (Ctrl+Enter)", "aria-keyshortcuts": "Control+Enter"}),
+      button("solve", "Solve", {title: "Ctrl+Enter", "aria-keyshortcuts": "Control+Enter"}),
       button("replan", "Update the plan", {class: "primary", title: "Changes as little of the plan as it can"}));
   }
 

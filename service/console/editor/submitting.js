@@ -26,7 +26,7 @@ export function replan(text, {job, original, memory}) {
   const changes = Object.keys({...before, ...after}).filter(key => JSON.stringify(before[key]) !== JSON.stringify(after[key]));
   return api.replan(job.id, {
     now: memory.now,
-    ...Object.fromEntries(changes.filter(key => key !== "start").map(key => [key, after[key] ?? null])),
+    ...Object.fromEntries(changes.filter(key => key !== "start" && !(key in MADE_BY_A_REPLAN)).map(key => [key, after[key] ?? null])),
     ...repairSettings({data: {}, ...after}),
     ...(editsOf(job.id) && replanBody(after, stepsOf(job.id))),
   }, {brief: true});

@@ -23,7 +23,8 @@ const CONTROLS = {scalar: scalarField, pair: pairField, numbers: numbersField, w
 /** Where a schema allows several shapes, a menu changes from one to another. */
 export function control(field) {
   const element = html("div", {class: "control", "data-pointer": pointerTo(["data", ...field.steps])});
-  const shapes = shapesOf(field.schema);
+  const first = shapeFor(field.schema, field.value);
+  const shapes = [...new Set([...shapesOf(field.schema), first])];
   let {value} = field;
   const set = changed => {
     value = changed;
@@ -40,7 +41,7 @@ export function control(field) {
       if (names) value = Object.fromEntries(names.map(name => [name])); // each waits for its value
       draw(chosen).querySelector(":scope > select").focus();
     };
-    const hasMenu = shapes.length > 1 && shapes.includes(shape) && !shape.tag && !field.isInline;
+    const hasMenu = shapes.length > 1 && !shapes[0].tag && !field.isInline;
     const menu = hasMenu && select(
       {class: "shape", "aria-label": `How to give: ${field.label}`, onchange}, shapes.map((each, index) => [index, each.title]), shapes.indexOf(shape));
     const setNull = ({target}) => {
@@ -53,7 +54,7 @@ export function control(field) {
     const parts = [CONTROLS[shape.kind]({...field, value, set, hint}, shape), menu];
     return fill(element, shape.kind === "record" ? parts.reverse() : parts, none);
   };
-  return draw(shapeFor(field.schema, value));
+  return draw(first);
 }
 
 /** The field for a key of a record, or with `isNamed` false for an item of a list or a map. */

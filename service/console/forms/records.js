@@ -18,6 +18,7 @@ const countIn = value => (isObject(value) ? Object.values(value).reduce((sum, ea
 const EXTRAS = {
   pin: [pin => `${counted(countIn(pin), "decision")} pinned`],
   start: [() => "An earlier plan to start from", "change_cost", "change_priority", "now"],
+  line: [() => "It continues an earlier plan, with its history and calendars", "parent"],
   now: [now => `What began before ${now} stays`],
   alternatives: [() => "A search for alternatives"],
   waive: [waive => `${counted(waive.length, "exception")} to the rules`],

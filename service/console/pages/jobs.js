@@ -1,6 +1,6 @@
 // The list of jobs.
 
-import {badge, jobName, secondsRun, standing} from "../answer/outcome.js";
+import {badge, jobName, secondsRun, standing, versionOf} from "../answer/outcome.js";
 import {api, hasEnded} from "../api.js";
 import {announce, fill, html} from "../dom.js";
 import {patiently} from "../shell/connection.js";
@@ -73,7 +73,8 @@ function jobRow(job, refresh) {
     await refresh();
   };
   return html("tr",
-    html("th", {scope: "row"}, html("a", {id: `open-${job.id}`, href: `#/jobs/${job.id}`}, name)),
+    html("th", {scope: "row"}, html("a", {id: `open-${job.id}`, href: `#/jobs/${job.id}`}, name),
+      job.generation > 0 && html("span", {class: "version"}, " ", versionOf(job))),
     html("td", badge(standing(job))),
     html("td", job.result?.objective != null && amount(job.result.objective)),
     html("td", job.started_at && duration(secondsRun(job))),

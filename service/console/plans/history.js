@@ -1,6 +1,6 @@
 // A plan's line of jobs, and what changed between any two of them.
 
-import {badge, isSolved, standing} from "../answer/outcome.js";
+import {badge, isSolved, standing, versionOf} from "../answer/outcome.js";
 import {totalOf} from "../answer/progress.js";
 import {api, hasEnded} from "../api.js";
 import {fill, html} from "../dom.js";
@@ -20,14 +20,13 @@ export function historyView(context) {
   return element;
 }
 
-function lineView(line, published, {job, request, open}) {
+function lineView(line, published, {job, request, jobOnView, open}) {
   const differences = differencesPanel(request);
   const mayHavePlan = each => hasEnded(each) && !each.error;
   const others = line.filter(each => each.id !== job.id && mayHavePlan(each));
   const earlier = others.find(each => each.id === job.parent) ?? others.findLast(each => each.generation < job.generation);
   const chosen = earlier ? {from: earlier.id, to: job.id} : {from: job.id, to: others.findLast(each => isSolved(each.result))?.id ?? job.id};
   const compare = () => differences.show(chosen.from, chosen.to);
-  const versionOf = each => `Version ${each.generation + 1}`;
   const choice = (end, each) => html("td", html("input", {
     type: "radio", name: `compare-${end}`, "aria-label": `Compare ${end} ${versionOf(each)}`, checked: chosen[end] === each.id,
     disabled: !mayHavePlan(each),
@@ -47,7 +46,7 @@ function lineView(line, published, {job, request, open}) {
         html("span", {class: "muted small"}, `, and ${amount(cost)} at priority ${priority}`)))),
       html("td", {class: "muted"}, moment(each.created_at)));
   };
-  const searchOn = once(async () => open((await api.replan(job.id, {}, {brief: true})).id));
+  const searchOn = once(async () => open((await api.replan((await jobOnView()).id, {}, {brief: true})).id));
   if (line.length > 1) compare();
   return [
     html("div", {class: "line"}, scroller("Versions", dataTable(

@@ -7,17 +7,17 @@ import {subjectsOf} from "./whose.js";
 
 const rounded = number => Math.round(number * 100) / 100;
 
-/** `plan` is a result, or the check of a plan that was edited by hand. */
-export function peopleView(request, plan) {
+/** It takes a result, or the check of a plan that was edited by hand. */
+export function peopleView(request, {rows: allRows = [], violations: allViolations = [], targets = []}) {
   const byPerson = (items, personOf) => Map.groupBy(items, item => String(personOf(item)));
-  const [rows, violations] = [byPerson(plan.rows, row => row.person), byPerson(plan.violations, each => each.at?.person)];
-  const [[, names] = [null, []]] = subjectsOf(request, plan.rows);
+  const [rows, violations] = [byPerson(allRows, row => row.person), byPerson(allViolations, each => each.at?.person)];
+  const [[, names] = [null, []]] = subjectsOf(request, allRows);
   const people = [...names].map(([id, name]) => ({id, name, rows: rows.get(id) ?? [], violations: violations.get(id) ?? []}));
   const columns = [
     {title: "Person", draw: person => person.name},
     figureColumn("Shifts", person => person.rows.length),
     figureColumn("Hours", person => rounded(person.rows.reduce((sum, row) => sum + row.hours, 0))),
-    ...[...Map.groupBy(plan.targets ?? [], each => `${capitalised(ruleTitle(each.rule))}: ${each.of}`)].map(targetColumn),
+    ...[...Map.groupBy(targets, each => `${capitalised(ruleTitle(each.rule))}: ${each.of}`)].map(targetColumn),
     {title: "Rules and wishes missed", rank: person => person.violations.length, draw: person => missed(person.violations)},
   ];
   const element = html("div", {class: "stack people"});
@@ -26,7 +26,7 @@ export function peopleView(request, plan) {
     const heading = (column, place) => html("th", {scope: "col", "aria-sort": column === sorted ? (column.rank ? "descending" : "ascending") : null},
       html("button", {id: `people-by-${place}`, onclick: () => show(column)}, column.title));
     return fill(element,
-      !plan.targets?.length && html("p", {class: "muted small"}, "Add a “balance” or a “contract” rule to see each person against their target."),
+      !targets.length && html("p", {class: "muted small"}, "Add a “balance” or a “contract” rule to see each person against their target."),
       scroller("People", html("table", {class: "data"}, html("thead", html("tr", columns.map(heading))),
         html("tbody", order.map(person => html("tr", columns.map((column, place) => html(place ? "td" : "th", {scope: place ? null : "row"}, column.draw(person)))))))));
   };

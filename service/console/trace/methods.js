@@ -27,6 +27,6 @@ export function methodsFor(request, result) {
   if (request.template || !request.variables) return [];
   const areReal = Object.values(request.variables).map(domain => domain?.type === "real");
   if (areReal.includes(true) || "max_violation" in result) return areReal.includes(false) ? [] : [METHODS.penalty];
-  const limit = Math.min(request.time_limit ?? Infinity, Math.ceil(SEARCH_SECONDS + 2 * result.stats.build_seconds));
+  const limit = Math.min(request.time_limit ?? Infinity, Math.ceil(SEARCH_SECONDS + 2 * (result.stats.build_seconds ?? 0)));
   return [METHODS.ac3, METHODS.backtracking].map(method => ({...method, members: {...method.members, time_limit: limit}}));
 }
