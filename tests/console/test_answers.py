@@ -33,7 +33,8 @@ def test_the_cost_falls_live_and_cancelling_keeps_the_best(console):
     expect(console.picture.locator("td.value")).to_have_text(marks)
     expect(console.page.locator(".figures")).to_contain_text(f"Objective{job['result']['objective']}")
 
-    console.page.reload()
+    console.visit()
+    console.visit(f"jobs/{job_id}")
     first, *_, last = (each["objective"] for each in job["result"]["improvements"])
     assert first > last == job["result"]["objective"]
     expect(console.page.get_by_role("img", name=f"Objective: from {first} to {last}")).to_be_visible()

@@ -72,7 +72,6 @@ def test_a_fault_is_shown_at_its_field_in_a_school_of_1000_lessons(console):
     expect(console.page.locator(".records tbody tr")).to_have_count(50)
     console.page.get_by_role("searchbox").fill("lesson 987")
     field(console, "Count of lesson 987").fill("1,5")
-    console.page.reload()
     console.button("Solve").click()
     dialog = console.page.get_by_role("dialog", name="Lesson: lesson 987")
     expect(dialog.locator(".fault")).to_contain_text("an integer")
@@ -166,7 +165,9 @@ VISIT_EVERY_FORM = """async () => {
 PLANS = sorted(path.stem for path in (ROOT / "examples").glob("*.json") if "template" in example(path.stem))
 
 
-@pytest.mark.parametrize("name", PLANS)
+@pytest.mark.parametrize(
+    "name", [each if each == "factory" else pytest.param(each, marks=pytest.mark.slow) for each in PLANS]
+)
 def test_every_key_of_an_example_has_a_field_and_looking_changes_nothing(console, name):
     console.visit(f"edit/{name}")
     expect(console.page.locator(".general")).to_be_visible()

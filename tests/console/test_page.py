@@ -1,5 +1,7 @@
 """The page as a whole: its policy, keys, the list of jobs, the keyboard and a narrow screen."""
 
+import re
+
 import pytest
 from playwright.sync_api import Error, expect
 
@@ -27,6 +29,14 @@ def test_only_the_consoles_own_files_are_served(service):
     assert service.get("/console/%2e%2e/config.py").status_code == 404
 
 
+def test_no_address_in_the_source_leaves_a_path_prefix_out():
+    sources = [path for path in (ROOT / "service/console").rglob("*") if path.suffix in (".js", ".css", ".html")]
+    absolute = re.compile(r"""["'`(]/(v1|console|docs|healthz)\b""")
+    assert len(sources) > 50
+    assert [path.name for path in sources if absolute.search(path.read_text("utf-8"))] == []
+
+
+@pytest.mark.slow
 def test_it_works_under_a_path_prefix(console):
     prefix, asked = f"{console.service.url}/tools/arcwise/", []
 
