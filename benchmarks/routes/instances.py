@@ -20,6 +20,7 @@ import arcwise
 Json = dict[str, Any]
 
 _NEVER = 10**12
+_BARRED = 10**8  # longer than any route may last
 _ROUNDING = {"CVRP": "round", "VRPTW": "dimacs"}  # PyVRP's names for the conventions of the best known costs
 
 
@@ -83,6 +84,11 @@ def pyvrp_cost(path: Path, seconds: float, seed: int) -> int | None:
     import vrplib
 
     data = pyvrp.read(path, _ROUNDING.get(vrplib.read_instance(path)["type"], "exact"))
+    # PyVRP bars a vehicle from a client by legs so long that its search can overflow and never end.
+    data = data.replace(
+        distance_matrices=[each.clip(max=_BARRED) for each in data.distance_matrices()],
+        duration_matrices=[each.clip(max=_BARRED) for each in data.duration_matrices()],
+    )
     result = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed=seed, display=False, collect_stats=False)
     return int(result.cost()) if result.is_feasible() else None
 
