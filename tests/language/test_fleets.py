@@ -55,6 +55,17 @@ def test_a_hand_written_fleet_gets_the_specialist_beside_its_side_constraints():
     assert (sorted(result["solution"]["van"]), result["objective"] <= 450) == (sorted([0, 1, 2] * 10), True)
 
 
+def test_a_large_fleets_plain_contradiction_is_proved_and_named():
+    count = {"shape": [200], "min": 0, "max": 200}
+    request = {
+        "variables": {"turn": count, "start": count},
+        "define": {"stops": "[('van', turn[i], start[i], 1, 0) for i in range(200)]"},
+        "constraints": ["routes(stops, [('van', 0, 0)], [[0]])", "start[7] < 50", "start[7] > 60"],
+    }
+    result = solve_json(request)
+    assert [each["pointer"] for each in result["conflict"]] == ["/constraints/1", "/constraints/2"]
+
+
 def test_routes_may_be_negated():
     request = two_stops(constraints=["not routes(stops, vans)"], solutions="all")
     del request["objective"]

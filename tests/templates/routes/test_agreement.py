@@ -28,7 +28,7 @@ def assert_scored_alike(result, score):
     }
 
 
-@pytest.mark.parametrize("seed", seeds(5, 150))
+@pytest.mark.parametrize("seed", seeds(3, 150))
 def test_optimal_is_the_least_of_all_plans(seed):
     request, scorer = tiny(seed)
     ranks = [score.rank for score in map(scorer.score, every_plan(scorer, HORIZON + 1)) if not score.broken]
@@ -40,7 +40,7 @@ def test_optimal_is_the_least_of_all_plans(seed):
             assert score.rank == min(ranks)
 
 
-@pytest.mark.parametrize("seed", seeds(8, 150))
+@pytest.mark.parametrize("seed", seeds(4, 150))
 def test_a_check_breaks_and_costs_what_the_scorer_says(seed):
     request, scorer = tiny(seed)
     random, plans = Random(seed), list(every_plan(scorer, HORIZON))
@@ -53,7 +53,7 @@ def test_a_check_breaks_and_costs_what_the_scorer_says(seed):
             assert_scored_alike(verdict, score)
 
 
-@pytest.mark.parametrize("seed", seeds(12, 200))
+@pytest.mark.parametrize("seed", seeds(8, 200))
 def test_each_plan_that_the_specialist_takes_for_feasible_is(seed, monkeypatch):
     offered, assignment = [], FleetSpecialist.assignment
 

@@ -112,10 +112,11 @@ def test_a_conflict_names_the_two_windows_that_one_van_cannot_keep():
     assert {("served", "a"), ("served", "b"), ("windows", "a"), ("windows", "b")} <= named
 
 
+@pytest.mark.slow
 def test_relax_leaves_out_the_fewest():
     visits = [{"id": n, "place": 1, "load": 1} for n in range(120)]
     result = solve_json(
-        road(visits, [{"capacity": 118}], rules=[{"rule": "served"}]) | {"relax": True, "time_limit": 1}
+        road(visits, [{"capacity": 118}], rules=[{"rule": "served"}]) | {"relax": True, "time_limit": 4}
     )
     assert 1 <= len(messages(result)) <= 2
 

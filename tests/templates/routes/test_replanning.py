@@ -67,6 +67,11 @@ def test_a_change_cost_keeps_the_promised_times():
     assert (starts["a"], starts["c"], starts["b"] is not None) == (17, 95, True)
 
 
+def test_a_plan_that_stays_disturbs_nobody():
+    request = road([A, B], [{}, {}]) | {"start": plan(a=10, b=30), "change_cost": {"per_person": 5}}
+    assert annealed(request, 20)["costs"]["people disturbed"] == 0
+
+
 def test_a_pinned_position_is_filled_up_to():
     result = annealed(road([A, B, C], [{}, {}]) | {"pin": {"vehicle": {"c": "truck"}, "position": {"c": 3}}})
     assert (set(column(result, "vehicle").values()), column(result, "position")["c"]) == ({"truck"}, 3)
