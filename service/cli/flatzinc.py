@@ -11,6 +11,8 @@ from typing import Any
 import solver
 from schemas.formats.flatzinc import FlatZinc
 from service.cli.files import read_file
+from solver.flatzinc.expansion import has_floats, read
+from solver.native.budget import Budget
 from solver.registry import SOLVERS
 
 _ALL = 2**62  # unlike "all", a number is never counted without being listed
@@ -32,19 +34,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     text = FlatZinc().read(read_file(arguments.file), skip_unknown=False).request["flatzinc"]
-    request = _request(solver.Problem(variables={}, flatzinc=text), arguments)
-    printer = _Printer(arguments, request.problem.flatzinc_goal != "satisfy")
+    problem = solver.Problem(variables={}, flatzinc=text)
+    printer = _Printer(arguments, problem.flatzinc_goal != "satisfy")
     earlier_handlers = {number: signal.signal(number, printer.stop) for number in (signal.SIGINT, signal.SIGTERM)}
     try:
-        return _solve(request, printer)
+        return _solve(problem, arguments, printer)
     finally:
         for number, handler in earlier_handlers.items():
             signal.signal(number, handler)
 
 
-def _solve(request: solver.Request, printer: "_Printer") -> int:
+def _solve(problem: solver.Problem, arguments: argparse.Namespace, printer: "_Printer") -> int:
     try:
-        result = solver.solve(request, on_solution=printer.take, cancelled=printer.is_stopping)
+        result = solver.solve(_request(problem, arguments), on_solution=printer.take, cancelled=printer.is_stopping)
     except (solver.ProblemError, MemoryError) as error:
         faults = getattr(error, "faults", [solver.Fault("", "This needs more memory than the machine has.")])
         print(*(f"arcwise: {fault.detail}" for fault in faults), sep="\n", file=sys.stderr)
@@ -57,7 +59,9 @@ def _solve(request: solver.Request, printer: "_Printer") -> int:
 
 
 def _request(problem: solver.Problem, arguments: argparse.Namespace) -> solver.Request:
-    is_listed = problem.flatzinc_goal == "satisfy"
+    wanted = (arguments.n or (_ALL if arguments.a else 1)) if problem.flatzinc_goal == "satisfy" else 1
+    if wanted > 1 and has_floats(read(problem.flatzinc or "", solver.Limits(), Budget())):
+        wanted = 1  # they cannot be listed
     seconds = arguments.t / 1000 or math.inf
     return solver.Request(
         problem=problem,
@@ -66,7 +70,7 @@ def _request(problem: solver.Problem, arguments: argparse.Namespace) -> solver.R
         time_limit=max(seconds / 2, seconds - time.process_time()),  # less what loading Python took
         seed=arguments.r % 2**63,
         threads=arguments.p or os.cpu_count() or 1,
-        solutions=(arguments.n or (_ALL if arguments.a else 1)) if is_listed else 1,
+        solutions=wanted,
         keep=0,
         conflict_time_limit=0,
     )
@@ -96,7 +100,8 @@ class _Printer:
             self._print_solution()
 
     def finish(self, result: dict[str, Any]) -> None:
-        self._print_solution()
+        if result["outcome"] != "unbounded":
+            self._print_solution()
         if result["solution"] is None or result["outcome"] == "unbounded":
             ending = {"infeasible": "UNSATISFIABLE", "unbounded": "UNBOUNDED"}.get(result["outcome"], "UNKNOWN")
             self.write(f"====={ending}=====\n")

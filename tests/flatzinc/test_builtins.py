@@ -15,7 +15,7 @@ def _assert_agrees(model, name):
     assert (found, result["exhausted"]) == (expected, True), model.text()
 
 
-@pytest.mark.parametrize("seeds", [range(5), pytest.param(range(5, 200), marks=pytest.mark.slow)], ids=["few", "many"])
+@pytest.mark.parametrize("seeds", [range(1, 4), pytest.param(range(200), marks=pytest.mark.slow)], ids=["few", "many"])
 def test_each_discrete_builtin_has_the_solutions_of_its_definition(seeds):
     for builtin in DISCRETE:
         for seed in seeds:

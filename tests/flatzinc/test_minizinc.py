@@ -69,6 +69,7 @@ def test_solutions_come_as_they_are_found_and_an_interrupt_keeps_the_best(minizi
         (f"{PAIR} solve maximize x;", [], "x = 3; -- =="),
         (f"{PAIR} constraint int_le(x, y); solve maximize x;", ["-a"], "=====UNSATISFIABLE====="),
         ("var float: r :: output_var; solve maximize r;", [], "=====UNBOUNDED====="),
+        ("var 0.0..1.0: r :: output_var; constraint float_le(1.0, r); solve satisfy;", ["-a"], "r = 1.0; --"),
         ("solve satisfy;", ["-a"], "-- =="),
         ("solve", [], "=====ERROR====="),
     ],

@@ -6,6 +6,7 @@ from solver.language.context import Context
 from solver.language.data import Object
 from solver.language.faults import ExpressionError
 from solver.language.functions.decomposed import call
+from solver.language.functions.routes import items_and_positions
 from solver.language.functions.tasks import parts_of
 from solver.language.operations.access import index
 from solver.language.operations.choices import as_choice
@@ -71,15 +72,8 @@ def _has_keys(container: Any) -> bool:
 
 
 def _members(context: Context, container: Any, purpose: str) -> tuple[Any, Any]:
-    """With a container of the same keys, which holds each key's position."""
-    if type(container) is Keyed:
-        positions = Keyed(container.label, 1, ...)
-        positions.members = {key: position for position, key in enumerate(container.members)}
-        return sequence(list(container.members.values())), positions
-    if _has_keys(container):
-        return tuple(container.fields.values()), Object({key: place for place, key in enumerate(container.fields)})
-    members = fixed_items(context, container, purpose)
-    return members, tuple(range(len(members)))
+    members, positions = items_and_positions(context, container)
+    return fixed_items(context, sequence(list(members)), purpose), positions
 
 
 def _position(context: Context, positions: Any, key: Any) -> Any:

@@ -17,7 +17,7 @@ from solver.model.operators import NO_NODE, Op
 def circuit(context: Context, after: Any) -> Any:
     """An item that a variable filters out keeps its position, and is skipped."""
     nodes = context.nodes
-    items, stops = _items_and_stops(context, after)
+    items, stops = items_and_positions(context, after)
     successors = [_position(context, value_of(item), stops) for item in items]
     if all(map(is_data, items)):
         return _is_one_tour(successors)
@@ -31,8 +31,8 @@ def circuit(context: Context, after: Any) -> Any:
     return boolean(nodes.all_of([*conditions, holds]))
 
 
-def _items_and_stops(context: Context, after: Any) -> tuple[Any, Any]:
-    """The stops are a container with the same keys, which holds each key's position."""
+def items_and_positions(context: Context, after: Any) -> tuple[Any, Any]:
+    """The positions are a container with the same keys, which holds each key's position."""
     if type(after) is Keyed:
         stops = Keyed(after.label, 1, ...)
         stops.members = {key: position for position, key in enumerate(after.members)}
