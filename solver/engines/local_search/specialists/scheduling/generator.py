@@ -6,7 +6,7 @@ import cython
 
 from solver.engines.local_search.invariants.evaluation import evaluate, scratch_size
 from solver.engines.local_search.invariants.graph import InvariantGraph
-from solver.engines.local_search.invariants.kinds import NO_INDEX, UNBOUNDED, Kind
+from solver.engines.local_search.invariants.kinds import UNBOUNDED, Kind
 from solver.engines.local_search.invariants.records import Choices, Operands, carried, operand, p_Choices, p_Link
 from solver.engines.local_search.specialists.scheduling.checks import Check, CheckEvaluator
 from solver.engines.local_search.specialists.scheduling.forms import Form
@@ -388,12 +388,10 @@ class ScheduleGenerator:
     @cython.cfunc
     def _set_up_fixed(self, machine: int32, fixed: p_int64, label: int64, ready: int64) -> cython.void:
         index: int32 = self._shop.resources.data[machine]
-        variable: int32 = self._shop.variable_at(index, cython.cast(int32, fixed[3]) + SETUP)
+        link: p_Link = self._invariants.input(index, cython.cast(int32, fixed[3]) + SETUP)
         time: int32 = self._shop.variable_at(index, cython.cast(int32, fixed[3]) + SETUP_START)
-        if variable == NO_INDEX or time == NO_INDEX:
-            return
         setup: int32 = self._shop.task_of.get(time, 0)
-        if self._shop.prepares[setup] != NO_TASK and self._choose_setup(variable, label):
+        if self._shop.prepares[setup] != NO_TASK and self._choose_setup(link, label):
             self._book(setup, self._past_resources(setup, max(ready, self.ready(setup))) if label else fixed[0])
 
     @cython.cfunc
@@ -482,8 +480,9 @@ class ScheduleGenerator:
             if booking:
                 before: p_int64 = self.machines.before(booking[RESOURCE], start)
                 ready, label = before[0], self.machines.label(booking[RESOURCE], before[0], before[1], booking[DETAIL])
-            self.unmet = not self._choose_setup(self._shop.setup_variable[task], label)
-            if label == 0:
+            self.unmet = not self._choose_setup(self._shop.setup_link + task, label)
+            if self.unmet or label == 0:  # a setup that it cannot have is not worth timing
+                self.starts[setup] = start
                 return start
             end: int64 = self._time_setup(task, max(ready, self.ready(setup)))
             if end <= start:
@@ -508,11 +507,18 @@ class ScheduleGenerator:
     @cython.cfunc
     @cython.inline
     @cython.exceptval(check=False)
-    def _choose_setup(self, variable: int32, label: int64) -> cython.bint:
-        """Returns whether the variable can have that value."""
-        if self.values[variable] != label and self._invariants.domains.contains(variable, label):
-            self.set_mode(variable, label)
-        return self.values[variable] == label
+    def _choose_setup(self, link: p_Link, label: int64) -> cython.bint:
+        """Returns whether it can have that value."""
+        is_variable: cython.bint = link.source != self._invariants.zero
+        if is_variable and self._label(link) != label and self._invariants.domains.contains(link.source, label):
+            self.set_mode(link.source, label)
+        return self._label(link) == label
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _label(self, link: p_Link) -> int64:
+        return self.values[link.source] + link.shift
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -640,7 +646,7 @@ class ScheduleGenerator:
     def _place(self, task: int32, start: int64) -> cython.void:
         self._placed += 1
         setup: int32 = self._shop.setup_task[task]
-        if setup != NO_TASK and self.values[self._shop.setup_variable[task]] == 0:
+        if setup != NO_TASK and self._label(self._shop.setup_link + task) == 0:
             self._book(setup, start)
         elif setup != NO_TASK:
             soonest: int64 = self.starts[setup]

@@ -10,7 +10,7 @@ from solver.analysis.scheduling import Scheduling
 from solver.engines.local_search.invariants.dependencies import cone, dependants
 from solver.engines.local_search.invariants.graph import InvariantGraph
 from solver.engines.local_search.invariants.kinds import NO_INDEX, Kind
-from solver.engines.local_search.invariants.records import AFFINE, p_Link
+from solver.engines.local_search.invariants.records import AFFINE, Link, p_Link
 from solver.engines.local_search.specialists.scheduling.checks import Check
 from solver.engines.local_search.specialists.scheduling.forms import Form, Term, TermReader, helped_by_delay
 from solver.model.globals.tasks import CHANGEOVER_WIDTH, CUMULATIVE_WIDTH, NO_OVERLAP_WIDTH, SETUP, SETUP_START
@@ -79,8 +79,8 @@ class Shop:
     timed_formulas: list[Int32Vector]  # those of them that depend on its start
     is_timed: p_uint8  # its durations or lags depend on its start
     waits: list[Int32Vector]  # the WAIT invariants of the calendars that must be open as it starts
-    setup_variable: p_int32  # which setup it has in a CHANGEOVERS, or NO_INDEX
-    setup_task: p_int32  # that setup's start, or NO_TASK
+    setup_task: p_int32  # the start of its setup in a CHANGEOVERS, or NO_TASK
+    setup_link: p_Link  # which setup that is: a variable or a constant
     setup_arc: p_int32  # the precedence from that to it, or NO_INDEX
     prepares: p_int32  # the task whose setup it is, or NO_TASK
     modes: list[Int32Vector]  # the other variables that those and its checks read, such as its machine
@@ -257,11 +257,12 @@ class Shop:
 
     def _list_setups(self) -> list[int]:
         """Returns the CHANGEOVERS that schedule generation may leave broken, such as those with a pinned task."""
-        self.setup_variable, self.setup_task = self._arena.int32s(self.count), self._arena.int32s(self.count)
+        self.setup_task = self._arena.int32s(self.count)
+        self.setup_link = cython.cast(p_Link, self._arena.allocate(self.count, cython.sizeof(Link)))
         self.setup_arc, self.prepares = self._arena.int32s(self.count), self._arena.int32s(self.count)
         task: int32
         for task in range(self.count):
-            self.setup_variable[task] = self.setup_arc[task] = NO_INDEX
+            self.setup_arc[task] = NO_INDEX
             self.setup_task[task] = self.prepares[task] = NO_TASK
         self._setup_variables, unsure = set(), set()
         for task in range(self.count):
@@ -278,17 +279,20 @@ class Shop:
         variable: int32 = self.variable_at(index, use.position + SETUP)
         time: int32 = self.variable_at(index, use.position + SETUP_START)
         start: int32 = self.variable_at(index, use.position)
-        if variable == NO_INDEX or variable in self.task_of or self.task_of.get(time, 0) in (0, task):
-            setup: p_Link = invariants.input(index, use.position + SETUP)
-            return time == start != NO_INDEX and setup.source == invariants.zero and setup.shift == 0
+        setup: p_Link = invariants.input(index, use.position + SETUP)
+        is_constant: cython.bint = setup.source == invariants.zero
+        is_plain: cython.bint = is_constant or (variable != NO_INDEX and variable not in self.task_of)
+        if not is_plain or self.task_of.get(time, 0) in (0, task):
+            return time == start != NO_INDEX and is_constant and setup.shift == 0
         setup_task: int32 = self.task_of[time]
-        self._setup_variables.add(variable)
+        if not is_constant:
+            self._setup_variables.add(variable)
         if not invariants.is_searched(self.variables.data[task]):
             self.prepares[setup_task] = task
             return False
         for arc in range(self.first_arc[task], self.first_arc[task + 1]):
             if self.earlier.data[arc] == setup_task and self.prepares[setup_task] in (NO_TASK, task):
-                self.setup_variable[task], self.setup_task[task], self.setup_arc[task] = variable, setup_task, arc
+                self.setup_link[task], self.setup_task[task], self.setup_arc[task] = setup[0], setup_task, arc
                 self.prepares[setup_task] = task
                 return start != NO_INDEX
         return False
