@@ -101,6 +101,9 @@ class ActivityList:
         place: int32 = self._places[task]
         if place != NO_TASK and self._shop.is_irregular[task] and random.below(4) == 0:
             return self._change_release(task, place)
+        if place != NO_TASK and self._is_displaced(task, place) and random.below(4) == 0:
+            self.move(place, self.count - 1 - cython.cast(int32, random.below(self.count - place) * random.below(2)))
+            return True
         is_switched: cython.bint = random.below(2) == 0 and self._switch_mode(task)
         if place == NO_TASK:
             return is_switched
@@ -133,6 +136,14 @@ class ActivityList:
     def _prepared(self, task: int32) -> int32:
         """A setup moves only with its task."""
         return task if task == NO_TASK or self._shop.prepares[task] == NO_TASK else self._shop.prepares[task]
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _is_displaced(self, task: int32, place: int32) -> cython.bint:
+        """Once it has lost its start from the request, it may as well go far, and let those behind it keep theirs."""
+        has_hint: cython.bint = self.hints[task] > self._domains.of(self._shop.variables.data[task]).low
+        return self._shop.is_irregular[task] != 0 and has_hint and self._keys[place] != self.hints[task]
 
     @cython.cfunc
     def _change_release(self, task: int32, place: int32) -> cython.bint:

@@ -6,7 +6,16 @@ from solver.engines.local_search.invariants.dependencies import cone, dependants
 from solver.engines.local_search.invariants.evaluation import evaluate, scratch_size
 from solver.engines.local_search.invariants.graph import InvariantGraph
 from solver.engines.local_search.invariants.kinds import NO_INDEX, Kind
-from solver.engines.local_search.invariants.records import AFFINE, Link, Operands, carried, operand, p_Invariant, p_Link
+from solver.engines.local_search.invariants.records import (
+    AFFINE,
+    MATCH,
+    Link,
+    Operands,
+    carried,
+    operand,
+    p_Invariant,
+    p_Link,
+)
 from solver.engines.local_search.specialists.scheduling.shop import Shop
 from solver.native.c import INFINITY, float64, int32, int64, p_float64, p_int64
 from solver.native.memory import Arena, Int32Vector
@@ -117,7 +126,10 @@ class CostEvaluator:
                 link: p_Link = invariants.input(parent, position)
                 if invariants.at[parent].kind == Kind.MAX and operand(inputs, position) != values[parent]:
                     continue
-                if values[link.source] > invariants.low(link.source) and (link.kind != AFFINE or link.scale > 0):
+                can_fall: cython.bint = values[link.source] > invariants.low(link.source)
+                if link.kind == MATCH:
+                    can_fall = operand(inputs, position) > min(link.scale, 0)
+                if can_fall and (link.kind != AFFINE or link.scale > 0):
                     index = link.source
                     break
         return index
