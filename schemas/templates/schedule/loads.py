@@ -42,11 +42,13 @@ class _Limit(NamedTuple):
 class Loads:
     def __init__(self, shop: Shop, changeovers: Changeovers, hours: Hours, openings: Openings) -> None:
         self._shop, self._hours, self._openings = shop, hours, openings
+        self._until = 0  # capacity is reduced no further
         attended = changeovers.attended_before.values()
         self._labels = {label: shop.uses[setup] for setups in attended for label, setup in setups.items()}
 
     def write(self, builder: ProblemBuilder) -> None:
-        """The calendars must be unrolled to the end."""
+        """The horizon must be known, and the calendars unrolled past it."""
+        self._until = self._hours.until if self._hours.are_weekly else builder.data["horizon"] + 1
         if resources := [record for resource in self._shop.resources for record in self._records(resource)]:
             tasks = f"[(start[task], span[task], task.amount) {_TASKS.format('resource')}]"
             setups = _SETUPS if self._labels else "[]"
@@ -123,13 +125,13 @@ class Loads:
             together = together.symmetric_difference(changes[time])
             if count := levels[bisect_right(levels, (time, FOREVER)) - 1][1]:
                 periods.append((time, count, together))
-        exact = [period for period in periods if period[0] < self._hours.until]
+        exact = [period for period in periods if period[0] < self._until]
         most = max((count for _, count, _ in periods), default=0)
         limits = []
         for together in filter(None, dict.fromkeys(each for _, _, each in exact)):
             ample = most * len(together)  # the tasks on any one calendar never hold more than the most that there is
             steps = [(time, count if together <= each else ample) for time, count, each in exact]
-            limits.append(_limit(together, steps, self._hours.until))
+            limits.append(_limit(together, steps, self._until))
         return limits
 
 

@@ -15,7 +15,7 @@ from solver.engines.local_search.specialists.scheduling.shop import NO_TASK, Sho
 from solver.model.calendars import wait_for
 from solver.model.globals.tasks import DEMAND, DURATION, SETUP, SETUP_START
 from solver.model.operators import LARGEST
-from solver.native.c import float64, int32, int64, memcpy, p_int32, p_int64
+from solver.native.c import float64, int32, int64, memcpy, p_int32, p_int64, p_uint8
 from solver.native.memory import Arena, Int32Vector
 
 # The words of a booking: a use of a resource that is present in the task's mode.
@@ -205,7 +205,8 @@ class ScheduleGenerator:
     _profiles: list[Profile]
     _fixed: Int32Vector
     _is_fixed_stale: cython.bint
-    _first_wait: p_int32  # by task
+    _is_anytime: p_uint8  # by task: it has no calendar, no hole in its domain, and is not timed
+    _first_wait: p_int32
     _waits: p_int64  # for each calendar of a task: the table, the calendar in it, the offset and the duration
 
     def __init__(self, invariants: InvariantGraph, shop: Shop) -> None:
@@ -220,11 +221,13 @@ class ScheduleGenerator:
         self._list, self._places = arena.int32s(shop.count), arena.int32s(shop.count)
         self._least_starts, self._raisers = arena.int64s(shop.count), arena.int32s(shop.count)
         self._choices = cython.cast(p_Choices, arena.allocate(shop.count, cython.sizeof(Choices)))
-        self._first_wait = arena.int32s(shop.count + 1)
+        self._first_wait, self._is_anytime = arena.int32s(shop.count + 1), arena.uint8s(shop.count)
         for task in range(shop.count):
             self._first_wait[task + 1] = self._first_wait[task] + 4 * cython.cast(int32, shop.waits[task].size)
             self._choices[task] = invariants.domains.of(shop.variables.data[task])[0]
             self.first_booking[task + 1] = self.first_booking[task] + BOOKING * len(shop.uses[task])
+            has_holes: cython.bint = self._choices[task].first_code >= 0
+            self._is_anytime[task] = not (has_holes or shop.waits[task].size or shop.is_timed[task])
             if self._choices[task].size == 1:
                 self._fixed.push(task)
         self.bookings, self._last = arena.int64s(self.first_booking[shop.count]), arena.int32s(shop.resources.size)
@@ -283,7 +286,7 @@ class ScheduleGenerator:
             wait[0], wait[1] = inputs.parameters[0], operand(inputs, 2)
             wait[2], wait[3] = inputs.links[inputs.inputs[0]].shift, operand(inputs, 1)
         self._read_lags(task)
-        self._placings += len(uses) // 2
+        self._placings += len(uses) // 2 if shop.is_timed[task] else 0
         self._is_fixed_stale |= self._choices[task].size == 1
 
     @cython.cfunc
@@ -558,6 +561,11 @@ class ScheduleGenerator:
     @cython.inline
     @cython.exceptval(check=False)
     def _allowed(self, task: int32, start: int64) -> int64:
+        return start if self._is_anytime[task] else self._past_closures(task, start)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _past_closures(self, task: int32, start: int64) -> int64:
         """Past any hole in its domain, and until its calendars are open. A timed task is retimed to that start."""
         high: int64 = self._choices[task].high
         has_holes: cython.bint = self._choices[task].first_code >= 0
@@ -645,15 +653,21 @@ class ScheduleGenerator:
     @cython.exceptval(check=False)
     def _place(self, task: int32, start: int64) -> cython.void:
         self._placed += 1
-        setup: int32 = self._shop.setup_task[task]
-        if setup != NO_TASK and self._label(self._shop.setup_link + task) == 0:
-            self._book(setup, start)
-        elif setup != NO_TASK:
-            soonest: int64 = self.starts[setup]
-            if self.releases[setup] > soonest and self._time_setup(task, self.releases[setup]) > start:
-                self._time_setup(task, soonest)
-            self._book(setup, self.starts[setup])
+        if self._shop.setup_task[task] != NO_TASK:
+            self._place_setup(task, start)
         self._book(task, start)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _place_setup(self, task: int32, start: int64) -> cython.void:
+        """A setup waits for its own release time only if that does not delay its task."""
+        setup: int32 = self._shop.setup_task[task]
+        soonest: int64 = self.starts[setup]
+        if self._label(self._shop.setup_link + task) == 0:
+            self.starts[setup] = start
+        elif self.releases[setup] > soonest and self._time_setup(task, self.releases[setup]) > start:
+            self._time_setup(task, soonest)
+        self._book(setup, self.starts[setup])
 
     @cython.cfunc
     @cython.inline

@@ -125,12 +125,14 @@ class _Justifier:
 
     @cython.cfunc
     def _behind_gaps(self, task: int32, place: int32) -> list[int]:
-        """The places of the tasks before which it might fit, on the first of its resources."""
+        """The places of the tasks before which it might fit, on its first machine."""
         generator: ScheduleGenerator = self._generator
         first: p_int64 = generator.bookings + generator.first_booking[task]
         if not self._is_wanted[task] or generator.first_booking[task] == generator.end_booking[task]:
             return []
         resource: int64 = first[RESOURCE]
+        if resource >= generator.machine_count:
+            return []
         found, free = [], generator.ready(task)
         for earlier in range(place):
             other: int32 = self._list.tasks[earlier]

@@ -26,12 +26,14 @@ class Profile:
     _loads: p_int64
     fixed: "Profile"
     _copied: int32  # of its steps
+    _copied_until: int64  # the time of the last of those
     _arena: Arena
 
     def __init__(self, most_tasks: int32, has_fixed: cython.bint = True) -> None:
         self._arena = Arena()
         if has_fixed:
             self.fixed = Profile(most_tasks, False)
+            self.fixed.clear(0)
         self._times = self._arena.int64s(2 * most_tasks + 4)
         self._loads = self._arena.int64s(2 * most_tasks + 4)
 
@@ -39,6 +41,7 @@ class Profile:
     @cython.exceptval(check=False)
     def clear(self, capacity: int64) -> cython.void:
         self.capacity, self.size, self._copied = capacity, 1, 1
+        self._copied_until = UNBOUNDED if self.fixed is None else -UNBOUNDED
         self._times[0], self._loads[0] = -UNBOUNDED, 0
 
     @cython.cfunc
@@ -65,10 +68,11 @@ class Profile:
     @cython.exceptval(check=False)
     def _copy_past(self, time: int64) -> cython.void:
         """Up to the first fixed step after that time. No other task reaches beyond the steps that were copied."""
-        if self.fixed is None:
-            return
-        while self._copied < self.fixed.size and self.fixed._times[self._copied - 1] <= time:
-            self._times[self.size] = self.fixed._times[self._copied]
+        while self._copied_until <= time:
+            if self._copied == self.fixed.size:
+                self._copied_until = UNBOUNDED
+                return
+            self._times[self.size] = self._copied_until = self.fixed._times[self._copied]
             self._loads[self.size] = self.fixed._loads[self._copied]
             self.size, self._copied = self.size + 1, self._copied + 1
 
