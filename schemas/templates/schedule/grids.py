@@ -17,7 +17,7 @@ class MachineLists(Layout):
     def views(self, rows: list[Row], only: dict[str, Any]) -> Iterator[Listing]:
         order = {machine.id: place for place, machine in enumerate(self._shop.machines)}
         listed = sorted(rows, key=lambda row: (order.get(row["machine"], len(order)), row["start"] or 0))
-        times = ["starts_at", "ends_at"] if self._shop.clock else ["start", "end"]
+        times = ["starts_at", "ends_at"] if rows and "starts_at" in rows[0] else ["start", "end"]
         further = [key for key in ("job", "worker", "setup", "late") if any(row.get(key) for row in rows)]
         columns = ["machine", *times, "task", *further]
         yield Listing(sheet="By machine", columns=columns, rows=[row for row in listed if row["start"] is not None])
