@@ -83,7 +83,7 @@ def pyvrp_cost(path: Path, seconds: float, seed: int) -> int | None:
     import pyvrp.stop
     import vrplib
 
-    data = pyvrp.read(path, _ROUNDING.get(vrplib.read_instance(path)["type"], "exact"))
+    data: Any = pyvrp.read(path, _ROUNDING.get(vrplib.read_instance(path)["type"], "exact"))
     # PyVRP bars a vehicle from a client by legs so long that its search can overflow and never end.
     data = data.replace(
         distance_matrices=[each.clip(max=_BARRED) for each in data.distance_matrices()],

@@ -7,7 +7,8 @@ from marshmallow import ValidationError, validate
 
 from schemas.fields import Choice, Either, Field, ListOf, Number, ObjectOf, Text, about, refuse
 from schemas.strict import Object, StrictSchema
-from schemas.templates.clock import LATEST_TIME, ClockSchema, Duration, Time
+from schemas.templates.clock import ClockSchema, Duration, Time
+from schemas.templates.lags import LagSchema
 from schemas.templates.records import Identifier, Records, RecordSchema
 from schemas.templates.routes.records import Break, Lag, Place, Span, Vehicle, Visit
 from schemas.templates.routes.rules import KINDS
@@ -171,17 +172,10 @@ class RoutesVehicleSchema(RecordSchema):
         return super().build(_without_nulls(loaded) | places)
 
 
-class RoutesLagSchema(StrictSchema):
-    visit = Identifier(required=True, **about("The visit that comes first."))
-    min = Duration(-LATEST_TIME, **about("The least time from that visit's end. 0 by default."))
-    max = Duration(-LATEST_TIME, allow_none=True, **about("The most time from that visit's end. No limit by default."))
+class RoutesLagSchema(LagSchema):
+    makes = Lag
 
-    @classmethod
-    def build(cls, loaded: dict[str, Any]) -> Lag:
-        lag = Lag(**loaded)
-        if lag.max is not None and lag.max < lag.min:
-            raise ValidationError({"max": f'Must not be below "min", which is {lag.min}.'})
-        return lag
+    visit = Identifier(required=True, **about("The visit that comes first."))
 
 
 class RoutesVisitSchema(RecordSchema):

@@ -7,6 +7,7 @@ from marshmallow import ValidationError, fields, validate
 from schemas.fields import Either, Flag, Integer, ListOf, Number, ObjectOf, Text, about
 from schemas.strict import Object, StrictSchema
 from schemas.templates.clock import LATEST_TIME, ClockSchema, Duration, Time
+from schemas.templates.lags import LagSchema
 from schemas.templates.records import Identifier, Records, RecordSchema
 from schemas.templates.rules import Rules, Selector
 from schemas.templates.schedule.calendar_schema import ScheduleCalendarSchema, Spans
@@ -32,19 +33,10 @@ def _calendar(description: str) -> Identifier:
     return Identifier(allow_none=True, **about(f"{description} Always by default."))
 
 
-class ScheduleLagSchema(StrictSchema):
-    task = Identifier(required=True)
-    min = Duration(
-        -LATEST_TIME, **about("The least time from that task's end. 0 by default; below 0 they may overlap.")
-    )
-    max = Duration(-LATEST_TIME, allow_none=True, **about("The most time from that task's end. No limit by default."))
+class ScheduleLagSchema(LagSchema):
+    makes = Lag
 
-    @classmethod
-    def build(cls, loaded: dict[str, Any]) -> Lag:
-        lag = Lag(**loaded)
-        if lag.max is not None and lag.max < lag.min:
-            raise ValidationError({"max": f'Must not be below "min", which is {lag.min}.'})
-        return lag
+    task = Identifier(required=True)
 
 
 class ScheduleTaskSchema(RecordSchema):
