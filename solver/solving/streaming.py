@@ -13,17 +13,17 @@ class SolutionStream:
     """
 
     def __init__(self, on_solution: Report, expansion: Expansion, monitor: Monitor) -> None:
-        self._on_solution, self._expansion, self._pool = on_solution, expansion, monitor.pool
+        self._on_solution, self._expansion, self._monitor = on_solution, expansion, monitor
         self._budget = monitor.budget
         self._best: Assignment | None = None
         self._count = 0
         monitor.budget = self._budget.cancelled_by(self._poll)
-        self._pool.keep = max(self._pool.keep, self._pool.wanted or 0)
+        monitor.pool.keep = max(monitor.pool.keep, monitor.pool.wanted or 0)
 
     def flush(self) -> None:
-        kept = self._pool.kept
+        kept = self._monitor.pool.kept  # an engine may have replaced the pool
         if not self._expansion.model.is_optimisation:
-            fresh, self._count = kept[self._count :], len(kept)
+            fresh, self._count = kept[self._count :], max(self._count, len(kept))
         elif kept and kept[0] is not self._best:
             fresh, self._best = kept[:1], kept[0]
         else:

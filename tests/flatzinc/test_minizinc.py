@@ -70,6 +70,7 @@ def test_solutions_come_as_they_are_found_and_an_interrupt_keeps_the_best(minizi
         (f"{PAIR} constraint int_le(x, y); solve maximize x;", ["-a"], "=====UNSATISFIABLE====="),
         ("var float: r :: output_var; solve maximize r;", [], "=====UNBOUNDED====="),
         ("var 0.0..1.0: r :: output_var; constraint float_le(1.0, r); solve satisfy;", ["-a"], "r = 1.0; --"),
+        ("var 0.0..3.0: r :: output_var; constraint float_le(r, 2.5); solve maximize r;", [], "r = 2.5; -- =="),
         ("solve satisfy;", ["-a"], "-- =="),
         ("solve", [], "=====ERROR====="),
     ],
