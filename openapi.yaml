@@ -10108,14 +10108,8 @@ components:
     ScheduleLag:
       type: object
       properties:
-        task:
-          anyOf:
-          - type: string
-            minLength: 1
-            maxLength: 200
-          - type: integer
         min:
-          description: The least time from that task's end. 0 by default; below 0 they may overlap.
+          description: The least time from that one's end. 0 by default; below 0 they may overlap.
           anyOf:
           - type: integer
             minimum: -10000000000000
@@ -10125,7 +10119,7 @@ components:
             x-maximum: '10000000000000'
             x-format: duration
         max:
-          description: The most time from that task's end. No limit by default.
+          description: The most time from that one's end. No limit by default.
           anyOf:
           - type: integer
             minimum: -10000000000000
@@ -10135,6 +10129,12 @@ components:
             x-maximum: '10000000000000'
             x-format: duration
           - type: 'null'
+        task:
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
       required:
       - task
       additionalProperties: false
@@ -11746,15 +11746,8 @@ components:
     RoutesLag:
       type: object
       properties:
-        visit:
-          description: The visit that comes first.
-          anyOf:
-          - type: string
-            minLength: 1
-            maxLength: 200
-          - type: integer
         min:
-          description: The least time from that visit's end. 0 by default.
+          description: The least time from that one's end. 0 by default; below 0 they may overlap.
           anyOf:
           - type: integer
             minimum: -10000000000000
@@ -11764,7 +11757,7 @@ components:
             x-maximum: '10000000000000'
             x-format: duration
         max:
-          description: The most time from that visit's end. No limit by default.
+          description: The most time from that one's end. No limit by default.
           anyOf:
           - type: integer
             minimum: -10000000000000
@@ -11774,6 +11767,13 @@ components:
             x-maximum: '10000000000000'
             x-format: duration
           - type: 'null'
+        visit:
+          description: The visit that comes first.
+          anyOf:
+          - type: string
+            minLength: 1
+            maxLength: 200
+          - type: integer
       required:
       - visit
       additionalProperties: false
@@ -14541,6 +14541,31 @@ components:
             anyOf:
             - type: string
             - type: integer
+        lesson_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        room_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        teacher_names:
+          type: array
+          description: Only if some record of that list has a name.
+          items:
+            type: string
+        group_names:
+          type: array
+          description: Only if some record of that list has a name.
+          items:
+            type: string
+        extra_room_names:
+          type: array
+          description: Only if some record of that list has a name.
+          items:
+            type: string
       required:
       - day
       - groups
@@ -14587,6 +14612,21 @@ components:
             type: array
             items:
               type: string
+        shift_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        person_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        type_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
       required:
       - end
       - hours
@@ -14670,6 +14710,26 @@ components:
         skipped:
           type: boolean
           description: Only if some job has a `skip_cost`.
+        task_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        job_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        machine_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        worker_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
       required:
       - end
       - job
@@ -14744,6 +14804,21 @@ components:
           - string
           - 'null'
           description: Why it is left out.
+        visit_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        vehicle_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
+        place_name:
+          type:
+          - string
+          - 'null'
+          description: Only if some record of that list has a name.
       required:
       - arrival
       - distance

@@ -12,6 +12,14 @@ def _id(**options: Any) -> Either:
     return Either("an id", {str: fields.String(), float: fields.Integer()}, **options)
 
 
+def _name() -> fields.String:
+    return fields.String(allow_none=True, **about("Only if some record of that list has a name."))
+
+
+def _names() -> fields.List[str | None]:
+    return fields.List(fields.String(), **about("Only if some record of that list has a name."))
+
+
 class TimetableRow(OpenSchema):
     lesson = _id(required=True)
     meeting = fields.Integer(required=True)
@@ -22,6 +30,8 @@ class TimetableRow(OpenSchema):
     teachers = fields.List(_id(), required=True)
     groups = fields.List(_id(), required=True)
     extra_rooms = fields.List(_id(), **about("What its room `takes`. Only if some lesson can have such a room."))
+    lesson_name, room_name = _name(), _name()
+    teacher_names, group_names, extra_room_names = _names(), _names(), _names()
 
 
 class RosterRow(OpenSchema):
@@ -33,6 +43,7 @@ class RosterRow(OpenSchema):
     tags = fields.List(fields.String(), **about("The shift's, so that the row can be sent as `history`."))
     type = _id(allow_none=True, **about("Its shift type. Only if there are `shift_types`."))
     breaks = fields.List(fields.List(fields.String()), **about("Each is `[start, end)`. Only if some type has breaks."))
+    shift_name, person_name, type_name = _name(), _name(), _name()
 
 
 class ScheduleRow(OpenSchema):
@@ -54,6 +65,7 @@ class ScheduleRow(OpenSchema):
     setup_start = fields.Integer(allow_none=True, **about("Of its attended setup. Only if there are such setups."))
     setup_end = fields.Integer(allow_none=True)
     skipped = fields.Boolean(**about("Only if some job has a `skip_cost`."))
+    task_name, job_name, machine_name, worker_name = _name(), _name(), _name(), _name()
 
 
 class RoutesRow(OpenSchema):
@@ -71,6 +83,7 @@ class RoutesRow(OpenSchema):
     distance = fields.Float(required=True, allow_none=True, **about("Of the drive to it."))
     late = fields.Integer(required=True, allow_none=True, **about("How long after its last window it starts."))
     reason = fields.String(required=True, allow_none=True, **about("Why it is left out."))
+    visit_name, vehicle_name, place_name = _name(), _name(), _name()
 
 
 ROWS: dict[str, type[OpenSchema]] = {
