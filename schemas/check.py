@@ -84,6 +84,8 @@ class PlanChecker:
         """Without a solution, it checks the request's `start`."""
         solution = with_accents_composed(solution)  # an earlier release may have stored it otherwise
         try:
+            if self._template is not None:
+                solution, edits = (values and self._template.records.in_units(values) for values in (solution, edits))
             if self._template is not None and edits:
                 edits = self._template.with_consequences(self._request.start if solution is None else solution, edits)
             template, checker = self._for({"solution": solution, "set": edits, "suggest": suggest})

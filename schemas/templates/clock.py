@@ -45,6 +45,14 @@ class Clock:
             raise ValidationError('Must be a whole number of minutes from "origin".')
         return minutes
 
+    def read(self, value: Any) -> Any:
+        """A date and time as its minutes. Anything else is left for whoever reads the value to refuse."""
+        try:
+            moment: Any = MomentText().deserialize(value) if isinstance(value, str) else None
+            return value if moment is None else self.minutes(moment)
+        except ValidationError:
+            return value
+
     def at(self, minutes: int) -> datetime:
         """On the local clock. Raises OverflowError past the year 9999."""
         return (self.origin + minutes * MINUTE).astimezone(self.zone)

@@ -26,6 +26,9 @@ class Instantiation:
     def __init__(self, template: type[Template], request: Json, read_problem: ProblemReader) -> None:
         self._request, self._read_problem, self._diagnostics = request, read_problem, Diagnostics()
         self.records = read_records(template, request["data"], self._diagnostics)
+        self._request = request = request | {
+            key: self.records.in_units(request[key]) for key in ("start", "pin", "solution") if request.get(key)
+        }
         builder = ProblemBuilder(request, self._diagnostics, read_problem)
         self.records.write(builder)
         self._replanning = self.records.replanning()

@@ -65,6 +65,10 @@ class Template(ABC):
         """The violations of a complete plan, with any figures that the problem itself does not compute."""
         return violations
 
+    def in_units(self, values: Json) -> Json:
+        """Values that a request gives, with any dates among them as the numbers that a solution has."""
+        return values
+
     def consequences(self, plan: GivenPlan) -> Json:
         """The values that follow from others, and that an edit by hand may therefore have left stale."""
         return {}

@@ -55,7 +55,9 @@ class ScheduleTaskSchema(RecordSchema):
         Either("a task's id or an object", Identifier().by_type | {dict: Object(ScheduleLagSchema)}),
         **about("The tasks that it waits for. Nothing else orders tasks."),
     )
-    needs = ListOf(Text(), metadata={"description": "It takes one worker who has all these tags.", "x-ids": "workers"})
+    needs = ListOf(
+        Text(), metadata={"description": "It takes one worker who has all these tags, or this id.", "x-ids": "workers"}
+    )
     pausable = Flag(**about("It stops while its machine, worker or resources are closed, and then goes on."))
     unattended = Flag(**about("It must start in open hours, and then runs on by itself."))
 

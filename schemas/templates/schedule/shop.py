@@ -93,13 +93,19 @@ class Shop:
         self.durations[task] = dict(self._choices(task, f"{pointer}/machines")) or {None: task.duration or 0}
         self.uses[task] = self._amounts(task.uses, f"{pointer}/uses")
         if task.needs:
-            tags = set(self.workers.needed_tags(task.needs, f"{pointer}/needs"))
-            self.workers_of[task] = [worker for worker in self.workers if tags.issubset(worker.tags)]
+            self.workers_of[task] = self._qualified(task.needs, f"{pointer}/needs")
         self.waits[task] = list(self._waits(task, f"{pointer}/after"))
         for owner in filter(
             None, (self.job_of.get(task), *self.durations[task], *self.uses[task], *self.workers_of.get(task, ()))
         ):
             self.tasks_of[owner].append(task)
+
+    def _qualified(self, needs: list[str], pointer: str) -> list[Worker]:
+        """A lone word that is an id, and no tag, asks for that very worker."""
+        if len(needs) == 1 and needs[0] in self.workers and needs[0] not in self.workers.tags:
+            return [self.workers[needs[0]]]
+        tags = set(self.workers.needed_tags(needs, pointer))
+        return [worker for worker in self.workers if tags.issubset(worker.tags)]
 
     def _look_up_calendars(self) -> None:
         indexes: list[RecordIndex[Any]] = [self.machines, self.resources, self.workers]

@@ -90,6 +90,12 @@ class Schedule(Template):
     def with_figures(self, violations: list[Json], solution: Json) -> list[Json]:
         return reports.with_figures(self._shop, self._hours, self._plan(GivenPlan(solution)), violations)
 
+    def in_units(self, values: Json) -> Json:
+        if (clock := self._shop.clock) is None:
+            return values
+        times = {name: each for name in ("start", "setup_start") if isinstance(each := values.get(name), dict)}
+        return values | {name: {task: clock.read(time) for task, time in each.items()} for name, each in times.items()}
+
     def consequences(self, plan: GivenPlan) -> Json:
         return nested(self._plan(plan).due_setups()) if self._changeovers.attended_before else {}
 

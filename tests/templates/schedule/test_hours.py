@@ -102,6 +102,14 @@ def test_a_date_alone_is_due_at_the_end_of_that_day_and_a_release_may_precede_th
     assert (row["start"], row["due_at"], row["late"]) == (0, "2026-10-24T00:00:00+02:00", 90)
 
 
+def test_a_pin_and_an_edit_may_be_dates():
+    document = request(task("a", "PT1H", "cnc"), **CNC)
+    plan = solve_json(document | {"pin": {"start": {"a": "2026-10-26T08:00"}}})["solution"]
+    verdict = PlanChecker(load_submission(document, 60), Limits()).check(plan, {"start": {"a": "2027-10-26T08:00"}})
+    assert (plan["start"], verdict["feasible"]) == ({"a": 4860}, True)
+    assert verdict["rows"][0]["ends_at"] == "2027-10-26T09:00:00+02:00"
+
+
 def test_capacity_follows_the_shifts():
     def end(late):
         crew = {"id": "crew", "capacity": [{"calendar": "early", "count": 2}, {"calendar": "late", "count": late}]}
@@ -123,6 +131,7 @@ def test_needs_picks_a_worker_who_has_the_skill_and_is_at_work():
     workers = [{"id": "ada", "name": "Ada", "tags": ["weld"], "calendar": "late"}, {"id": "bo", "tags": ["turn"]}]
     rows = solved(*(task(n, "PT1H", needs=["weld"]) for n in "ab"), workers=workers, **CNC)["rows"]
     assert sorted((row["worker_name"], row["starts_at"][11:16]) for row in rows) == [("Ada", "14:00"), ("Ada", "15:00")]
+    assert solved(task("a", 1, needs=["bo"]), workers=workers, **CNC)["rows"][0]["worker"] == "bo"
     result = solve_json(request(task("a", 1, needs=["weld", "turn"]), workers=workers, **CNC))
     assert [entry["message"] for entry in result["conflict"]] == ["No worker has all the tags that a needs"]
 
