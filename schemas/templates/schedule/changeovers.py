@@ -121,9 +121,10 @@ class Changeovers:
 
     def _list_attended(self, machines: list[Machine], labels: Table) -> None:
         columns = {kind: sorted({row[kind] for row in labels.values()} - {0}) for kind in labels}
-        for task in (task for machine in machines for task in self._shop.tasks_of[machine]):
+        shop = self._shop
+        for task in (task for each in machines for task in shop.tasks_of[each] if shop.durations[task][each]):
             for label in columns[self.kind_of(task)]:
-                self.attended_before.setdefault(task, {})[label] = self._shop.setups[label - 1]
+                self.attended_before.setdefault(task, {})[label] = shop.setups[label - 1]
 
     def _reserve(self, cells: int) -> None:
         self._cells += cells
