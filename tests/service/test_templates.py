@@ -100,7 +100,8 @@ def test_the_listed_schema_and_columns_fit(embedded, document):
     validator = Draft202012Validator(listed["schema"])
     validator.validate(document["data"])
     assert not validator.is_valid(document["data"] | {"rules": [{"rule": "nonsense"}]})
-    assert {tuple(row) for row in embedded.solve(document)["result"]["rows"]} == {tuple(listed["columns"])}
+    dated = ("starts_at", "ends_at", "due", "due_at", "late") if document is SCHEDULE else ()  # since it has an origin
+    assert {tuple(row) for row in embedded.solve(document)["result"]["rows"]} == {(*listed["columns"], *dated)}
 
 
 def test_expanding_takes_its_template_from_the_path(embedded):
