@@ -128,6 +128,8 @@ class ObjectOf(fields.Dict):
 class Either(fields.Field[Any]):
     """Hands a value to the field for its JSON type. The entry for `float` takes every number."""
 
+    takes_numerals = True  # whether its text may be one, such as the id "3"
+
     def __init__(self, expected: str, by_type: dict[type, Field], **options: Any) -> None:
         super().__init__(**options)
         self.expected = expected
@@ -138,7 +140,7 @@ class Either(fields.Field[Any]):
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
         field = self.by_type.get(float if type(value) is int else type(value))
-        wants_number = float in self.by_type and (field is None or isinstance(field, Choice))
+        wants_number = float in self.by_type and (field is None or isinstance(field, Choice) or not self.takes_numerals)
         if wants_number and isinstance(value, str) and number_in(value) is not None:
             _refuse_number(self.expected, value)
         return refuse(self.expected, value) if field is None else field.deserialize(value)

@@ -58,6 +58,14 @@ class ScoreSchema(OpenSchema):
     shifts = fields.List(fields.Dict(), **about("Of a roster: its shifts, with those that `demand` makes."))
     coverage = fields.List(fields.Dict(), **about("Of a roster: the people at work in each step of each curve."))
     targets = fields.List(fields.Dict(), **about("Of a roster: each person's figures for `balance` and `contract`."))
+    origin = fields.String(allow_none=True, **about("Of a schedule or routes with dates: when minute 0 is."))
+    jobs = fields.List(fields.Dict(), **about("Of a schedule with dates or calendars, as are the next four."))
+    closed = fields.Dict(**about("When each machine, resource and worker is closed."))
+    unavailable = fields.Dict(**about("The part of that which is its own `unavailable`."))
+    capacity = fields.Dict(**about("Of each resource whose capacity varies, from each time on."))
+    usage = fields.Dict(**about("Of each resource, from each time on."))
+    tours = fields.List(fields.Dict(), **about("Of routes: each vehicle's day."))
+    windows = fields.Dict(**about("Of routes: each visit's windows, in the plan's unit."))
     max_violation = fields.Float(allow_none=True, **about("With real variables: the worst miss of a hard constraint."))
 
 

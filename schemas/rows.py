@@ -16,7 +16,7 @@ def _name() -> fields.String:
     return fields.String(allow_none=True, **about("Only if some record of that list has a name."))
 
 
-def _names() -> fields.List[str | None]:
+def _names() -> fields.List[str]:
     return fields.List(fields.String(), **about("Only if some record of that list has a name."))
 
 

@@ -103,6 +103,8 @@ class _DurationText(Text):
 class Time(Either):
     """A date before `least` counts as that. A date alone is its first instant or, if it `ends_day`, its last."""
 
+    takes_numerals = False
+
     def __init__(self, least: int = 0, *, ends_day: bool = False, **options: Any) -> None:
         number = Integer(validate=validate.Range(min=least, max=LATEST_TIME))
         by_type: dict[type, Any] = {float: number, str: _DateTimeText(least, ends_day)}
@@ -111,6 +113,8 @@ class Time(Either):
 
 class Duration(Either):
     """A day is 24 hours."""
+
+    takes_numerals = False
 
     def __init__(self, least: int = 0, **options: Any) -> None:
         within = validate.Range(min=least, max=LATEST_TIME)

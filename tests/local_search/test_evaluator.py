@@ -12,6 +12,7 @@ from solver.errors import ProblemError
 from solver.native.budget import Budget
 from tests.local_search import problems
 from tests.oracle import random_request
+from tests.oracle.seeds import seed_batches
 from tests.solving import build_json
 
 
@@ -59,9 +60,9 @@ def wander(search, move_count):
     assert (state.violated_count == 0, state.costs()) == checked(search)
 
 
-@pytest.mark.parametrize("first", range(0, 600, 100))
-def test_totals_equal_the_checkers_on_random_models(first):
-    for seed in range(first, first + 100):
+@pytest.mark.parametrize("seeds", seed_batches(600, quick=2), ids=str)
+def test_totals_equal_the_checkers_on_random_models(seeds):
+    for seed in seeds:
         try:
             search = start_search(random_request(seed, size=10**6), seed)
         except ProblemError:

@@ -2,7 +2,6 @@
 
 import re
 from pathlib import Path
-from random import Random
 
 import pytest
 
@@ -19,7 +18,7 @@ from solver.model.globals import catalog
 from solver.model.globals.base import DecomposedGlobal
 from solver.model.operators import Op, UnknownOperatorError
 from solver.native.budget import Budget
-from tests.oracle import assert_agrees, assert_never_lies, brute_force
+from tests.oracle import assert_agrees, assert_never_lies, brute_force, random_globals
 from tests.random_settings import solvers_of_kind
 from tests.solving import build_json, check_json, solve_json
 
@@ -42,40 +41,10 @@ def _the_manuals_example():
     return names["AtMostEach"]()
 
 
-def _random_request(seed):
-    rng = Random(seed)
-    sizes, room = rng.choices(range(1, 5), k=3), rng.choices(range(2, 6), k=2)
-    rules = [
-        f"bin_packing(zip(x, {sizes}), {room})",
-        f"bin_packing(((x[i], {sizes}[i] + p) for i in range(3) if p or i > 0), [{room[0]}, 2 + x[0]])",
-        f"bin_packing(zip(x, {sizes}), [99, 99])",  # whose decomposition is a constant
-        "value_precede([c[0], c[1]], 'red', 'blue')",
-        "value_precede(x, 1, 0)",
-        "regular(x, '0+ 1* | 1 0 .')",
-        "regular([c[0], c[x[0]], c[1]], [(0, 'red', 1), (1, 'red', 0), (1, 'blue', 1), (1, 'blue', 0)], 0, [1])",
-        "global_cardinality(x, [0, 1], [1 + p, x[0]], 2)",
-        "global_cardinality((c[i] for i in range(2) if x[i]), ['red', 'blue'], [1, p])",
-        "inverse([x[0], x[1]], [x[2], p + p * x[0]])",
-        "lex_less([x[0], x[1]], [x[2], p])",
-        "no_overlap_2d([(x[0], 0, 1, p), (x[1], x[2], 1.5, 1)] + [(1, 0.5, 1, 1) for _ in [0] if x[0]])",
-    ]
-    one, other, soft = rng.sample(rules, 3)
-    wording = ["{} and {}", "not {} and {}", "p == {} and {}", "{} or not {}", "{} + {} == 1"][seed % 5]
-    return {
-        "variables": {
-            "x": {"shape": [3], "min": 0, "max": 1},
-            "c": {"shape": [2], "values": ["red", "blue"]},
-            "p": {"type": "boolean"},
-        },
-        "constraints": [wording.format(one, other), {"expr": soft, "weight": 3}],
-        "objective": {"minimize": "x[0] - 2 * x[1] + x[2] - p - (c[0] == 'blue')"},
-    }
-
-
 @pytest.mark.parametrize("name", sorted({*solvers_of_kind("complete", "portfolio"), "linear"} - {"tree"}))
 def test_every_complete_solver_agrees_with_brute_force(name):
     for seed in range(10):
-        request = _random_request(seed) | {"solver": name, "solutions": 1 if name == "linear" or seed % 2 else "all"}
+        request = random_globals(seed) | {"solver": name, "solutions": 1 if name == "linear" or seed % 2 else "all"}
         if name != "linear" or not re.search("regular|inverse", str(request)):  # it takes no table
             assert_agrees(request, solve_json(request))
 
@@ -83,7 +52,7 @@ def test_every_complete_solver_agrees_with_brute_force(name):
 @pytest.mark.parametrize("name", solvers_of_kind("local"))
 def test_local_search_finds_a_solution_where_there_is_one(name):
     for seed in range(10):
-        request = _random_request(seed) | {"solver": {"name": name, "max_steps": 300}}
+        request = random_globals(seed) | {"solver": {"name": name, "max_steps": 300}}
         result = solve_json(request)
         assert_never_lies(request, result)
         assert (result["solution"] is not None) == bool(brute_force(request))
@@ -91,7 +60,7 @@ def test_local_search_finds_a_solution_where_there_is_one(name):
 
 def test_arc_consistency_leaves_the_largest_domains():
     for seed in range(10):
-        request = _random_request(seed) | {"solver": "ac3"}
+        request = random_globals(seed) | {"solver": "ac3"}
         assert_agrees(request, solve_json(request))
 
 

@@ -8,6 +8,7 @@ random_round(seed, size=700)                    one about a `circuit`, in any of
 random_changeovers(seed, size=700)              one about tasks with setup times
 random_budgets(seed, bits=None)                 a linear one: conditional sums up to 2^50, and at-most-ones
 random_large_terms(seed, bits=None)             one with large values under any operator
+random_globals(seed)                            one with `regular`, `inverse` and the other decomposed globals
 random_start(request, seed)                     a value for every variable, for `start`
 brute_force(request)                            every solution as a `Scored`, best first
 every_assignment(request)                       every assignment as a `Scored`, solution or not
@@ -21,6 +22,7 @@ The interpreter takes valid discrete requests only: it does not look for faults 
 
 from tests.oracle.agreement import assert_agrees, assert_never_lies
 from tests.oracle.enumeration import Scored, arc_consistent_domains, brute_force, every_assignment, score
+from tests.oracle.random_globals import random_globals
 from tests.oracle.random_magnitudes import random_budgets, random_large_terms
 from tests.oracle.random_requests import random_request, random_start
 from tests.oracle.random_sequences import random_changeovers, random_round
@@ -34,6 +36,7 @@ __all__ = [
     "every_assignment",
     "random_budgets",
     "random_changeovers",
+    "random_globals",
     "random_large_terms",
     "random_request",
     "random_round",

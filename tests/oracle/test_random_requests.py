@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from tests.oracle import brute_force, random_changeovers, random_request, random_round
+from tests.oracle import brute_force, random_changeovers, random_globals, random_request, random_round
 from tests.oracle.expressions import parse
 from tests.oracle.functions import FUNCTIONS, METHODS
 from tests.oracle.interpreter import Problem
@@ -42,7 +42,7 @@ def constructs(request):
 
 
 def test_every_construct_of_the_language_is_used(requests):
-    requests = [*requests, random_round(0), random_changeovers(0)]
+    requests = [*requests, random_round(0), random_changeovers(0), *map(random_globals, range(10))]
     used = {construct for request in requests for construct in constructs(request)}
     keys = "data define pin values min max type shape for key default expr cost scope allowed forbidden name"
     syntax = "And Or Not USub IfExp ListComp GeneratorExp Tuple Slice Subscript Attribute"

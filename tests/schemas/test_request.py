@@ -23,7 +23,8 @@ def faults_of(document):
 
 def test_the_schema_takes_exactly_the_keys_that_the_solver_honours():
     honoured = {field.name for kind in (Request, Problem) for field in dataclasses.fields(kind)}
-    assert set(RequestSchema().fields) == honoured - {"problem", "settings"} | {"name", "webhook", "template", "source"}
+    of_the_service = {"name", "webhook", "source", "parent", "line"}
+    assert set(RequestSchema().fields) == honoured - {"problem", "settings"} | {"template", "now"} | of_the_service
 
 
 def test_short_and_long_forms_load_into_the_solvers_types():

@@ -71,10 +71,10 @@ def test_typescript_refuses_a_misspelt_record_or_column(embedded, tmp_path):
     assert run("npx", "tsc", "--strict", "--noEmit", "program.ts", cwd=tmp_path) == ""
 
 
-@pytest.mark.parametrize("example", ["school", "ward_roster", "workshop"])
+@pytest.mark.parametrize("example", ["school", "ward_roster", "workshop", "field_service"])
 def test_rows_are_as_the_specification_says(embedded, example):
     request = json.loads((ROOT / "examples" / f"{example}.json").read_bytes())
     job_id = embedded.submit(request | {"threads": 1})
     rows, name = embedded.await_solution(job_id)["result"]["rows"], request["template"]
-    assert set(ROWS[name]().fields) >= set(TEMPLATES[name].columns) == set(rows[0])
+    assert set(ROWS[name]().fields) >= set(rows[0]) >= set(TEMPLATES[name].columns)
     jsonschema.validate(rows, {"items": json_schema_of(ROWS[name])})

@@ -18,13 +18,15 @@ from service.api.app import create_app
 from service.api.openapi import as_yaml
 from service.config import Config
 
-SPEC = yaml.safe_load((ROOT / "openapi.yaml").read_text("utf-8"))
+TEXT = (ROOT / "openapi.yaml").read_text("utf-8")
+SPEC = yaml.load(TEXT, yaml.CSafeLoader)
 OPERATIONS = [(path, method) for path, item in SPEC["paths"].items() for method in item if method != "parameters"]
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 
 
 def test_the_file_is_current_valid_and_what_is_served(embedded):
-    assert yaml.safe_load(as_yaml()) == SPEC, "run `make openapi`"
+    is_current = as_yaml() == TEXT  # a diff of the two would take minutes
+    assert is_current, "run `make openapi`"
     assert embedded.get("/openapi.json").json() == SPEC
     validate(SPEC)
 
@@ -40,7 +42,14 @@ def test_every_route_is_described(tmp_path):
     assert routes == {(re.sub(r"/templates/\w+/", "/templates/{name}/", path), method) for path, method in OPERATIONS}
 
 
-@pytest.mark.parametrize(("path", "method"), OPERATIONS)
+def _is_costly(path, method):
+    """Making up a template's records takes seconds, so the quick run does that for `/v1/jobs` alone."""
+    return method == "post" and re.search(r"^/v1/check|/expand$", path)
+
+
+@pytest.mark.parametrize(
+    ("path", "method"), [pytest.param(*each, marks=[pytest.mark.slow] * bool(_is_costly(*each))) for each in OPERATIONS]
+)
 def test_schemathesis_finds_no_500_and_no_answer_outside_the_spec(embedded, path, method):
     operation = schemathesis.openapi.from_dict(SPEC)[path][method]
     job_id = embedded.solve(SMALL_JOB)["id"]
