@@ -4,7 +4,8 @@ The first search has the whole problem. Each further one starts from the best pl
 those found so far. The time that is then left goes to whichever plan is the worst.
 
 Unless the best plan is proved, the distance is at first a cost and not a constraint. Local search then drifts away
-through good solutions, where from an infeasible start it would build a new plan from nothing.
+through good solutions, where from an infeasible start it would build a new plan from nothing. Under `auto` the searches
+are many short annealings, for as long as those reach the distance at a promising cost.
 """
 
 from collections.abc import Callable
@@ -19,11 +20,10 @@ from solver.request import Request
 from solver.solving.results import Report, Result
 
 _OF_A_PLAN = ("solution", "objective", "levels", "costs", "violations", "changes", "output", "rows", "max_violation")
-_FIRST_SHARE = 0.5
-_PRICE = 1  # of repeating another plan, as a multiple of the objective
-_PRICE_RISE = 4
-_SEARCHES_PER_PLAN = 2
-_BUILDS_PER_SEARCH = 8  # a search that is shorter than so many builds of its model gains little
+_FIRST_SHARE = 0.4
+_DRIFT_SHARE, _BUILDS_PER_DRIFT = 0.15, 4  # a drift takes this share of a plan's time, and at least so many builds
+_RESERVE = 0.2  # of a search's time, kept in case a priced distance is not reached
+_GOOD, _PROMISING = 0.1, 0.7  # how much more than the best a plan may cost
 _LEAST_SECONDS = 0.01
 
 # Also takes a solution to begin with, and where to report.
@@ -44,7 +44,7 @@ class AlternativeSearch:
         self._count, self._differ = request.alternatives.count, request.alternatives.differ
         self._found: list[_Found] = []  # best first
         self._seeds = count(request.seed)
-        self._price: float | None = None
+        self._is_priced = self._drifts = False
 
     def run(self, resume_from: dict[str, Any] | None) -> Result:
         first = self._first(_FIRST_SHARE if self._count > 1 else 1, resume_from)
@@ -52,17 +52,19 @@ class AlternativeSearch:
             first = self._first(1, first.get("closest"))
         if not self._found or first["outcome"] == "unbounded":
             return first | {"alternatives": []}
-        self._price = _PRICE if first["objective"] is not None and first["outcome"] != "optimal" else None
-        affordable = int(self._budget.remaining() / (_BUILDS_PER_SEARCH * first["stats"]["build_seconds"] + 1e-6))
-        last, left = first, max(self._count, min(affordable, _SEARCHES_PER_PLAN * (self._count - 1)))
-        while left and not self._budget.is_spent() and self._has_work_after(last):
+        self._is_priced = first["objective"] is not None and first["outcome"] != "optimal"
+        self._drifts = self._is_priced and self._request.solver == "auto" and "max_violation" not in first
+        last, building = first, first["stats"]["build_seconds"]
+        while not self._budget.is_spent() and self._budget.remaining() > 2 * building and self._has_work_after(last):
             if self._on_progress is not None:
                 self._on_progress(self._merged(first) | {"stop_reason": None})
-            last, left = self._another(left), left - 1
+            last = self._another(self._next_request(building))
         return self._ended(first, last)
 
     def _has_work_after(self, last: Result) -> bool:
         """A search that ended before its time had done what was asked of it."""
+        if last["stop_reason"] == "cancelled":
+            return False
         ran_out = last["stop_reason"] == "time_limit"
         return ran_out or (len(self._found) < self._count and last["solution"] is not None)
 
@@ -72,22 +74,34 @@ class AlternativeSearch:
             self._found = [_Found(result, plan, self._rank(result))]
         return result
 
-    def _another(self, searches_left: int) -> Result:
+    def _next_request(self, building: float) -> Request:
+        remaining = self._budget.remaining()
+        if self._drifts:
+            seconds = max(_BUILDS_PER_DRIFT * building, _DRIFT_SHARE * self._request.time_limit / self._count)
+            return replace(self._part(min(1, seconds / remaining)), solver="annealing", settings={})
+        wanted = max(1, self._count - sum(self._is_within(each, _GOOD) for each in self._found))
+        may_fall_short = self._is_priced and len(self._found) < self._count
+        return self._part(1 / (wanted + _RESERVE * may_fall_short))
+
+    def _another(self, request: Request) -> Result:
         """A missing plan, or a better one in place of the worst."""
         best, others = self._found[0], self._found[: self._count - 1]
-        unit = max(1, abs(best.result["objective"] or 0)) / max(1, self._differ * len(best.plan))
-        distance = Distance([each.plan for each in others], self._differ, self._price and self._price * unit)
-        request = replace(self._part(1 / searches_left), relax=False, conflict_time_limit=0)
-        start = self._found[0 if self._price else -1].result["solution"]
-        result, plan = self._search(request, distance, start, None)
-        if result["costs"].pop(TOO_NEAR, 0) or (plan is not None and not distance.holds_for(plan)):
-            has_spare = searches_left - 1 > self._count - len(self._found)
-            self._price = _PRICE_RISE * self._price if self._price and has_spare else None
-        elif plan is not None:
-            found = _Found(result, plan, self._rank(result))
-            if len(self._found) < self._count or found.rank < self._found[-1].rank:
-                self._found = sorted([*others, found], key=lambda each: each.rank)
+        price = max(1, abs(best.rank[-1])) / max(1, self._differ * len(best.plan))  # a copy costs twice the best
+        distance = Distance([each.plan for each in others], self._differ, price if self._is_priced else None)
+        start = self._found[0 if self._is_priced else -1].result["solution"]
+        result, plan = self._search(replace(request, relax=False, conflict_time_limit=0), distance, start, None)
+        if result["costs"].pop(TOO_NEAR, 0) or plan is None or not distance.holds_for(plan):
+            self._is_priced, self._drifts = self._drifts, False
+            return result
+        found = _Found(result, plan, self._rank(result))
+        self._drifts &= self._is_within(found, _PROMISING)
+        if len(self._found) < self._count or found.rank < self._found[-1].rank:
+            self._found = sorted([*others, found], key=lambda each: each.rank)
         return result
+
+    def _is_within(self, found: _Found, share: float) -> bool:
+        *levels, least = self._found[0].rank
+        return found.rank <= (*levels, least + share * abs(least))
 
     def _part(self, share: float) -> Request:
         seconds = max(_LEAST_SECONDS, share * self._budget.remaining())
@@ -100,8 +114,10 @@ class AlternativeSearch:
 
     def _ended(self, first: Result, last: Result) -> Result:
         merged = self._merged(first)
-        if last["stop_reason"] in ("cancelled", "time_limit") or self._budget.was_cancelled:
-            merged["stop_reason"] = "cancelled" if self._budget.was_cancelled else last["stop_reason"]
+        if self._budget.was_cancelled or last["stop_reason"] == "cancelled":
+            merged["stop_reason"] = "cancelled"
+        elif self._has_work_after(last):
+            merged["stop_reason"] = "time_limit"
         if len(self._found) < self._count:
             lack = "there is no" if last["outcome"] == "infeasible" else "the search ended before it found a"
             detail = f"{lack} further plan that differs so much from the {len(self._found)} given."
