@@ -7,13 +7,10 @@ from itertools import product
 from operator import itemgetter
 from typing import Any, ClassVar
 
-from marshmallow import ValidationError
-
 from schemas.fields import about, quoted
 from schemas.strict import StrictSchema
 from schemas.templates.builder import Json, ProblemBuilder
-from schemas.templates.clock import MINUTE, Time
-from schemas.templates.moments import MomentText, instant_of
+from schemas.templates.clock import time_on
 from schemas.templates.record_index import RecordIndex
 from schemas.templates.records import Identifier
 from schemas.templates.replanning import (
@@ -51,15 +48,7 @@ class ScheduleReplanning(Replanning):
         self._shop, self._changeovers, self._hours = shop, changeovers, hours
 
     def read_time(self, value: Any) -> float:
-        if not isinstance(value, str):
-            return int(Time().by_type[float].deserialize(value))
-        if (clock := self._shop.clock) is None:
-            raise ValidationError('A date needs "origin" in the data. Without one, give a number.')
-        written: Any = MomentText().deserialize(value)
-        try:
-            return max(0, math.ceil((instant_of(written, clock.zone) - clock.origin) / MINUTE))
-        except ValueError as error:
-            raise ValidationError(str(error)) from None
+        return time_on(self._shop.clock, value)
 
     def decisions(self, plan: GivenPlan) -> Iterator[Decision]:
         shop, jobs = self._shop, defaultdict[Job, list[tuple[float, Task]]](list)
