@@ -10228,7 +10228,7 @@ components:
             - $ref: '#/components/schemas/ScheduleLag'
         needs:
           type: array
-          description: It takes one worker who has all these tags.
+          description: It takes one worker who has all these tags, or this id.
           x-ids: workers
           items:
             type: string
@@ -12990,6 +12990,43 @@ components:
           items:
             type: object
             additionalProperties: {}
+        origin:
+          type:
+          - string
+          - 'null'
+          description: 'Of a schedule or routes with dates: when minute 0 is.'
+        jobs:
+          type: array
+          description: Of a schedule with dates or calendars, as are the next four.
+          items:
+            type: object
+            additionalProperties: {}
+        closed:
+          type: object
+          description: When each machine, resource and worker is closed.
+          additionalProperties: {}
+        unavailable:
+          type: object
+          description: The part of that which is its own `unavailable`.
+          additionalProperties: {}
+        capacity:
+          type: object
+          description: Of each resource whose capacity varies, from each time on.
+          additionalProperties: {}
+        usage:
+          type: object
+          description: Of each resource, from each time on.
+          additionalProperties: {}
+        tours:
+          type: array
+          description: 'Of routes: each vehicle''s day.'
+          items:
+            type: object
+            additionalProperties: {}
+        windows:
+          type: object
+          description: 'Of routes: each visit''s windows, in the plan''s unit.'
+          additionalProperties: {}
         max_violation:
           type:
           - number
@@ -13058,6 +13095,43 @@ components:
           items:
             type: object
             additionalProperties: {}
+        origin:
+          type:
+          - string
+          - 'null'
+          description: 'Of a schedule or routes with dates: when minute 0 is.'
+        jobs:
+          type: array
+          description: Of a schedule with dates or calendars, as are the next four.
+          items:
+            type: object
+            additionalProperties: {}
+        closed:
+          type: object
+          description: When each machine, resource and worker is closed.
+          additionalProperties: {}
+        unavailable:
+          type: object
+          description: The part of that which is its own `unavailable`.
+          additionalProperties: {}
+        capacity:
+          type: object
+          description: Of each resource whose capacity varies, from each time on.
+          additionalProperties: {}
+        usage:
+          type: object
+          description: Of each resource, from each time on.
+          additionalProperties: {}
+        tours:
+          type: array
+          description: 'Of routes: each vehicle''s day.'
+          items:
+            type: object
+            additionalProperties: {}
+        windows:
+          type: object
+          description: 'Of routes: each visit''s windows, in the plan''s unit.'
+          additionalProperties: {}
         max_violation:
           type:
           - number
@@ -13450,6 +13524,43 @@ components:
           items:
             type: object
             additionalProperties: {}
+        origin:
+          type:
+          - string
+          - 'null'
+          description: 'Of a schedule or routes with dates: when minute 0 is.'
+        jobs:
+          type: array
+          description: Of a schedule with dates or calendars, as are the next four.
+          items:
+            type: object
+            additionalProperties: {}
+        closed:
+          type: object
+          description: When each machine, resource and worker is closed.
+          additionalProperties: {}
+        unavailable:
+          type: object
+          description: The part of that which is its own `unavailable`.
+          additionalProperties: {}
+        capacity:
+          type: object
+          description: Of each resource whose capacity varies, from each time on.
+          additionalProperties: {}
+        usage:
+          type: object
+          description: Of each resource, from each time on.
+          additionalProperties: {}
+        tours:
+          type: array
+          description: 'Of routes: each vehicle''s day.'
+          items:
+            type: object
+            additionalProperties: {}
+        windows:
+          type: object
+          description: 'Of routes: each visit''s windows, in the plan''s unit.'
+          additionalProperties: {}
         max_violation:
           type:
           - number
