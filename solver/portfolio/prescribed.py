@@ -35,7 +35,7 @@ class CompleteFirst:
         subsolvers.prescribed_search(*_BACKTRACKING)
         subsolvers.backtracking(*_BACKTRACKING)
         cooling = {"longest_cooling": _LONGEST_COOLING * horizon} if model.is_optimisation else {}
-        self._annealing = subsolvers.local_search("annealing", _UNSOLVED_ANNEALING, **cooling)
+        self._annealing = subsolvers.local_search("annealing", _UNSOLVED_ANNEALING, from_best=False, **cooling)
         self._annealing.bonus = _ANNEALING_BONUS
         if model.is_optimisation:
             subsolvers.lns(*_LNS)
