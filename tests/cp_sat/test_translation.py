@@ -7,6 +7,8 @@ from solver.engines.cp_sat.library import CpSolver
 from solver.engines.cp_sat.translation import arithmetic, distinct, logic
 from solver.engines.cp_sat.translation.dependencies import Dependencies
 from solver.engines.cp_sat.translation.translator import Translator
+from solver.native.budget import Budget
+from solver.transform.decompose import decompose
 from tests.oracle import assert_agrees, brute_force, random_request
 from tests.solving import build_json, solve_json
 
@@ -28,6 +30,9 @@ CONDITIONS = [
     (SIGNED, "(a, b) in [(1, 1), (1, 2), (-4, 0), (3, 2)]"),
     (SMALL, "(x[0], x[1], x[2]) in [(0, 1, 2), (1, 1, 0), (2, 1, 0)]"),
     (SMALL, "[[5, 1, 4], [2, 2, 0], [7, 3, 1]][x[0]][x[1]] > x[x[2]] + x[3]"),
+    (SMALL, "[[1, 0, 3], [2, 2, 0], [0, 3, 1], [3, 1, 2]][[[3, 1, 0], [2, 2, 0], [1, 3, 1]][x[0]][x[1]]][x[2]] > x[3]"),
+    (SMALL, "([[5, 1, 4], [2, 2, 0], [7, 3, 1]][x[0]][x[1]], x[0], x[1]) in [(5, 0, 0), (3, 1, 1), (1, 2, 2)]"),
+    (SMALL, "([5, 1, 4, 0, 2][x[0] + x[1]], x[0], x[1]) in [(1, 0, 1), (4, 1, 1), (4, 0, 2), (3, 2, 2)]"),
     (SMALL, "all_different([(x[0], x[1]), (x[2], x[3]), (x[1], x[2]), (1, x[0])])"),
     (SMALL, "all_different([x[0] + x[1], x[2] * x[3], 2])"),
     (SMALL, "all_different(x[i] + x[3] for i in range(3) if x[i] != 1)"),
@@ -130,3 +135,17 @@ def test_a_start_gives_a_complete_hint_that_is_a_solution(variables, condition):
     assert (
         CpSolver(program).solve({"fix_variables_to_their_hinted_value": True, "num_workers": 1}).values == program.hints
     )
+
+
+def test_an_automaton_becomes_a_flow_of_booleans():
+    request = {"variables": {"x": {"shape": [60], "values": list("DNO")}}}
+    model = build_json(request | {"constraints": ["regular(x, '(D{2,4} N{0,2} O{2,3})*')"]})
+    text = Translator(Dependencies(decompose(model, Budget())), is_one_enough=True).program.take_text()
+    assert text.count("exactly_one") > 500
+    assert text.count("table") < 10
+
+
+@pytest.mark.parametrize("pattern", ["(a{1,2} b{2,3} c?)*", ".* a . b .*", "(a b | b c a | c)* a?"])
+def test_an_automaton_has_the_right_solutions(pattern):
+    variables = {"x": {"shape": [6], "values": list("abc")}}
+    agrees({"variables": variables, "constraints": [f"regular(x, '{pattern}')"], "solutions": "all"})

@@ -105,11 +105,11 @@ def _minimum(terms: CpTerms, node: int) -> Sum:
 
 def _lookup(terms: CpTerms, node: int) -> Sum:
     [index] = terms.graph.children_of(node)
+    if by_index := terms.look_up(node):
+        choices = {value: literal for value, literal in terms.choices(index).items() if value in by_index}
+        return terms.sum_of_choices(choices, [by_index[value] for value in choices])
     lower, upper = terms.graph.bounds_of(index)
     table = terms.entries(node, upper - lower + 1)
-    if terms.choice_count(index) <= MOST_CHOICES or terms.columns(index):
-        choices = {value: literal for value, literal in terms.choices(index).items() if lower <= value <= upper}
-        return terms.sum_of_choices(choices, [table[value - lower] for value in choices])
     values = sorted(set(table))
     result = Sum({terms.program.integer(values[0], values[-1], terms.analysis.value(node), values): 1})
     position = minus(terms.affine(index), constant(lower))

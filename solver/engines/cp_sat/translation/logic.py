@@ -1,5 +1,7 @@
 """Comparisons, connectives and tables."""
 
+from math import prod
+
 from solver.engines.cp_sat.translation.dependencies import MOST_CHOICES
 from solver.engines.cp_sat.translation.program import FALSE
 from solver.engines.cp_sat.translation.terms import CpTerms, LiteralRules
@@ -82,12 +84,39 @@ def require_table(terms: CpTerms, node: int, is_allowed: bool) -> None:
             _require_supports(terms, columns[::-1], [row[::-1] for row in rows])
         else:
             _forbid_pairs(terms, columns, rows)
+    elif is_allowed and (result := _result_among(terms, columns)) is not None:
+        _require_indexes(terms, result, [dict(zip(columns, row, strict=True)) for row in rows])
     elif is_allowed:
         scope = " ".join(f"exprs{terms.affine(column).text()}" for column in columns)
         terms.program.post("table", f"{scope} values:{[value for row in rows for value in row]}")
     else:
         for row in rows:
             terms.program.require_any([~_equals(terms, *cell) for cell in zip(columns, row, strict=True)])
+
+
+def _result_among(terms: CpTerms, columns: list[int]) -> int | None:
+    """The column that is looked up by the others, as an automaton's next state is, if the index tells them apart."""
+    varying = [column for column in columns if not terms.analysis.is_fixed(column)]
+    for result in filter(terms.look_up, varying) if len(set(columns)) == len(columns) else ():
+        [index] = terms.graph.children_of(result)
+        inputs = [child for child, _ in terms.columns(index)]
+        if terms.analysis.base(index) is None and inputs and {result, *inputs} == set(varying):
+            return result if len(terms.choices(index)) == prod(len(terms.choices(each)) for each in inputs) else None
+    return None
+
+
+def _require_indexes(terms: CpTerms, result: int, rows: list[dict[int, int]]) -> None:
+    """The index has a literal for each row already. Along an automaton these form a flow."""
+    [index], entries, value = terms.graph.children_of(result), terms.look_up(result) or {}, terms.analysis.value
+    allowed = set()
+    for row in rows:
+        if all(cell in terms.choices(column) for column, cell in row.items()):
+            position = value(index) + sum(weight * (row[each] - value(each)) for each, weight in terms.columns(index))
+            if entries.get(position) == row[result]:
+                allowed.add(position)
+    for position, literal in terms.choices(index).items():
+        if position not in allowed:
+            terms.program.require_any([~literal])
 
 
 def _partners(rows: list[list[int]]) -> dict[int, set[int]]:

@@ -1,7 +1,7 @@
 """A node as a literal, as a sum, or as a choice of values: each made when it is first asked for."""
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from itertools import product
 from math import prod
 
@@ -31,6 +31,8 @@ class CpTerms:
         self._literals: dict[int, int] = {}
         self._sums: dict[int, Sum] = {}
         self._choices: dict[int, Choices] = {}
+        self._columns: dict[int, list[tuple[int, int]]] = {}
+        self._look_ups: dict[int, dict[int, int] | None] = {}
         self._tables: dict[int, list[int]] = {}
         self._entries: dict[tuple[int, int], list[int]] = {}
 
@@ -67,6 +69,8 @@ class CpTerms:
             return self.analysis.model.domains[variable].size
         if columns := self.columns(node):
             return prod(self.choice_count(child) for child, _ in columns)
+        if entries := self.look_up(node):
+            return len(set(entries.values()))
         lower, upper = self.graph.bounds_of(node)
         return upper - lower + 1
 
@@ -79,11 +83,25 @@ class CpTerms:
         """For a sum of a few terms with few combinations, those that vary, with their coefficients."""
         if self.graph.op_of(node) not in (Op.LINEAR, Op.TUPLE) or self.graph.arity(node) > 4:
             return []
-        pairs = zip(self.graph.children_of(node), self.graph.parameters_of(node)[1:], strict=True)
-        columns = [(child, weight) for child, weight in pairs if not self.analysis.is_fixed(child)]
-        if any(self.analysis.base(child) is None for child, _ in columns):
-            return []
-        return columns if prod(self.choice_count(child) for child, _ in columns) <= _MOST_CELLS else []
+        if node not in self._columns:
+            pairs = zip(self.graph.children_of(node), self.graph.parameters_of(node)[1:], strict=True)
+            columns = [(child, weight) for child, weight in pairs if not self.analysis.is_fixed(child)]
+            are_few = all(self._is_enumerated(child) for child, _ in columns) and (
+                prod(self.choice_count(child) for child, _ in columns) <= _MOST_CELLS
+            )
+            self._columns[node] = columns if are_few else []
+        return self._columns[node]
+
+    def look_up(self, node: int) -> dict[int, int] | None:
+        """For a LOOKUP whose index has few enough choices, its entries by index."""
+        if self.graph.op_of(node) != Op.LOOKUP:
+            return None
+        if node not in self._look_ups:
+            [index] = self.graph.children_of(node)
+            lower, upper = self.graph.bounds_of(index)
+            is_small = self.choice_count(index) <= MOST_CHOICES or self.columns(index)
+            self._look_ups[node] = dict(enumerate(self.entries(node, upper - lower + 1), lower)) if is_small else None
+        return self._look_ups[node]
 
     def table(self, node: int) -> list[int]:
         if node not in self._tables:
@@ -121,6 +139,10 @@ class CpTerms:
             program.require_exactly_one([~literal, *cells])
         return {value: program.one_of(cells) for value, cells in by_value.items()}
 
+    def _is_enumerated(self, node: int) -> bool:
+        """Whether it picks one of a few values, and so has its choices at little cost."""
+        return self.analysis.base(node) is not None or self.look_up(node) is not None
+
     def _new_literal(self, node: int) -> int:
         if self.analysis.is_fixed(node):
             return TRUE if self.analysis.value(node) else FALSE
@@ -156,10 +178,10 @@ class CpTerms:
         if self.analysis.is_fixed(node):
             return {self.analysis.value(node): TRUE}
         if (variable := self.analysis.base(node)) is not None:
-            by_value: dict[int, list[int]] = {}
-            for literal, value in zip(self.variables.choices(variable).values(), self.table(node), strict=True):
-                by_value.setdefault(value, []).append(literal)
-            return {value: self.program.one_of(literals) for value, literals in by_value.items()}
+            return self._merged(zip(self.table(node), self.variables.choices(variable).values(), strict=True))
+        if entries := self.look_up(node):
+            indexes = self.choices(*self.graph.children_of(node))
+            return self._merged((entries[index], literal) for index, literal in indexes.items() if index in entries)
         lower, upper = self.graph.bounds_of(node)
         if (lower, upper) == (0, 1):
             return {0: ~self.literal(node), 1: self.literal(node)}
@@ -169,3 +191,10 @@ class CpTerms:
         choices = {value: self.program.within(self.affine(node), value, value) for value in range(lower, upper + 1)}
         self.program.require_exactly_one(choices.values())
         return choices
+
+    def _merged(self, options: Iterable[tuple[int, int]]) -> Choices:
+        """From values with their literals, of which exactly one holds."""
+        by_value: dict[int, list[int]] = {}
+        for value, literal in options:
+            by_value.setdefault(value, []).append(literal)
+        return {value: self.program.one_of(literals) for value, literals in by_value.items()}
