@@ -197,7 +197,7 @@ class _Parser:
         length: Any = self._array_length() if self._take_word(b"array") else None
         is_variable: cython.bint = self._take_word(b"var")
         of_type, domain = self._type()
-        if is_variable and of_type == Type.SET:
+        if is_variable and of_type == Type.SET and length != 0:  # MiniZinc leaves an empty array of them
             raise refusal(line, "there are no set variables here. Compile the model with --solver arcwise.")
         self._expect(b":")
         name: str = self._name()
@@ -221,7 +221,7 @@ class _Parser:
             value = FlatArray(members)
         self._names[name] = value
         for each in annotations:
-            if each[0] == ("output_var" if length is None else "output_array") and of_type != Type.SET:
+            if each[0] == ("output_var" if length is None else "output_array") and (is_variable or of_type != Type.SET):
                 self._outputs.append(Output(name, [value], []) if length is None else _shaped(name, line, value, each))
 
     @cython.cfunc

@@ -34,6 +34,11 @@ solve :: seq_search([int_search(grid, first_fail, indomain_max, complete), resta
 """
 
 
+def test_an_empty_array_of_set_variables_is_printed():
+    text = "array [1..0] of var set of int: none :: output_array([1..0]) = []; solve satisfy;"
+    assert solve_text(text)["dzn"] == "none = array1d(1..0, []);\n"
+
+
 def test_every_form_of_the_syntax_is_read():
     result = arcwise.solve({"flatzinc": EVERY_FORM.replace("\n", "\r\n")})
     outputs = {"a": 1, "total": 4, "large": False, "alias": 1, "grid": [[1, 7], [3, 4]], "none": []}
