@@ -111,6 +111,15 @@ class Worker:
         """Roughly how many bytes the child holds that the parent does not."""
         return max(0, resident_bytes(self._process) - self._inherited)
 
+    def cpu_seconds(self) -> float:
+        """Of all its threads. 0 where the system does not tell."""
+        try:
+            with open(f"/proc/{self._process}/stat", "rb") as figures:
+                user, system = figures.read().rpartition(b")")[2].split()[11:13]
+            return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+        except OSError:
+            return 0
+
     def pause(self) -> None:
         os.kill(self._process, signal.SIGSTOP)
 

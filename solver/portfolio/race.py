@@ -35,6 +35,8 @@ class Subsolver:
     seconds: float = 0
     idle_seconds: float = 0  # since it last made progress
     virtual_time: float = 0  # its core seconds, each divided by its share then. The least runs next
+    cpu_seconds: float = 0
+    excess: float = 0  # core seconds that its threads took beyond its `cores`. It sits out turns until that is made up
 
     @property
     def best_cost(self) -> Cost | None:
@@ -45,6 +47,15 @@ class Subsolver:
         """Of the cores, relative to the others' shares."""
         half_life = max(_LEAST_HALF_LIFE, _HALF_LIFE * self.seconds)
         return self.weight + self.bonus * float(0.5 ** (self.idle_seconds / half_life))
+
+    def charge(self, seconds: float) -> None:
+        """For a turn that it has had."""
+        self.seconds += seconds
+        self.idle_seconds += seconds
+        self.virtual_time += seconds * self.cores / self.share()
+        if self.worker is not None:
+            before, self.cpu_seconds = self.cpu_seconds, self.worker.cpu_seconds()
+            self.excess = max(0, self.excess + self.cpu_seconds - before - seconds * self.cores)
 
 
 class Race:
@@ -130,9 +141,7 @@ class Race:
         seconds, self._turn_began = monotonic() - self._turn_began, monotonic()
         for each in self.subsolvers:
             if each.is_running:
-                each.seconds += seconds
-                each.idle_seconds += seconds
-                each.virtual_time += seconds * each.cores / each.share()
+                each.charge(seconds)
         free, chosen = self.monitor.threads, []
         for each in sorted(self._eligible(), key=lambda each: (each.virtual_time, -each.share())):
             if each.cores <= free:
@@ -147,7 +156,8 @@ class Race:
 
     def _set_running(self, subsolver: Subsolver, should_run: bool) -> None:
         if subsolver.worker is not None:
-            (subsolver.worker.resume if should_run else subsolver.worker.pause)()
+            is_free = subsolver.excess < _TURN_SECONDS
+            (subsolver.worker.resume if should_run and is_free else subsolver.worker.pause)()
         elif should_run:
             try:
                 subsolver.worker = self.workers.start(subsolver.work, subsolver.name)

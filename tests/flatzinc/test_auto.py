@@ -34,8 +34,7 @@ def test_the_race_proves_the_optimum(monkeypatch):
 
 
 @pytest.mark.parametrize("step", [25, pytest.param(1, marks=pytest.mark.slow)])
-def test_cp_sats_diverse_search_agrees_with_brute_force(monkeypatch, step):
-    monkeypatch.setattr(diverse, "_confine_to", lambda _: True)
+def test_cp_sats_diverse_search_agrees_with_brute_force(step):
     for builtin in DISCRETE[::step]:
         given = RandomModel(builtin, 2)
         model = model_of(given.text(":: int_search([z, p, y], first_fail, indomain_max, complete) minimize x"))

@@ -1,12 +1,13 @@
 """The race against brute force. The opening is skipped, since it would settle every model that is small enough."""
 
 import signal
+from unittest.mock import Mock
 
 import pytest
 
 from solver.portfolio import auto, subsolvers
 from solver.portfolio.engines import run_engine
-from solver.portfolio.race import Race
+from solver.portfolio.race import Race, Subsolver
 from tests.oracle import assert_agrees, brute_force, random_changeovers, random_request, random_round
 from tests.solving import solve_json
 
@@ -71,3 +72,16 @@ def test_cp_sat_without_the_costs_proves_infeasibility_but_never_an_optimum(race
         if result["outcome"] == "optimal":  # its solution happened to be at the bound
             assert_agrees(request, result)
     assert {"feasible", "infeasible"} <= outcomes
+
+
+def test_threads_that_took_more_than_their_cores_sit_out_until_that_is_made_up():
+    worker, race = Mock(), Race(Mock(**{"model.variable_count.return_value": 1}))
+    subsolver = Subsolver(name="cp_sat", work=Mock(), weight=1, cores=2, worker=worker)
+    is_paused = []
+    for cpu_seconds in (0.2, 0.75, 0.75, 0.75, 0.8):
+        worker.reset_mock()
+        worker.cpu_seconds.return_value = cpu_seconds
+        subsolver.charge(0.1)
+        race._set_running(subsolver, True)
+        is_paused.append(worker.pause.called)
+    assert is_paused == [False, True, True, False, False]

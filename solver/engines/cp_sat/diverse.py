@@ -3,9 +3,8 @@
 They share their clauses, bounds and solutions, which on most constraint programs is worth more than a core each.
 """
 
-import os
+import sys
 from collections import Counter
-from random import Random
 from typing import Any
 
 from solver.engines.cp_sat.search import CpSatSearch, relaxation_for
@@ -16,6 +15,7 @@ from solver.model.operators import Op
 
 _SEARCHES = 4  # and one more thread for CP-SAT's first-solution heuristics and its neighbourhoods
 _SHARE_FOR_PROBING = 0.005  # for each round: there are several, and CP-SAT's own seconds are slower than real ones
+_ROOT_LP_ITERATIONS = 100_000  # enough to finish the first relaxation, which alone refutes many models that count
 
 _VARIABLE_CHOICES = {
     **dict.fromkeys(("first_fail", "most_constrained", "dom_w_deg"), "CHOOSE_MIN_DOMAIN_SIZE"),
@@ -32,7 +32,7 @@ _VALUE_CHOICES = {
 
 
 class DiverseSearch(CpSatSearch):
-    """`workers` is the number of cores. It confines its process to so many, so it must have that to itself."""
+    """It may start more threads than `workers`. A race then pauses it for the excess, which Linux lets it measure."""
 
     def _translate(self, is_one_enough: bool) -> Translator:
         model = self._model
@@ -46,13 +46,16 @@ class DiverseSearch(CpSatSearch):
 
     def _search_parameters(self, share: float) -> dict[str, Any]:
         parameters = self._parameters(share, self._workers)
-        probing = {"probing_deterministic_time_limit": min(1, _SHARE_FOR_PROBING * parameters["max_time_in_seconds"])}
-        if self._workers > _SEARCHES or not _confine_to(self._workers):
-            return parameters | probing
+        efforts = {
+            "probing_deterministic_time_limit": min(1, _SHARE_FOR_PROBING * parameters["max_time_in_seconds"]),
+            "root_lp_iterations": _ROOT_LP_ITERATIONS,
+        }
+        if self._workers > _SEARCHES or sys.platform != "linux":
+            return parameters | efforts
         relaxation = relaxation_for(self._translator, self._model.is_optimisation)
         first, last = ("max_lp", "default_lp") if relaxation == 2 else ("default_lp", "max_lp")
         searches = [first, "fixed", "core", "quick_restart_no_lp", last]  # it passes over those that do not apply
-        kept = {key: parameters[key] for key in ("max_time_in_seconds", "random_seed")} | probing
+        kept = {key: parameters[key] for key in ("max_time_in_seconds", "random_seed")} | efforts
         return kept | {"num_workers": _SEARCHES + 1, "num_full_subsolvers": _SEARCHES, "subsolvers": searches}
 
 
@@ -61,12 +64,3 @@ def _shared_sums(graph: Graph) -> set[int]:
     uses = Counter(graph.all_children.to_list())
     sums = {node for node in range(graph.size) if graph.op_of(node) == Op.LINEAR and graph.arity(node) > 1}
     return {child for node in sums for child in graph.children_of(node) if child in sums and uses[child] > 1}
-
-
-def _confine_to(core_count: int) -> bool:
-    """Keeps the threads that this process starts on so many cores, if the system can."""
-    if not hasattr(os, "sched_setaffinity"):
-        return False
-    allowed = sorted(os.sched_getaffinity(0))
-    os.sched_setaffinity(0, Random().sample(allowed, min(core_count, len(allowed))))
-    return True
