@@ -5,6 +5,8 @@ from solver.engines.cp_sat.translation.program import CpProgram, Sum, as_sum, co
 from solver.engines.cp_sat.translation.terms import CpTerms, SumRules
 from solver.model.operators import Op
 
+_BITS = {(0, 0), (0, 1), (1, 1)}
+
 
 def largest(program: CpProgram, parts: list[Sum], bounds: tuple[int, int] | None = None) -> Sum:
     ranges = [program.bounds(part) for part in parts]
@@ -29,6 +31,15 @@ def select(program: CpProgram, options: list[tuple[int, Sum]]) -> Sum:
     result = Sum({program.integer(min(low for low, _ in ranges), max(high for _, high in ranges), hint): 1})
     for literal, option in options:
         program.require_within(minus(result, option), 0, 0, [literal])
+    return result
+
+
+def _select_literal(program: CpProgram, options: list[tuple[int, int]]) -> int:
+    """As `select`, in clauses, which the linear relaxation can use."""
+    result = program.boolean(any(program.holds(literal) and program.holds(option) for literal, option in options))
+    for literal, option in options:
+        program.require_any([~literal, ~option, result])
+        program.require_any([~literal, option, ~result])
     return result
 
 
@@ -127,6 +138,8 @@ def _element(terms: CpTerms, node: int) -> Sum:
     else:
         choices = {i: program.within(terms.affine(index), i, i) for i in range(len(options))}
     reachable = [(literal, options[i]) for i, literal in choices.items() if 0 <= i < len(options)]
+    if all(terms.graph.bounds_of(option) in _BITS for _, option in reachable):
+        return as_sum(_select_literal(program, [(literal, terms.literal(option)) for literal, option in reachable]))
     return select(program, [(literal, terms.affine(option)) for literal, option in reachable])
 
 
