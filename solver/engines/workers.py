@@ -22,6 +22,8 @@ from solver.model.assignment import Assignment, assignment_from_bytes
 from solver.model.model import Cost
 from solver.native.budget import OutOfTimeError
 
+HAS_CPU_CLOCKS = sys.platform == "linux"
+
 _SOLUTION, _NEXT, _ATTEMPT, _BOUND, _STATS, _ENDING, _REFUSAL, _FAILURE, _NO_MEMORY, _CUSTOM = range(10)
 _HEADER = struct.Struct("<BQ")
 _CHUNK = 1 << 16
@@ -112,7 +114,7 @@ class Worker:
         return max(0, resident_bytes(self._process) - self._inherited)
 
     def cpu_seconds(self) -> float:
-        """Of all its threads. 0 where the system does not tell."""
+        """Of all its threads, or 0 without HAS_CPU_CLOCKS."""
         try:
             with open(f"/proc/{self._process}/stat", "rb") as figures:
                 user, system = figures.read().rpartition(b")")[2].split()[11:13]

@@ -14,6 +14,7 @@ from solver.model.model import Cost
 from solver.portfolio.incumbent import SharedIncumbent
 
 _TURN_SECONDS = 0.1
+_CLOCK_NOISE = 0.04  # seconds: a process's time is counted in ticks
 _LEAST_HALF_LIFE = 1.0  # seconds of its own without progress, after which a subsolver has lost half its bonus
 _HALF_LIFE = 0.1  # the same, as a share of the time that it has had
 _USABLE_MEMORY = 0.7  # of the cap; the rest is room to grow in until the next turn
@@ -27,12 +28,14 @@ class Subsolver:
     weight: float
     bonus: float = 0  # added to the weight while it makes progress
     cores: int = 1
+    is_preparing: bool = False  # it needs just one of its cores, until it is seen to use more
     needs_solution: bool = False
     stops_on_request: bool = True  # it then sends its best and its stats; the others are killed
 
     worker: Worker | None = None
     is_running: bool = False
     seconds: float = 0
+    preparing_seconds: float = 0
     idle_seconds: float = 0  # since it last made progress
     virtual_time: float = 0  # its core seconds, each divided by its share then. The least runs next
     cpu_seconds: float = 0
@@ -43,6 +46,10 @@ class Subsolver:
         """Of its own solutions."""
         return None if self.worker is None else self.worker.best_cost
 
+    @property
+    def busy_cores(self) -> int:
+        return 1 if self.is_preparing else self.cores
+
     def share(self) -> float:
         """Of the cores, relative to the others' shares."""
         half_life = max(_LEAST_HALF_LIFE, _HALF_LIFE * self.seconds)
@@ -51,11 +58,13 @@ class Subsolver:
     def charge(self, seconds: float) -> None:
         """For a turn that it has had."""
         self.seconds += seconds
+        self.preparing_seconds += seconds * self.is_preparing
         self.idle_seconds += seconds
-        self.virtual_time += seconds * self.cores / self.share()
+        self.virtual_time += seconds * self.busy_cores / self.share()
         if self.worker is not None:
             before, self.cpu_seconds = self.cpu_seconds, self.worker.cpu_seconds()
-            self.excess = max(0, self.excess + self.cpu_seconds - before - seconds * self.cores)
+            self.excess = max(0, self.excess + self.cpu_seconds - before - seconds * self.busy_cores)
+            self.is_preparing &= self.excess < _CLOCK_NOISE
 
 
 class Race:
@@ -144,8 +153,8 @@ class Race:
                 each.charge(seconds)
         free, chosen = self.monitor.threads, []
         for each in sorted(self._eligible(), key=lambda each: (each.virtual_time, -each.share())):
-            if each.cores <= free:
-                free -= each.cores
+            if each.busy_cores <= free:
+                free -= each.busy_cores
                 chosen.append(each)
         waiting = [each.virtual_time for each in self._eligible() if each not in chosen]
         floor = min(waiting, default=chosen[-1].virtual_time) - _TURN_SECONDS

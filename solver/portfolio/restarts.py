@@ -6,6 +6,7 @@ from solver.portfolio.subsolvers import Subsolvers
 _SHORTFALL_FOR_RESTART = 0.05
 _RESTART_GROWTH = 3
 _LEAST_RUN = 1.5  # seconds of its own before a restart, which repeats its loading and presolve
+_RUN_PER_PREPARATION = 2  # and so many more for each second that those took, where that is known
 
 
 class CpSatRestarts:
@@ -15,7 +16,8 @@ class CpSatRestarts:
     def renewed(self, old: Subsolver, elapsed: float) -> Subsolver:
         """The one that takes its place, or else itself."""
         race = self._race
-        if old not in race.subsolvers or old.seconds < _LEAST_RUN or elapsed < self._next:
+        least_run = _LEAST_RUN + _RUN_PER_PREPARATION * old.preparing_seconds
+        if old not in race.subsolvers or old.seconds < least_run or elapsed < self._next:
             return old
         self._next = _RESTART_GROWTH * elapsed
         has_time = race.monitor.budget.remaining() > 2 * elapsed

@@ -12,7 +12,7 @@ from solver.engines.forwarding import Forwarder
 from solver.engines.local_search.repair.search import repair
 from solver.engines.monitor import Monitor
 from solver.engines.solver import Ending
-from solver.engines.workers import Sink
+from solver.engines.workers import HAS_CPU_CLOCKS, Sink
 from solver.model.assignment import assignment_of
 from solver.model.instances import Instances
 from solver.model.model import Model
@@ -85,9 +85,9 @@ class Subsolvers:
             model = self._from_best() if from_best else self._model
             return search(model, sink, self._monitor.budget.remaining(), seed, workers).run(self._wanted)
 
-        return self._race.add(
-            Subsolver(name="cp_sat", work=work, weight=weight, bonus=bonus, cores=workers, stops_on_request=False)
-        )
+        cp_sat = Subsolver(name="cp_sat", work=work, weight=weight, bonus=bonus, cores=workers, stops_on_request=False)
+        cp_sat.is_preparing = search is DiverseSearch and HAS_CPU_CLOCKS
+        return self._race.add(cp_sat)
 
     def cp_sat_without_costs(self, weight: float, workers: int) -> Subsolver:
         seed = next(self._seeds)

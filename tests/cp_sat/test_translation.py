@@ -52,6 +52,7 @@ CONDITIONS = [
     (FLAGS, "all(n >= 3 for n in runs(f, edges=False))"),
     (FLAGS, "all(n != 2 for n in runs(f))"),
     (FLAGS, "sum(max(0, n - 2) for n in runs(f, edges=False)) == 1"),
+    (FLAGS, "f[f[0] + 2 * f[1] + f[2]] != [f[5], True, False, f[6]][f[3] + 2 * f[4]]"),
     (FLAGS, "gaps(f) == len(runs(f))"),
     (LONG_FLAGS, "sum(n * n for n in runs(f)) > 80 and f[3] and f[4]"),
 ]

@@ -85,3 +85,13 @@ def test_threads_that_took_more_than_their_cores_sit_out_until_that_is_made_up()
         race._set_running(subsolver, True)
         is_paused.append(worker.pause.called)
     assert is_paused == [False, True, True, False, False]
+
+
+def test_a_subsolver_holds_one_core_until_it_uses_more():
+    subsolver = Subsolver(name="cp_sat", work=Mock(), weight=1, cores=2, is_preparing=True, worker=Mock())
+    held = []
+    for cpu_seconds in (0.11, 0.2, 0.36, 0.4):
+        subsolver.worker.cpu_seconds.return_value = cpu_seconds
+        subsolver.charge(0.1)
+        held.append(subsolver.busy_cores)
+    assert held == [1, 1, 2, 2]

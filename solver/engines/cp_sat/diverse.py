@@ -3,13 +3,13 @@
 They share their clauses, bounds and solutions, which on most constraint programs is worth more than a core each.
 """
 
-import sys
 from collections import Counter
 from typing import Any
 
 from solver.engines.cp_sat.search import CpSatSearch, relaxation_for
 from solver.engines.cp_sat.translation.dependencies import Dependencies
 from solver.engines.cp_sat.translation.translator import Translator
+from solver.engines.workers import HAS_CPU_CLOCKS
 from solver.model.graph import Graph
 from solver.model.operators import Op
 
@@ -32,7 +32,7 @@ _VALUE_CHOICES = {
 
 
 class DiverseSearch(CpSatSearch):
-    """It may start more threads than `workers`. A race then pauses it for the excess, which Linux lets it measure."""
+    """It may start more threads than `workers`. A race then pauses it for the excess."""
 
     def _translate(self, is_one_enough: bool) -> Translator:
         model = self._model
@@ -50,7 +50,7 @@ class DiverseSearch(CpSatSearch):
             "probing_deterministic_time_limit": min(1, _SHARE_FOR_PROBING * parameters["max_time_in_seconds"]),
             "root_lp_iterations": _ROOT_LP_ITERATIONS,
         }
-        if self._workers > _SEARCHES or sys.platform != "linux":
+        if self._workers > _SEARCHES or not HAS_CPU_CLOCKS:
             return parameters | efforts
         relaxation = relaxation_for(self._translator, self._model.is_optimisation)
         first, last = ("max_lp", "default_lp") if relaxation == 2 else ("default_lp", "max_lp")
