@@ -6,6 +6,8 @@ import os
 import signal
 import sys
 import time
+from dataclasses import replace
+from hashlib import sha256
 from typing import Any
 
 import solver
@@ -46,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _solve(problem: solver.Problem, arguments: argparse.Namespace, printer: "_Printer") -> int:
     try:
-        result = solver.solve(_request(problem, arguments), on_solution=printer.take, cancelled=printer.is_stopping)
+        result = _search(_request(problem, arguments), printer)
     except (solver.ProblemError, MemoryError) as error:
         faults = getattr(error, "faults", [solver.Fault("", "This needs more memory than the machine has.")])
         print(*(f"arcwise: {fault.detail}" for fault in faults), sep="\n", file=sys.stderr)
@@ -56,6 +58,18 @@ def _solve(problem: solver.Problem, arguments: argparse.Namespace, printer: "_Pr
         print(f"arcwise: warning: {warning['detail']}", file=sys.stderr)
     printer.finish(result)
     return 0
+
+
+def _search(request: solver.Request, printer: "_Printer") -> dict[str, Any]:
+    """If repeats took the place of some solutions that were asked for, it goes on to list them all."""
+    deadline = time.monotonic() + request.time_limit
+    result = solver.solve(request, on_solution=printer.take, cancelled=printer.is_stopping)
+    is_short = request.solutions != 1 and result.get("count") == request.solutions and not printer.is_stopping()
+    if is_short and (seconds := deadline - time.monotonic()) > 0:
+        request = replace(request, solutions=_ALL, time_limit=seconds)
+        longer = solver.solve(request, on_solution=printer.take, cancelled=printer.is_stopping)
+        return result if longer["solution"] is None else longer
+    return result
 
 
 def _request(problem: solver.Problem, arguments: argparse.Namespace) -> solver.Request:
@@ -82,6 +96,7 @@ class _Printer:
         self._is_eager = arguments.a or arguments.i or arguments.n or not has_objective
         self._most = arguments.n or math.inf
         self._count = 0
+        self._seen = None if has_objective else set[bytes]()
         self._unprinted: str | None = None
         self._is_stopped = False
 
@@ -95,6 +110,10 @@ class _Printer:
         return self._is_stopped or self._count == self._most
 
     def take(self, found: dict[str, Any]) -> None:
+        if self._seen is not None:  # solutions may differ only in variables that are not shown
+            if (digest := sha256(found["dzn"].encode()).digest()) in self._seen:
+                return
+            self._seen.add(digest)
         self._unprinted = found["dzn"]
         if self._is_eager:
             self._print_solution()

@@ -63,9 +63,10 @@ def test_solutions_come_as_they_are_found_and_an_interrupt_keeps_the_best(minizi
     ("text", "flags", "printed"),
     [
         (f"{PAIR} solve satisfy;", [], "x = 2; --"),
-        (f"{PAIR} solve satisfy;", ["-a"], "x = 2; -- x = 3; -- x = 3; -- =="),
+        (f"{PAIR} solve satisfy;", ["-a"], "x = 2; -- x = 3; -- =="),
         (f"{PAIR} solve satisfy;", ["-n", "2", "-f"], "x = 2; -- x = 3; --"),
-        (f"{PAIR} solve satisfy;", ["-n", "4"], "x = 2; -- x = 3; -- x = 3; -- =="),
+        (f"{PAIR} solve satisfy;", ["-n", "4"], "x = 2; -- x = 3; -- =="),
+        ("var 1..3: x :: output_var; var 1..9: y; solve satisfy;", ["-n", "2"], "x = 1; -- x = 2; --"),
         (f"{PAIR} solve maximize x;", [], "x = 3; -- =="),
         (f"{PAIR} constraint int_le(x, y); solve maximize x;", ["-a"], "=====UNSATISFIABLE====="),
         ("var float: r :: output_var; solve maximize r;", [], "=====UNBOUNDED====="),
