@@ -13209,7 +13209,6 @@ components:
             - $ref: '#/components/schemas/ScheduleRow'
             - $ref: '#/components/schemas/RoutesRow'
             - type: object
-              additionalProperties: true
               description: Of a plain model's `rows`.
         output:
           type:

@@ -98,7 +98,7 @@ def build_spec() -> Json:
         spec.components.schema(f"{name.title()}Row", schema=schema)
     document: Json = {"openapi": None} | spec.to_dict()  # with that key first
     schemas, rows = document["components"]["schemas"], [f"{name.title()}Row" for name in ROWS]
-    plain_row = {"type": "object", "additionalProperties": True, "description": "Of a plain model's `rows`."}
+    plain_row = {"type": "object", "description": "Of a plain model's `rows`."}  # not marked as open, as below
     schemas["Result"]["properties"]["rows"]["items"] = {
         "anyOf": [{"$ref": f"#/components/schemas/{row}"} for row in rows] + [plain_row]
     }
