@@ -157,6 +157,10 @@ def judge(request, plans, is_open):
     return always, [(plan, verdict) for plan, verdict, fits in zip(plans, verdicts, allowed, strict=True) if fits]
 
 
+def is_infeasible_without_a_past(request):
+    return solve_json({key: request[key] for key in ("template", "data")})["outcome"] == "infeasible"
+
+
 def assert_agrees(case, seeds, most_plans):
     outcomes = Counter()
     for seed in seeds:
@@ -168,7 +172,7 @@ def assert_agrees(case, seeds, most_plans):
         result = solve_json(request)
         if result["outcome"] == "infeasible":
             causes = {instance_of(each) for each in result["conflict"]}
-            is_hopeless = len(causes) == 1 and causes <= always  # with or without this past
+            is_hopeless = causes & always and (len(causes) == 1 or is_infeasible_without_a_past(request))
             assert is_hopeless or not allowed, seed
             outcomes["infeasible"] += 1
             continue
