@@ -96,8 +96,10 @@ def require_table(terms: CpTerms, node: int, is_allowed: bool) -> None:
 
 def _result_among(terms: CpTerms, columns: list[int]) -> int | None:
     """The column that is looked up by the others, as an automaton's next state is, if the index tells them apart."""
+    if len(set(columns)) < len(columns):
+        return None
     varying = [column for column in columns if not terms.analysis.is_fixed(column)]
-    for result in filter(terms.look_up, varying) if len(set(columns)) == len(columns) else ():
+    for result in filter(terms.look_up, varying):
         [index] = terms.graph.children_of(result)
         inputs = [child for child, _ in terms.columns(index)]
         if terms.analysis.base(index) is None and inputs and {result, *inputs} == set(varying):

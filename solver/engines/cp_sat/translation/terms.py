@@ -128,16 +128,16 @@ class CpTerms:
         offset = self.analysis.value(node) - sum(weight * self.analysis.value(child) for child, weight in columns)
         options = [[(i, weight * v, x) for v, x in self.choices(c).items()] for i, (c, weight) in enumerate(columns)]
         margins: dict[tuple[int, int, int], list[int]] = {option: [] for column in options for option in column}
-        by_value: dict[int, list[int]] = {}
+        allowed: list[tuple[int, int]] = []
         for cell in product(*options):
             if (value := offset + sum([amount for _, amount, _ in cell])) not in barred:
                 literal = program.boolean(all([program.holds(x) for _, _, x in cell]))
-                by_value.setdefault(value, []).append(literal)
+                allowed.append((value, literal))
                 for option in cell:
                     margins[option].append(literal)
         for (_, _, literal), cells in margins.items():
             program.require_exactly_one([~literal, *cells])
-        return {value: program.one_of(cells) for value, cells in by_value.items()}
+        return self._merged(allowed)
 
     def _is_enumerated(self, node: int) -> bool:
         """Whether it picks one of a few values, and so has its choices at little cost."""
